@@ -1,0 +1,18 @@
+// Installs whatever is missing or out of date, then builds. It needs nothing but Node and npm.
+import { execSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+
+const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+// The examples are a project of their own, because they need ESLint 8 and we lint with a later one.
+for (const folder of ['.', 'examples']) {
+  if (
+    changed(`${folder}/node_modules/.package-lock.json`) < changed(`${folder}/package-lock.json`)
+  ) {
+    execSync('npm ci --ignore-scripts --include=dev --no-audit --no-fund', {
+      cwd: folder,
+      stdio: 'inherit',
+    });
+  }
+}
+await import('./build.mjs');

@@ -1,0 +1,47 @@
+import { isAbsolute, relative, sep } from 'node:path';
+
+const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, cyan: 36 };
+
+export type Paint = (colour: keyof typeof COLOURS, text: string) => string;
+
+export function painterFor(stream: NodeJS.WriteStream): Paint {
+  const hasColour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  return (colour, text) => (hasColour && text ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text);
+}
+
+/** Keeps a config from moving the cursor, or reversing the text, on the reader's terminal. */
+export function escapeControls(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The same for text of several lines, whose tabs align a code frame. */
+export function escapeLines(text: string): string {
+  return text.replace(/[^\n\t]+/g, escapeControls);
+}
+
+export function shortPath(path: string): string {
+  return isAbsolute(path) ? relative('', path) || '.' : path;
+}
+
+/** `text` with the paths inside the working folder made relative. */
+export function shortPaths(text: string): string {
+  const start = (process.cwd() + sep).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  return text.replace(new RegExp(`(?<=^|[\\s("'])${start}`, 'g'), '');
+}
+
+/** Pads each cell but a row's last to the width of its column. Empty columns go. */
+export function align(rows: string[][]): string[][] {
+  const cells = rows.map((row) => row.map(escapeControls));
+  const width = (column: number) =>
+    cells.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+  const widths = cells[0]?.map((_, column) => width(column)) ?? [];
+  return cells.map((row) => {
+    const last = row.findLastIndex(Boolean);
+    return row.map((cell, column) =>
+      column < last && widths[column] ? cell.padEnd(widths[column] + 2) : cell,
+    );
+  });
+}

@@ -1,0 +1,74 @@
+import { basename, isAbsolute } from 'node:path';
+import type { AppliedLayer } from '../index';
+import { align, escapeControls, shortPath, type Paint } from './terminal';
+
+export interface TreeNode {
+  /** A source's name, or `preset`, `plugin`, `$env`, `$replace` or `$remove`. */
+  type: string;
+  name?: string;
+  filepath?: string;
+  status?: 'skipped' | 'replaced' | 'removed';
+  children: TreeNode[];
+}
+
+const STATUS = { add: undefined, replace: 'replaced', remove: 'removed' } as const;
+const NOTES = {
+  skipped: '(skipped: already applied)',
+  replaced: '(replaces the earlier one)',
+  removed: '(removed)',
+};
+
+export function buildTree(layers: AppliedLayer[]): TreeNode[] {
+  function childrenOf(index: number): TreeNode[] {
+    const { presets, plugins, markers, section } = layers[index] as AppliedLayer;
+    return [
+      ...presets.map(({ layer, ...preset }): TreeNode => {
+        if (layer === undefined)
+          return { type: 'preset', ...preset, status: 'skipped', children: [] };
+        return { type: 'preset', ...preset, children: childrenOf(layer) };
+      }),
+      ...markers.map(({ action, path }) => ({
+        type: `$${action}`,
+        name: path.join('.'),
+        children: [],
+      })),
+      ...plugins.map(({ action, ...plugin }) => ({
+        type: 'plugin',
+        ...plugin,
+        status: STATUS[action],
+        children: [],
+      })),
+      ...(section === undefined
+        ? []
+        : [{ type: '$env', name: layers[section]?.env, children: childrenOf(section) }]),
+    ];
+  }
+  return layers.flatMap(({ source, name, filepath, chain, env }, index) =>
+    chain.length === 0 && env === undefined
+      ? [{ type: source, name, filepath, children: childrenOf(index) }]
+      : [],
+  );
+}
+
+function rowsOf({ children }: TreeNode, indent: string): string[][] {
+  return children.flatMap((node, index) => {
+    const isLast = index === children.length - 1;
+    const { type, name = '', filepath, status } = node;
+    const label = `${indent}${isLast ? '└─' : '├─'} ${type} ${isAbsolute(name) ? basename(name) : name}`;
+    const notes = [filepath && shortPath(filepath), status && NOTES[status]]
+      .filter(Boolean)
+      .join(' ');
+    return [[label.trimEnd(), notes], ...rowsOf(node, indent + (isLast ? '   ' : '│  '))];
+  });
+}
+
+export function showTree(roots: TreeNode[], paint: Paint): string {
+  const blocks = roots.map((root) => {
+    const title = root.filepath
+      ? shortPath(root.filepath)
+      : `${root.type} ${root.name ?? ''}`.trim();
+    const rows = align(rowsOf(root, '')).map(([label, notes = '']) => label + paint('dim', notes));
+    return [paint('bold', escapeControls(title)), ...rows].join('\n');
+  });
+  return blocks.join('\n');
+}

@@ -1,0 +1,90 @@
+import type { ErrorParts } from './errors';
+import type { Place } from './origin';
+import type { Path } from './paths';
+import type { PlainObject } from './values';
+
+/** Where one layer's value comes from, and the rules that it is applied under. */
+export interface Layer {
+  source: string;
+  name?: string;
+  filepath?: string;
+  /** The folder that its presets and plugins resolve from. */
+  dirname: string;
+  /** For a preset, the layer that listed it. */
+  parent?: Layer;
+  /** For a preset, what tells it from others: its real file or its id, and its options. */
+  identity?: { key: unknown; options: unknown };
+  /** For a `$env` section, its name and the layer that holds it. */
+  section?: { name: string; owner: Layer };
+  /** Its strings stand for values of any type, as in INI or on a command line. */
+  convertsText?: boolean;
+  /** It uses `overlay` in place of the base processor. */
+  overlays?: boolean;
+  /** It may not list presets or plugins. */
+  refusesEntries?: boolean;
+  locate?: (path: Path) => Place | undefined;
+}
+
+/** A `$replace` or `$remove` that was taken out of a layer. */
+export type Marker =
+  { action: 'replace'; path: Path } | { action: 'remove'; path: Path; items: readonly unknown[] };
+
+export interface PresetUse {
+  name: string;
+  filepath?: string;
+  /** Absent when it was skipped as a repeat. */
+  layer?: Layer;
+}
+
+export interface PluginUse {
+  name: string;
+  filepath?: string;
+  /** Its place in the list that names it. */
+  path: Path;
+  action: 'add' | 'replace' | 'remove';
+  value?: unknown;
+  /** The earlier use that this one replaces or removes. */
+  earlier?: PluginUse;
+}
+
+/** What applying one layer came to. Only the loader keeps these, for `explain`. */
+export interface LayerRecord {
+  layer: Layer;
+  /** The value as its author wrote it, less markers and `$env`. */
+  written: PlainObject;
+  /** The same after the tool's preprocessors. */
+  prepared: PlainObject;
+  markers: readonly Marker[];
+  presets: PresetUse[];
+  plugins: PluginUse[];
+}
+
+/** The layers from the top config down to `layer`. */
+export function lineage(layer: Layer): Layer[] {
+  return layer.parent ? [...lineage(layer.parent), layer] : [layer];
+}
+
+export function chainOf(layer: Layer): string[] {
+  return lineage(layer).flatMap(({ parent, name }) => (parent && name ? [name] : []));
+}
+
+export function placeIn(layer: Layer, path: Path): Place {
+  return { name: layer.name, filepath: layer.filepath, ...layer.locate?.(path) };
+}
+
+/** What an error about `path` in `layer` says of its whereabouts. */
+export function whereabouts(layer: Layer, path: Path = []): Partial<ErrorParts> {
+  const { filepath, line, column } = placeIn(layer, path);
+  const trail = lineage(layer).map(({ name, filepath, dirname }) => {
+    if (name === undefined) return filepath ?? `the config in ${dirname}`;
+    return filepath ? `${name} (${filepath})` : name;
+  });
+  return {
+    filepath,
+    line,
+    column,
+    path: path.length > 0 ? path : undefined,
+    chain: chainOf(layer),
+    trail: layer.parent ? trail : undefined,
+  };
+}

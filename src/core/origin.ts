@@ -1,0 +1,32 @@
+/** A place in a text. Both count from 1. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** Where, within one layer, a value was written. */
+export interface Place extends Partial<Position> {
+  /** The preset, variable, flag or URL, as written. */
+  name?: string;
+  filepath?: string;
+}
+
+/** One layer's part in a value. */
+export interface Origin extends Place {
+  /** `file`, `preset`, `env`, `argv`, `defaults`, `hook`, `schema`, or another source's name. */
+  source: string;
+  /** The presets that led here, as they were written, outermost first. */
+  chain: readonly string[];
+  /** What this layer gave. `undefined` when it took something away. */
+  value: unknown;
+  /** Whether later layers left nothing of `value`. */
+  overridden: boolean;
+  /** The `$env` section that holds it. */
+  env?: string;
+  /** Present when this layer dropped what was inherited, or a part of it. */
+  action?: 'replace' | 'remove';
+  /** The items or keys that were listed for removal. */
+  removed?: readonly unknown[];
+  /** Present when one of the tool's preprocessors changed what the layer wrote. */
+  hook?: 'preprocessor';
+}

@@ -1,0 +1,62 @@
+import { ConfigError } from './errors';
+
+/** A step at which the sync and the async API part ways. */
+export interface Pause {
+  /** What needs waiting for, to start the sync API's refusal: "The validator returned a promise". */
+  readonly reason: string;
+  readonly async: () => PromiseLike<unknown>;
+  /** The same step without waiting, where there is such a way. */
+  readonly sync?: () => unknown;
+}
+
+/** Work that runs in both APIs. Inside a generator, `yield*` gives its result. */
+export type Task<T> = Generator<Pause, T, unknown>;
+
+/** Drives `task` without waiting. `asyncName` is the function to point to when it would have to. */
+export function runSync<T>(task: Task<T>, asyncName: string): T {
+  let step = task.next();
+  while (!step.done) {
+    let result: unknown;
+    try {
+      result = (step.value.sync ?? refuse(step.value, asyncName))();
+    } catch (error) {
+      step = task.throw(error);
+      continue;
+    }
+    step = task.next(result);
+  }
+  return step.value;
+}
+
+export async function runAsync<T>(task: Task<T>): Promise<T> {
+  let step = task.next();
+  while (!step.done) {
+    step = await step.value.async().then(
+      (result) => task.next(result),
+      (error: unknown) => task.throw(error),
+    );
+  }
+  return step.value;
+}
+
+function refuse({ reason }: Pause, asyncName: string): never {
+  const advice = `${asyncName}Sync cannot wait. Use ${asyncName} instead.`;
+  throw new ConfigError('ASYNC_REQUIRED', `${reason}, and ${advice}`);
+}
+
+export function* pause<T>(reason: string, async: () => PromiseLike<T>, sync?: () => T): Task<T> {
+  return (yield { reason, async, sync }) as T;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+}
+
+/** The outcome of something that user code returned, which may be a promise. */
+export function* settle<T>(value: T | PromiseLike<T>, who: string): Task<T> {
+  if (!isThenable(value)) return value;
+  const promise = Promise.resolve(value);
+  // The sync API abandons the promise; its rejection must not end the process later.
+  promise.catch(() => {});
+  return yield* pause(`${who} returned a promise`, () => promise);
+}

@@ -1,0 +1,157 @@
+/**
+ * A value that only the tool knows the shape of. ex-config types these as `any`, and its callers
+ * read them without a cast, so `unknown` would break them.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Untyped = any;
+
+/** A config object. */
+export type BasicConfig = Record<string, Untyped>;
+
+/** The object that a tool shares with its hooks, presets and plugins. */
+export type Api = Record<string, Untyped>;
+
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** The argument of a config, preset or plugin that is a function. */
+export interface ConfigFunctionParameters<EntryOptions = Untyped> {
+  /** The second item of `[id, options]`, or `{}`. */
+  options: EntryOptions;
+  /** The folder of the config that listed it. */
+  dirname: string;
+  api: Api;
+}
+
+/** A config, or a function that makes one. */
+export type Config =
+  BasicConfig | ((parameters: ConfigFunctionParameters) => Promise<BasicConfig> | BasicConfig);
+
+/** A config, or a function that makes one without waiting. */
+export type ConfigSync = BasicConfig | ((parameters: ConfigFunctionParameters) => BasicConfig);
+
+/** What a preset exports: a config, or a function of its options that makes one. */
+export type Preset<T = BasicConfig, EntryOptions = Untyped> =
+  T | ((parameters: ConfigFunctionParameters<EntryOptions>) => Awaitable<T>);
+
+/** What a plugin exports: an object, or a function of its options that makes one. */
+export type Plugin<T = BasicConfig, EntryOptions = Untyped> = Preset<T, EntryOptions>;
+
+/** The argument of every hook. */
+export interface LifecycleParams {
+  /** The layer, one key's value in it, or for the postProcessor the result. */
+  value: Untyped;
+  /** In a per-key hook, the key's value so far. */
+  current?: Untyped;
+  /** The result so far; but the layer itself in a processor and in the top config's base hooks. */
+  config: BasicConfig;
+  /** The layer's folder. */
+  dirname: string;
+  api: Api;
+  /** In a per-key hook, the key. */
+  key?: string;
+  /** The layer's file, when it has one. */
+  filepath?: string;
+}
+
+/** Throws when `value` is not acceptable. */
+export type Validator = (parameters: LifecycleParams) => Promise<void> | void;
+/** A `Validator` that does not wait. */
+export type ValidatorSync = (parameters: LifecycleParams) => void;
+/** Returns the value to use in place of `value`. */
+export type Preprocessor = (parameters: LifecycleParams) => Promise<BasicConfig> | BasicConfig;
+/** A `Preprocessor` that does not wait. */
+export type PreprocessorSync = (parameters: LifecycleParams) => BasicConfig;
+/** Returns a key's new value, made from `current` and `value`. */
+export type Processor = (parameters: LifecycleParams) => unknown;
+/** A `Processor` that does not wait. */
+export type ProcessorSync = (parameters: LifecycleParams) => unknown;
+/** Returns the final config. */
+export type PostProcessor = Preprocessor;
+/** A `PostProcessor` that does not wait. */
+export type PostProcessorSync = PreprocessorSync;
+
+/** The name of a built-in processor. */
+export type ProcessorName =
+  | 'automatic'
+  | 'mergeDeep'
+  | 'mergeShallow'
+  | 'overlay'
+  | 'replace'
+  | 'arrayPush'
+  | 'arrayConcat'
+  | 'arrayUnique';
+
+/** How a short name becomes a package name. */
+export interface ResolveOptions {
+  /** `example-preset` turns `a` into `example-preset-a`. A list is tried in order. */
+  prefix?: string | readonly string[];
+  /** The tool's own npm scope, with or without its `@`. */
+  org?: string;
+  /** The prefix inside `org`: `preset` turns `@example/a` into `@example/preset-a`. */
+  orgPrefix?: string | readonly string[];
+  /** `false` also tries the name as it is written. Default: `true`. */
+  strict?: boolean;
+}
+
+/** What `lookup` answers: nothing, another id, or the export itself. */
+export type LookupResult = undefined | string | { value: unknown; filepath?: string };
+
+/** The settings for one key. */
+export interface Override {
+  /** Runs in addition to the base preprocessor, and returns the key's value. */
+  preprocessor?: (parameters: LifecycleParams) => unknown;
+  /** Runs in addition to the base validator. */
+  validator?: Validator | ValidatorSync;
+  /** Runs in place of the base processor. */
+  processor?: Processor | ProcessorName;
+  /** Settings for the keys inside this one; `*` stands for any key. */
+  overrides?: Record<string, Override>;
+  /** For the presets and plugins keys: how names become packages. */
+  resolve?: ResolveOptions;
+  /** For the presets and plugins keys: answers names such as `eslint:recommended`. */
+  lookup?: (parameters: { id: string; dirname: string; api: Api }) => Awaitable<LookupResult>;
+  /** For the presets and plugins keys: turns an export into the preset or plugin. */
+  invoke?: (exported: Untyped, parameters: ConfigFunctionParameters) => unknown;
+  /** For the presets and plugins keys: accepts an object or function where an id goes. */
+  inline?: boolean;
+}
+
+/** Turns a file into a value. A `line` and `column` on its error give a code frame. */
+export type Loader = (filepath: string, text: string) => unknown;
+
+/** The options of `exConfig`. */
+export interface Options {
+  /** The folder that the config's presets and plugins resolve from. Default: the working folder. */
+  baseDirectory?: string;
+  /** Handed, by reference, to every hook, preset and plugin. Default: `{}`. */
+  api?: Api;
+  /** The key that lists presets, or `false` for none. Default: `'presets'`. */
+  presets?: string | false;
+  /** The key that lists plugins, or `false` for none. Default: `'plugins'`. */
+  plugins?: string | false;
+  /** Runs first on each layer, and returns the layer to use. */
+  preprocessor?: Preprocessor;
+  /** Runs on each layer after the preprocessor. */
+  validator?: Validator;
+  /** Combines each key of each layer with the result so far. Default: `'automatic'`. */
+  processor?: Processor | ProcessorName;
+  /** Runs once, last, and returns the final config. */
+  postProcessor?: PostProcessor;
+  /** Settings by key; `*` stands for any key. */
+  overrides?: Record<string, Override>;
+  /** Readers by extension (`'.xml'`, or `noExt`), added to or replacing the built-in ones. */
+  loaders?: Record<string, Loader>;
+  /** The `$env` section to apply. Without it, `$env` is an ordinary key. */
+  envName?: string | false;
+  /** Applies a repeated preset once, and lets a plugin be re-configured or removed. */
+  dedupe?: boolean;
+  /** Refuses to run any JavaScript or TypeScript file. */
+  dataOnly?: boolean;
+}
+
+/** The options of `exConfigSync`. */
+export interface OptionsSync extends Options {
+  preprocessor?: PreprocessorSync;
+  validator?: ValidatorSync;
+  postProcessor?: PostProcessorSync;
+}

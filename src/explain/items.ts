@@ -1,0 +1,67 @@
+import type { PluginUse } from '../core/layer';
+import type { Path } from '../core/paths';
+import { ValueSet } from '../core/value-set';
+import { isArray, isEqual, toArray } from '../core/values';
+import type { History } from './history';
+import { processorAt, stepsAt, type Step } from './steps';
+
+/** One item as a layer brought it; for a plugin, with the listings that it took the place of. */
+type Item = [...earlier: Step[], brought: Step];
+
+const brought = (item: Item) => item.at(-1) as Step;
+
+/** The items that the layers brought to the list at `path`, in the order that they should be in. */
+function replay(history: History, path: Path): Item[] {
+  let items: Item[] = [];
+  for (const step of stepsAt(history, path)) {
+    const { value, removed, at } = step;
+    const isOverDefaults = value !== undefined && items[0]?.[0].record.layer.source === 'defaults';
+    if (step.clears || isOverDefaults) items = [];
+    if (removed) {
+      const unwanted = new ValueSet(removed);
+      items = items.filter((item) => !unwanted.has(brought(item).value));
+    }
+    if (value === undefined) continue;
+
+    const own = toArray(value).map((item, index): Item => {
+      return [{ ...step, at: isArray(value) ? [...at, index] : at, value: item }];
+    });
+    const processor = processorAt(history, step, path);
+    if (processor === 'arrayUnique') {
+      const present = new ValueSet(items.map((item) => brought(item).value));
+      items = items.concat(own.filter((item) => present.add(brought(item).value)));
+    } else items = processor === 'arrayConcat' ? own.concat(items) : items.concat(own);
+  }
+  return items;
+}
+
+function replayPlugins({ records }: History): Item[] {
+  const items = new Map<PluginUse, Item>();
+  const places = new Map<PluginUse, PluginUse>();
+  for (const record of records) {
+    for (const use of record.plugins) {
+      const place = (use.earlier && places.get(use.earlier)) ?? use;
+      places.set(use, place);
+      const action = use.action === 'replace' ? use.action : undefined;
+      const step: Step = { record, at: use.path, value: use.value, action, clears: true };
+      if (use.action === 'remove') items.delete(place);
+      else items.set(place, [...(items.get(place) ?? []), step]);
+    }
+  }
+  return [...items.values()];
+}
+
+/**
+ * The steps behind `list[index]`. Matching by value, from the end, is exact for the built-in
+ * processors, and still finds the item after a custom one has sorted or filtered the list.
+ */
+export function stepsOfItem(history: History, path: Path, list: unknown[], index: number): Step[] {
+  const isPlugins = path.length === 1 && path[0] === history.pluginsKey;
+  const items = isPlugins ? replayPlugins(history) : replay(history, path);
+  for (let at = list.length - 1; at >= index; at--) {
+    const found = items.findLastIndex((item) => isEqual(brought(item).value, list[at]));
+    const [item] = found === -1 ? [] : items.splice(found, 1);
+    if (at === index) return item ?? [];
+  }
+  return [];
+}

@@ -1,0 +1,126 @@
+import type { Origin } from '../core/origin';
+import { getAt, INDEX, type Path } from '../core/paths';
+import { getOwn, isArray, isContainer, isEqual, isPlainObject, toArray } from '../core/values';
+import type { History, Stage } from './history';
+import { stepsOfItem } from './items';
+import { stepsAt, toOrigin, type Step } from './steps';
+
+/** Every layer, hook and schema that had a hand in the value at `path`, in the order applied. */
+export function originsOf(history: History, path: Path): Origin[] {
+  const late: Origin[] = [];
+  let at: Path | undefined = path;
+  for (const stage of history.stages.toReversed()) {
+    if (!at) break;
+    const value = getAt(stage.after, at);
+    at = pathBefore(stage, at);
+    if (at && isEqual(getAt(stage.before, at), value)) continue;
+    late.unshift(madeBy(stage.source, stage.name, value));
+  }
+  const origins = [...(at ? layerOrigins(history, at) : []), ...late];
+
+  const last = origins.at(-1);
+  if (last && late.length > 0) {
+    for (const origin of origins.slice(0, -1)) {
+      origin.overridden ||= origin.value !== undefined && !survives(origin.value, last.value);
+    }
+  }
+  return origins;
+}
+
+function madeBy(source: string, name: string | undefined, value: unknown): Origin {
+  return { source, ...(name && { name }), chain: [], value, overridden: false };
+}
+
+/** Splits `path` at the first list that it leads into. Lists inside an item are never merged. */
+function splitAtItem(root: unknown, path: Path) {
+  const depth = path.findIndex(
+    (key, index) => INDEX.test(String(key)) && isArray(getAt(root, path.slice(0, index))),
+  );
+  if (depth === -1) return undefined;
+  const listPath = path.slice(0, depth);
+  const list = getAt(root, listPath) as unknown[];
+  return { listPath, list, index: Number(path[depth]), rest: path.slice(depth + 1) };
+}
+
+/** Where the value at `path` was before a stage, which may have moved, or made, list items. */
+function pathBefore({ before, after }: Stage, path: Path): Path | undefined {
+  const split = splitAtItem(after, path);
+  if (!split) return path;
+  const { listPath, list, index, rest } = split;
+  const old = getAt(before, listPath);
+  if (!isArray(old)) return undefined;
+  if (isEqual(old[index], list[index])) return path;
+  const moved = old.findIndex((item) => isEqual(item, list[index]));
+  if (moved !== -1) return [...listPath, moved, ...rest];
+  return old.length === list.length ? path : undefined;
+}
+
+function layerOrigins(history: History, path: Path): Origin[] {
+  const value = getAt(history.folded, path);
+  const split = splitAtItem(history.folded, path);
+  if (split && value === undefined) return [];
+
+  const steps = split
+    ? stepsOfItem(history, split.listPath, split.list, split.index).map((step) => ({
+        ...step,
+        at: [...step.at, ...split.rest],
+        value: getAt(step.value, split.rest),
+      }))
+    : withDefaultsInPlace(stepsAt(history, path), value);
+  if (path.length === 1 && path[0] === history.pluginsKey) return pluginListOrigins(steps);
+
+  const origins = steps.map((step, index) => toOrigin(step, isOverridden(steps, index, value)));
+  const last = steps.at(-1);
+  const isCustom = steps.some(({ record }) =>
+    history.processorsAlong(record.layer, path).includes('custom'),
+  );
+  const isMerged = isContainer(value) && last !== undefined && !isCustom;
+  if (!isMerged && !isEqual(last?.value, value) && !(last?.removed && !last.clears)) {
+    origins.push(madeBy('hook', 'processor', value));
+  }
+  return origins;
+}
+
+/** When a layer took the value away and the defaults filled the gap, they came last. */
+function withDefaultsInPlace(steps: Step[], value: unknown): Step[] {
+  const [first, ...others] = steps;
+  const last = others.at(-1);
+  const isRefilled = value !== undefined && last?.clears && last.value === undefined;
+  return isRefilled && first?.record.layer.source === 'defaults' ? [...others, first] : steps;
+}
+
+function isOverridden(steps: Step[], index: number, final: unknown): boolean {
+  const { value, record } = steps[index] as Step;
+  if (value === undefined) return false;
+  for (let next = index + 1; next < steps.length; next++) {
+    const later = steps[next] as Step;
+    if (later.clears) return true;
+    if (later.value === undefined) continue;
+    const isDefault = record.layer.source === 'defaults' && !isPlainObject(value);
+    if (isDefault || isEqual(later.value, final)) return true;
+  }
+  return !survives(value, final);
+}
+
+/** Whether any part of `value` is still in `final`. */
+function survives(value: unknown, final: unknown, seen = new Set<unknown>()): boolean {
+  if (isEqual(value, final) || seen.has(value)) return true;
+  if (isArray(final)) {
+    return toArray(value).some((item) => final.some((other) => isEqual(item, other)));
+  }
+  if (!isPlainObject(final) || !isContainer(value)) return false;
+  seen.add(value);
+  if (isArray(value)) return value.some((item) => survives(item, final, seen));
+  return Object.keys(value).some((key) => survives(value[key], getOwn(final, key), seen));
+}
+
+/** The plugins key holds loaded plugins; each layer's part reads better as it was listed. */
+function pluginListOrigins(steps: Step[]): Origin[] {
+  return steps.map((step, index) => {
+    const removals = step.record.plugins.filter((use) => use.action === 'remove' && use.earlier);
+    const removed = removals.map((use) => use.name);
+    const isCleared = steps.slice(index + 1).some((later) => later.clears);
+    const told: Step = removed.length > 0 ? { ...step, action: 'remove', removed } : step;
+    return toOrigin(told, isCleared && step.value !== undefined);
+  });
+}

@@ -1,0 +1,124 @@
+import { chainOf, placeIn, type LayerRecord } from '../core/layer';
+import type { Origin } from '../core/origin';
+import { getAt, startsWith, type Path } from '../core/paths';
+import { isArray, isEqual, isPlainObject, withoutUndefined } from '../core/values';
+import type { History } from './history';
+
+/** What one layer did to one path. */
+export interface Step extends Pick<Origin, 'action' | 'removed'> {
+  record: LayerRecord;
+  /** Where in the layer it did so. */
+  at: Path;
+  value?: unknown;
+  /** Whether nothing from earlier layers is left at the path. */
+  clears: boolean;
+}
+
+export function toOrigin({ record, at, value, action, removed }: Step, overridden = false): Origin {
+  const { layer, written, prepared } = record;
+  const wasChanged = written !== prepared && !isEqual(getAt(written, at), getAt(prepared, at));
+  const origin = withoutUndefined({
+    source: layer.source,
+    ...placeIn(layer, at),
+    chain: chainOf(layer),
+    env: layer.section?.name,
+    hook: wasChanged ? ('preprocessor' as const) : undefined,
+    action,
+    removed,
+  });
+  return { ...origin, value, overridden };
+}
+
+/** The processor that decides `path` itself: the last one set along it, as it acts at that depth. */
+export function processorAt(history: History, { record }: Step, path: Path) {
+  const along = history.processorsAlong(record.layer, path);
+  const depth = along.findLastIndex(Boolean);
+  const name = along[depth];
+  if (name !== 'mergeShallow' || depth === path.length - 1) return name;
+  return 'replace';
+}
+
+/** Each thing that the layers did to `path`, which must not lead into a list. */
+export function stepsAt(history: History, path: Path): Step[] {
+  const steps: Step[] = [];
+  const startsAfresh = history.records.flatMap((record, index) =>
+    record.markers.some((marker) => marker.action === 'replace' && marker.path.length === 0)
+      ? [{ record, index: firstPresetIndex(history, record, index) }]
+      : [],
+  );
+  history.records.forEach((record, index) => {
+    const own = [...markerSteps(record, path), ...valueSteps(history, record, path)];
+    // A `$replace` of the whole layer acts before that layer's own presets.
+    for (const fresh of startsAfresh) {
+      if (fresh.index !== index || steps.length === 0) continue;
+      steps.push({ record: fresh.record, at: ['$replace'], action: 'replace', clears: true });
+    }
+    const [first, second] = own;
+    if (first?.action === 'replace' && second && second.value !== undefined) {
+      own.splice(0, 2, { ...second, action: 'replace', clears: true });
+    }
+    for (const step of own) {
+      const last = steps.at(-1);
+      const hasEffect = last !== undefined && (last.value !== undefined || !last.clears);
+      if (step.value !== undefined || hasEffect) steps.push(step);
+    }
+  });
+  return steps;
+}
+
+function firstPresetIndex(history: History, record: LayerRecord, index: number): number {
+  const layer = record.presets.find((use) => use.layer)?.layer;
+  const first = history.records.findIndex((other) => other.layer === layer);
+  const preset = history.records[first];
+  return preset ? firstPresetIndex(history, preset, first) : index;
+}
+
+function markerSteps(record: LayerRecord, path: Path): Step[] {
+  return record.markers.flatMap((marker): Step[] => {
+    const { action, path: at } = marker;
+    if (!startsWith(path, at)) return [];
+    if (action === 'replace') return at.length > 0 ? [{ record, at, action, clears: true }] : [];
+    const step = { record, at, action, removed: marker.items };
+    if (at.length === path.length) return [{ ...step, clears: false }];
+    const isRemoved = marker.items.some((item) => isEqual(item, path[at.length]));
+    return isRemoved ? [{ ...step, clears: true }] : [];
+  });
+}
+
+function valueSteps(history: History, record: LayerRecord, path: Path): Step[] {
+  const [key, ...rest] = path;
+  const top = getAt(record.prepared, path.slice(0, 1));
+  if (key === undefined) return [{ record, at: [], value: record.prepared, clears: false }];
+  const along = history.processorsAlong(record.layer, path);
+
+  if (rest.length > 0 && isArray(top) && top.every(isPlainObject) && along[0] !== 'overlay') {
+    // A list of objects onto an object merges in turn.
+    const steps = top.map((item, index) => {
+      return { record, at: [key, index, ...rest], value: getAt(item, rest), clears: false };
+    });
+    const merged = isPlainObject(getAt(history.folded, [key]));
+    if (merged && /^(?:automatic|mergeDeep)$/.test(along[0] ?? '')) {
+      return steps.filter((step) => step.value !== undefined);
+    }
+  }
+
+  const value = getAt(record.prepared, path);
+  if (value !== undefined) {
+    const step = { record, at: path, value, clears: value === null };
+    step.clears ||= processorAt(history, step, path) === 'replace';
+    return [step];
+  }
+
+  // The layer does not set the path, but may have replaced something that holds it.
+  const isCarried = record.markers.some((m) => m.action === 'remove' && startsWith(path, m.path));
+  for (let depth = 1; depth < path.length && !isCarried; depth++) {
+    const at = path.slice(0, depth);
+    const holder = getAt(record.prepared, at);
+    if (holder === undefined) break;
+    const name = along[depth - 1] ?? (along[depth - 2] === 'mergeShallow' ? 'replace' : undefined);
+    if (!isPlainObject(holder) || name === 'replace') {
+      return along.includes('custom') ? [] : [{ record, at, action: 'replace', clears: true }];
+    }
+  }
+  return [];
+}

@@ -1,0 +1,123 @@
+import { extname, resolve } from 'node:path';
+import { checkArgument } from '../../core/check-option';
+import { copy } from '../../core/copy';
+import { codeOf, fail, withDetails } from '../../core/errors';
+import { formatPath, getAt, parsePath } from '../../core/paths';
+import { isEqual, isPlainObject, kindOf } from '../../core/values';
+import { encode, normalize, type Decoded } from '../decode';
+import type { Format } from '../format';
+import { readText } from '../read-text';
+import { readerOf, sniff } from '../table';
+import { asData, withChange } from './change';
+import { asIni, editIni } from './ini';
+import { editJson } from './json';
+import type { Editor, Splice } from './splice';
+import { writeAtomically } from './write-file';
+import { editYaml } from './yaml';
+
+const EDITORS: Record<string, Editor> = { json: editJson, yaml: editYaml, ini: editIni };
+
+/** Applies splices, whose offsets are into the normalised text, to the text as it was saved. */
+function applySplices(raw: string, splices: Splice[]): string {
+  const lineEnd = /\r\n?|\n/.exec(raw)?.[0] ?? '\n';
+  let at = raw.length - raw.replace(/^\uFEFF+/, '').length;
+  let offset = 0;
+  const advanceTo = (target: number) => {
+    for (; offset < target; offset++) at += raw.startsWith('\r\n', at) ? 2 : 1;
+    return at;
+  };
+  let [result, copied] = ['', 0];
+  for (const { start, end, text } of splices) {
+    result += raw.slice(copied, advanceTo(start)) + text.replaceAll('\n', lineEnd);
+    copied = advanceTo(end);
+  }
+  return result + raw.slice(copied);
+}
+
+function parseObject(format: Format, text: string) {
+  const document = format.parse(text);
+  if (document === undefined) return {};
+  if (isPlainObject(document)) return document;
+  fail('INVALID_CONFIG', `A config must be an object, but it is ${kindOf(document)}.`);
+}
+
+function applyChange(
+  raw: string,
+  format: Format,
+  edit: Editor,
+  key: string,
+  given: unknown,
+): string {
+  const text = normalize(raw);
+  const before = parseObject(format, text);
+  const path = parsePath(key, before);
+  if (path.length === 0) fail('INVALID_OPTION', 'A key to update cannot be empty.');
+  const data = given === undefined ? undefined : asData(copy(given), path);
+  const value = format.isUntyped ? asIni(data) : data;
+  if (isEqual(getAt(before, path), value)) return raw;
+
+  const after = withChange(before, path, value);
+  const edited = applySplices(raw, edit(text, { path, value, after }));
+
+  // The edit is trusted only when the file reads back as intended. Editing a YAML anchor changes
+  // its aliases too, as its author meant, so there only the edited place can be compared.
+  const scope = format.name === 'yaml' && /(?:^|\s)&\S/.test(text) ? path : [];
+  let readBack: unknown;
+  try {
+    readBack = parseObject(format, normalize(edited));
+  } catch {
+    readBack = undefined;
+  }
+  if (readBack === undefined || !isEqual(getAt(readBack, scope), getAt(after, scope))) {
+    const reason = `Cannot change "${formatPath(path)}" in place: it is repeated, or tied to a YAML anchor or tag. Edit the file by hand.`;
+    fail('UPDATE_REFUSED', reason, { path });
+  }
+  return edited;
+}
+
+function readOrEmpty(filepath: string): Decoded {
+  try {
+    return readText(filepath);
+  } catch (error) {
+    if (codeOf(error) !== 'FILE_NOT_FOUND') throw error;
+    return { text: '', raw: '', encoding: 'utf-8' };
+  }
+}
+
+/** `updateConfig` without a promise. */
+export function updateConfigSync(path: string, changes: Readonly<Record<string, unknown>>): void {
+  checkArgument('updateConfig(filepath)', path, 'a string that is not empty');
+  checkArgument('updateConfig(changes)', changes, 'an object');
+  const filepath = resolve(path);
+  try {
+    const reader = readerOf(filepath, {});
+    const { text, raw, encoding } = readOrEmpty(filepath);
+    const format = reader === 'sniff' ? sniff(text) : reader;
+    const edit = typeof format === 'object' ? EDITORS[format.name] : undefined;
+    if (typeof format !== 'object' || !edit) {
+      fail(
+        'UNSUPPORTED_FORMAT',
+        `Cannot edit ${extname(filepath)} files, only JSON, JSONC, YAML and INI.`,
+      );
+    }
+    parseObject(format, text);
+    let edited = raw;
+    for (const [key, value] of Object.entries(changes))
+      edited = applyChange(edited, format, edit, key, value);
+    if (edited !== raw) writeAtomically(filepath, encode(edited, encoding));
+  } catch (error) {
+    throw withDetails(error, { filepath });
+  }
+}
+
+/**
+ * Sets keys in a JSON, JSONC, YAML or INI file, and changes only the bytes that it must.
+ * `undefined` deletes a key. A missing file is created.
+ */
+export function updateConfig(
+  path: string,
+  changes: Readonly<Record<string, unknown>>,
+): Promise<void> {
+  // Nothing waits between the read and the write, so calls made at once cannot undo each other.
+  return new Promise((done) => done(updateConfigSync(path, changes)));
+}

@@ -1,0 +1,99 @@
+import { fail } from '../core/errors';
+import type { Position } from '../core/origin';
+import type { Path } from '../core/paths';
+
+/** A data format. It is given text with `\n` line ends and no byte-order mark. */
+export interface Format {
+  name: string;
+  /** Returns `undefined` for a text that holds no value. */
+  parse(text: string): unknown;
+  /** Where each key is, in a text that `parse` accepted. */
+  outline(text: string): Outline | undefined;
+  /** Whether every value is a string that may stand for another type. */
+  isUntyped?: boolean;
+}
+
+/** The offsets of one value, and of those inside it. */
+export interface Outline {
+  /** Where its key starts; for a list item, where the item does. */
+  at: number;
+  start: number;
+  end: number;
+  kind?: 'object' | 'list';
+  /** By key, or by index as a string. */
+  children?: Map<string, Outline>;
+  /** YAML: laid out by indentation, not by brackets. */
+  isBlock?: boolean;
+  /** YAML: just past the `:` or `-` that introduces it, and past any anchor. */
+  lead?: number;
+  /** YAML: the values that an alias or a merge key brings here. */
+  borrows?: Outline[];
+}
+
+function childOf(node: Outline, key: string, seen = new Set<Outline>()): Outline | undefined {
+  if (seen.has(node)) return undefined;
+  seen.add(node);
+  let child = node.children?.get(key);
+  for (const other of node.borrows ?? []) child ??= childOf(other, key, seen);
+  return child;
+}
+
+/** The offset of the key at `path`, or else of the nearest key above it. */
+export function offsetOf(root: Outline | undefined, path: Path): number | undefined {
+  let node = root;
+  let offset: number | undefined;
+  for (const key of path) {
+    node = node && childOf(node, String(key));
+    offset = node?.at ?? offset;
+  }
+  return offset;
+}
+
+export function positionAt(text: string, offset: number): Position {
+  let line = 1;
+  let start = 0;
+  for (let end; (end = text.indexOf('\n', start)) !== -1 && end < offset; start = end + 1) line++;
+  return { line, column: offset - start + 1 };
+}
+
+export function syntaxError(
+  text: string,
+  at: number | Position,
+  why: string,
+  cause?: unknown,
+): never {
+  const position = typeof at === 'number' ? positionAt(text, at) : at;
+  fail('SYNTAX_ERROR', why, { ...position, text, cause });
+}
+
+/** Refuses an integer literal that a JavaScript number would round. */
+export function checkInteger(literal: string, text: string, offset: number): void {
+  const digits = literal.replace(/^[-+]/, '');
+  if (!/^(?:\d+|0x[\da-f]+|0o[0-7]+)$/i.test(digits) || Number.isSafeInteger(+digits)) return;
+  unsafeInteger(text, positionAt(text, offset));
+}
+
+export function unsafeInteger(text: string, position: Position): never {
+  const reason = 'This integer is too large to read without losing digits. Put it in quotes.';
+  fail('UNSAFE_INTEGER', reason, { ...position, text });
+}
+
+/** The offset just past what the sticky `pattern` matches at `offset`; `offset` when it does not. */
+export function skip(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : offset;
+}
+
+/** Like `skip`, as often as `pattern` matches. A repeated group would overflow on a long run. */
+export function skipAll(pattern: RegExp, text: string, offset: number): number {
+  let at = offset;
+  for (let next; (next = skip(pattern, text, at)) > at;) at = next;
+  return at;
+}
+
+/** The offset just past the string that opens at `offset`, in which a backslash escapes. */
+export function skipString(text: string, offset: number, quote = text.charAt(offset)): number {
+  let at = offset + quote.length;
+  while (at < text.length && !text.startsWith(quote, at)) at += text[at] === '\\' ? 2 : 1;
+  return at + quote.length;
+}

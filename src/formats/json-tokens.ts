@@ -1,0 +1,57 @@
+import { exceeded, MAX_DEPTH } from '../core/limits';
+import { checkInteger, positionAt, skip, skipAll, skipString, type Outline } from './format';
+
+const TRIVIA = /\s+|\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
+const WORD = /[^\s"'[\]{},:/]+|[^]/y;
+
+/** The offset of the next thing that is neither white space nor a comment. */
+export function skipTrivia(text: string, offset: number): number {
+  return skipAll(TRIVIA, text, offset);
+}
+
+function tokenEnd(text: string, start: number): number {
+  const isString = text[start] === '"' || text[start] === "'";
+  return isString ? skipString(text, start) : skip(WORD, text, start);
+}
+
+/** Refuses what the JSON parsers would take in silence: rounded integers and endless nesting. */
+export function checkTokens(text: string): void {
+  let depth = 0;
+  for (let start = skipTrivia(text, 0); start < text.length;) {
+    const end = tokenEnd(text, start);
+    const first = text[start];
+    if (first === '}' || first === ']') depth--;
+    else if (first === '{' || first === '[') depth++;
+    else if (end - start > 15 && first !== '"') checkInteger(text.slice(start, end), text, start);
+    if (depth > MAX_DEPTH) exceeded('depth', positionAt(text, start));
+    start = skipTrivia(text, end);
+  }
+}
+
+/** The outline of valid JSON, JSONC or JSON5. `readKey` turns a key as written into the key. */
+export function outlineJson(text: string, readKey: (token: string) => string): Outline | undefined {
+  function value(start: number, at = start): Outline {
+    const opening = text[start];
+    if (opening !== '{' && opening !== '[') return { at, start, end: tokenEnd(text, start) };
+
+    const children = new Map<string, Outline>();
+    let next = skipTrivia(text, start + 1);
+    while (next < text.length && text[next] !== '}' && text[next] !== ']') {
+      let key = String(children.size);
+      let child: Outline;
+      if (opening === '[') child = value(next);
+      else {
+        const keyEnd = tokenEnd(text, next);
+        key = readKey(text.slice(next, keyEnd));
+        child = value(skipTrivia(text, skipTrivia(text, keyEnd) + 1), next);
+      }
+      children.set(key, child);
+      next = skipTrivia(text, child.end);
+      if (text[next] === ',') next = skipTrivia(text, next + 1);
+    }
+    return { at, start, end: next + 1, kind: opening === '{' ? 'object' : 'list', children };
+  }
+
+  const start = skipTrivia(text, 0);
+  return start < text.length ? value(start) : undefined;
+}

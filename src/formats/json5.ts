@@ -1,0 +1,37 @@
+import * as dependencies from '../core/dependencies';
+import { messageOf } from '../core/errors';
+import { syntaxError, type Format } from './format';
+import { checkTokens, outlineJson, skipTrivia } from './json-tokens';
+
+/** The library warns on the console about U+2028 in a string, which is valid JSON5. */
+function parseQuietly(text: string): unknown {
+  const { parse } = dependencies.json5();
+  const { warn } = console;
+  console.warn = () => {};
+  try {
+    return parse(text);
+  } finally {
+    console.warn = warn;
+  }
+}
+
+export const json5: Format = {
+  name: 'json5',
+  parse(text) {
+    if (skipTrivia(text, 0) === text.length && text.lastIndexOf('/*') <= text.lastIndexOf('*/')) {
+      return undefined;
+    }
+    checkTokens(text);
+    try {
+      return parseQuietly(text);
+    } catch (error) {
+      const { lineNumber, columnNumber } = error as { lineNumber?: number; columnNumber: number };
+      if (lineNumber === undefined) throw error;
+      const why = messageOf(error).replace(/^JSON5: | at \d+:\d+$/g, '');
+      const position = { line: lineNumber, column: columnNumber || 1 };
+      syntaxError(text, position, `Invalid JSON5: ${why}.`, error);
+    }
+  },
+  outline: (text) =>
+    outlineJson(text, (token) => Object.keys(parseQuietly(`{${token}:0}`) as object).join()),
+};

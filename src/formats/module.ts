@@ -1,0 +1,94 @@
+import { createRequire } from 'node:module';
+import { extname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { codeOf, fail, messageOf } from '../core/errors';
+import { realPath } from '../core/files';
+import { pause, type Task } from '../core/task';
+import { getOwn, isObject } from '../core/values';
+import type { Decoded } from './decode';
+import { syntaxError } from './format';
+import { skipTrivia } from './json-tokens';
+import { readText } from './read-text';
+import { findSyntaxError, transpiler } from './transpile';
+
+/** Modules that are being imported, by any call in this process. */
+const importing = new Map<string, Promise<unknown>>();
+
+const WAITS = 'The module uses top-level await';
+const NEEDS_IMPORT: unknown[] = ['ERR_REQUIRE_ASYNC_MODULE', 'ERR_REQUIRE_ESM'];
+
+let moduleCache: NodeJS.Require['cache'] | undefined;
+
+/** Runs a JavaScript or TypeScript file, once, and returns what it exports. */
+export function* loadModule(path: string): Task<unknown> {
+  const filepath = realPath(path) ?? path;
+  const pending = importing.get(filepath);
+  const cached = (moduleCache ??= createRequire(filepath).cache)[filepath];
+  if (cached?.loaded && !pending) return defaultExport(cached.exports);
+
+  const source = readText(filepath);
+  if (skipTrivia(source.text, 0) === source.text.length) return {};
+  let exported: unknown;
+  try {
+    exported = yield* pending ? pause(WAITS, () => pending) : run(filepath, source);
+  } catch (cause) {
+    if (codeOf(cause) === 'ASYNC_REQUIRED' || codeOf(cause) === 'MISSING_DEPENDENCY') throw cause;
+    const problem = findSyntaxError(cause, filepath, source.text);
+    if (problem) syntaxError(source.text, problem, `Syntax error: ${problem.why}.`, cause);
+    fail('LOAD_FAILED', `The file threw while it loaded: ${messageOf(cause)}`, { cause });
+  }
+  return defaultExport(exported);
+}
+
+function* run(filepath: string, { text, encoding }: Decoded): Task<unknown> {
+  // Node reads only UTF-8, and knows only lower-case extensions.
+  if (encoding !== 'utf-8' || /^\.(?:[cm]?ts|.*[A-Z].*)$/.test(extname(filepath))) {
+    const evaluate = transpiler(filepath, text);
+    try {
+      return evaluate(false);
+    } catch (error) {
+      if (!needsAwait(error)) throw error;
+      return yield* pause(WAITS, () => track(filepath, Promise.resolve(evaluate(true))));
+    }
+  }
+
+  const require = createRequire(filepath);
+  const viaImport = async () => {
+    const namespace = await track(filepath, import(pathToFileURL(filepath).href));
+    return (require.cache[filepath]?.exports as unknown) ?? namespace;
+  };
+  const isEsm = /\bexport\b/.test(text);
+  try {
+    // Requiring a module while an import of it is under way fails inside Node; importing is safe.
+    const viaRequire = (): unknown => require(filepath);
+    return isEsm && importing.size > 0 ? yield* pause(WAITS, viaImport, viaRequire) : viaRequire();
+  } catch (error) {
+    // From a CommonJS file these codes are about a `require` of its own: do not run it again.
+    if (!isEsm || !NEEDS_IMPORT.includes(codeOf(error))) throw error;
+    return yield* pause(WAITS, viaImport);
+  }
+}
+
+function needsAwait(error: unknown): boolean {
+  const isSyntaxError = isObject(error) && error.name === 'SyntaxError';
+  return (
+    NEEDS_IMPORT.includes(codeOf(error)) ||
+    // In a function that is not async, V8 takes `await` for a name and trips over what follows.
+    (isSyntaxError && /\bawait\b/.test(String(error.stack)))
+  );
+}
+
+function track(filepath: string, promise: Promise<unknown>): Promise<unknown> {
+  importing.set(filepath, promise);
+  return promise.finally(() => importing.delete(filepath));
+}
+
+function defaultExport(exported: unknown): unknown {
+  if (!isObject(exported)) return exported;
+  const isNamespace = exported[Symbol.toStringTag] === 'Module';
+  if (!isNamespace && !getOwn(exported, '__esModule')) return exported;
+  const inner = exported.default;
+  if (inner === undefined) fail('INVALID_EXPORT', 'An ES module must use export default.');
+  // An ES module that passes on a transpiled one has its default one level further in.
+  return getOwn(inner, '__esModule') ? (getOwn(inner, 'default') ?? inner) : inner;
+}

@@ -1,0 +1,23 @@
+import { readFileSync, statSync } from 'node:fs';
+import { codeOf, fail, messageOf, partsOf, withDetails } from '../core/errors';
+import { exceeded, MAX_BYTES } from '../core/limits';
+import { decode, type Decoded } from './decode';
+
+/** Reads and decodes a regular file. Both APIs read synchronously: for small files it is faster. */
+export function readText(filepath: string): Decoded {
+  try {
+    const stats = statSync(filepath);
+    if (!stats.isFile()) {
+      const what = stats.isDirectory() ? 'a folder' : 'a pipe, socket or device';
+      fail('READ_FAILED', `Cannot read it: it is ${what}, not a file.`);
+    }
+    if (stats.size > MAX_BYTES) exceeded('bytes');
+    return decode(readFileSync(filepath));
+  } catch (cause) {
+    if (partsOf(cause)) throw withDetails(cause, { filepath });
+    if (codeOf(cause) === 'ENOENT' || codeOf(cause) === 'ENOTDIR') {
+      fail('FILE_NOT_FOUND', 'The file does not exist.', { filepath, cause });
+    }
+    fail('READ_FAILED', `Cannot read the file: ${messageOf(cause)}`, { filepath, cause });
+  }
+}

@@ -1,0 +1,68 @@
+import { extname } from 'node:path';
+import { fail } from '../core/errors';
+import type { Loader } from '../core/types';
+import { skipAll, type Format } from './format';
+import { ini } from './ini';
+import { json } from './json';
+import { json5 } from './json5';
+import { toml } from './toml';
+import { yaml } from './yaml';
+
+export type Loaders = Readonly<Record<string, Loader>>;
+
+/** `sniff` decides by the content; `module` is code, which Node or jiti runs. */
+export type Reader = Format | Loader | 'sniff' | 'module';
+
+/** By extension, in the order that a search tries them. */
+const READERS: Record<string, Reader> = {
+  '.json': json,
+  '.jsonc': json,
+  '.json5': json5,
+  '.yaml': yaml,
+  '.yml': yaml,
+  '.toml': toml,
+  '.ini': ini,
+  '.js': 'module',
+  '.ts': 'module',
+  '.cjs': 'module',
+  '.mjs': 'module',
+  '.cts': 'module',
+  '.mts': 'module',
+};
+
+export function extensionsWith(loaders: Loaders): string[] {
+  return Object.keys({ ...READERS, ...loaders }).filter((key) => key !== 'noExt');
+}
+
+/** The reader for a file's extension, if there is one. */
+export function readerOf(filepath: string, loaders: Loaders): Reader | undefined {
+  const extension = extname(filepath);
+  // In `.my.toolrc`, what follows the last dot is no extension.
+  if (extension === '' || (extension.endsWith('rc') && !loaders[extension]))
+    return loaders.noExt ?? 'sniff';
+  const lower = extension.toLowerCase();
+  return loaders[extension] ?? loaders[lower] ?? READERS[lower];
+}
+
+/** The reader for a `format` option: an extension, with or without its dot. */
+export function readerNamed(format: string, loaders: Loaders): Reader {
+  const reader = readerOf(`file.${format.replace(/^\./, '')}`, loaders);
+  const known = extensionsWith(loaders).map((extension) => extension.slice(1));
+  return (
+    reader ?? fail('INVALID_OPTION', `The format "${format}" is not one of ${known.join(', ')}.`)
+  );
+}
+
+const COMMENT_OR_SPACE = /\s+|#.*/y;
+const INI_SECTION = /^\[(?![\d\s,]*\])\s*[\w$@*~/-][^\],]*\]\s*(?:[;#].*)?$/;
+const INI_VALUE = /^(?:"[^"]*"\s*=|(?!["'{[]|- )(?:[^:=]|:(?!\s))+=)/;
+
+/** The format of a file with no extension, from its first line that says something. */
+export function sniff(text: string): Format {
+  const start = skipAll(COMMENT_OR_SPACE, text, 0);
+  const [line = ''] = text.slice(start, start + 1000).split('\n', 1);
+  if (line === '') return text.includes('#') ? yaml : json;
+  // `//host/:token=x` is how npm writes INI; `// a = b` is a comment.
+  if (/^(?:\{|\/\*|\/\/(?!\S+\/:\S+=))/.test(line)) return json;
+  return line[0] === ';' || INI_SECTION.test(line) || INI_VALUE.test(line) ? ini : yaml;
+}

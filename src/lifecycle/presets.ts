@@ -1,0 +1,63 @@
+import { fail, type ConfigError } from '../core/errors';
+import { lineage, whereabouts, type Layer, type PresetUse } from '../core/layer';
+import { exceeded, MAX_PRESET_DEPTH } from '../core/limits';
+import type { Task } from '../core/task';
+import { isEqual } from '../core/values';
+import { isUnreadable } from '../formats/document';
+import type { Entry } from './entries';
+import { findFile, instantiate, layerOf, lookUp, notFound, readExport } from './load-entry';
+import type { Run } from './run';
+
+function isSame({ identity: a }: Layer, { identity: b }: Layer): boolean {
+  return a !== undefined && a.key === b?.key && isEqual(a.options, b?.options);
+}
+
+/** With other options a preset may list itself and still end; the depth limit catches the rest. */
+function refuseEndlessChain(entry: Entry, layer: Layer): void {
+  const above = lineage(entry.layer);
+  if (above.some((other) => isSame(layer, other))) {
+    const { chain, trail } = whereabouts(layer);
+    const parts = { ...whereabouts(entry.layer, entry.path), chain, trail };
+    fail('PRESET_CYCLE', `The preset "${entry.name}" leads back to itself in a cycle.`, parts);
+  }
+  if (above.length > MAX_PRESET_DEPTH)
+    exceeded('presetDepth', whereabouts(entry.layer, entry.path));
+}
+
+function isRepeat(run: Run, entry: Entry, layer: Layer): boolean {
+  const key = layer.identity?.key;
+  const applied = run.appliedPresets.get(key) ?? [];
+  if (applied.some((other) => isSame(layer, other))) return entry.layer.parent !== undefined;
+  run.appliedPresets.set(key, [...applied, layer]);
+  return false;
+}
+
+/** Finds and loads one preset. Gives nothing for one that is skipped. */
+export function* loadPreset(
+  run: Run,
+  entry: Entry,
+  uses: PresetUse[] | undefined,
+): Task<{ layer: Layer; value: unknown } | undefined> {
+  const answer = yield* lookUp(run, entry);
+  const located =
+    'key' in answer ? answer : (findFile(run, answer) ?? notFound(run, entry, answer));
+  const layer = layerOf(entry, located);
+  const use = { name: entry.name, filepath: located.filepath };
+
+  refuseEndlessChain(entry, layer);
+  if (run.settings.dedupe && isRepeat(run, entry, layer)) {
+    uses?.push(use);
+    return undefined;
+  }
+
+  let exported: unknown;
+  try {
+    exported = yield* readExport(run, layer, located);
+  } catch (error) {
+    if (!run.journal?.errors || !isUnreadable(error)) throw error;
+    run.journal.errors.push(error as ConfigError);
+    return undefined;
+  }
+  uses?.push({ ...use, layer });
+  return { layer, value: yield* instantiate(run, entry, exported) };
+}

@@ -1,0 +1,131 @@
+import { checkArgument, checkOptions } from '../core/check-option';
+import { fail } from '../core/errors';
+import type { Api, Options, Override, Processor, ProcessorName } from '../core/types';
+import { getOwn, kindOf, withoutUndefined } from '../core/values';
+import type { ReadSettings } from '../formats/document';
+import { PROCESSORS } from '../processors/table';
+
+/** The settings for one of the two keys that list entries. */
+export interface EntryKind extends Pick<Override, 'lookup' | 'invoke' | 'inline'> {
+  noun: 'preset' | 'plugin';
+  key: string;
+  naming: NonNullable<Override['resolve']>;
+}
+
+/** The options, checked and with their defaults. */
+export interface Settings
+  extends ReadSettings, Pick<Options, 'preprocessor' | 'validator' | 'postProcessor'> {
+  api: Api;
+  presets?: EntryKind;
+  plugins?: EntryKind;
+  processor: Processor | ProcessorName;
+  overrides: Record<string, Override>;
+  envName?: string;
+  dedupe: boolean;
+}
+
+/** ex-config takes any falsy value for "not set", and callers write `validator: strict && check`. */
+function withoutFalsy<T extends object>(options: T): T {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value)) as T;
+}
+
+function checkProcessor(name: string, processor: unknown): void {
+  if (processor === undefined || typeof processor === 'function') return;
+  if (typeof processor === 'string' && Object.hasOwn(PROCESSORS, processor)) return;
+  const given = typeof processor === 'string' ? `"${processor}"` : kindOf(processor);
+  const names = Object.keys(PROCESSORS).join(', ');
+  fail('INVALID_OPTION', `"${name}" is ${given}. Give a function, or one of: ${names}.`);
+}
+
+function readOverrides(
+  name: string,
+  overrides: Record<string, Override>,
+): Record<string, Override> {
+  const entries = Object.entries(withoutFalsy(overrides)).map(
+    ([key, given]): [string, Override] => {
+      const at = `${name}.${key}`;
+      checkArgument(at, given, 'an object');
+      const override = withoutFalsy(given);
+      checkOptions(at, override, {
+        preprocessor: 'a function',
+        validator: 'a function',
+        lookup: 'a function',
+        invoke: 'a function',
+        inline: 'a boolean',
+        overrides: 'an object',
+      });
+      checkOptions(`${at}.resolve`, override.resolve ?? {}, {
+        prefix: 'a string or a list of strings',
+        orgPrefix: 'a string or a list of strings',
+        org: 'a string',
+        strict: 'a boolean',
+      });
+      checkProcessor(`${at}.processor`, override.processor);
+      override.overrides &&= readOverrides(`${at}.overrides`, override.overrides);
+      return [key, override];
+    },
+  );
+  return Object.fromEntries(entries);
+}
+
+/** `toolName` supplies the prefixes that the options leave out. */
+export function readSettings(given: Options, toolName?: string): Settings {
+  checkArgument('options', given, 'an object');
+  const options = withoutFalsy(given);
+  checkOptions('options', options, {
+    baseDirectory: 'a string',
+    presets: 'a string or false',
+    plugins: 'a string or false',
+    preprocessor: 'a function',
+    validator: 'a function',
+    postProcessor: 'a function',
+    overrides: 'an object',
+    loaders: 'an object',
+    envName: 'a string or false',
+    dedupe: 'a boolean',
+    dataOnly: 'a boolean',
+  });
+  checkProcessor('options.processor', options.processor);
+  const loaders = withoutUndefined(options.loaders ?? {});
+  for (const [extension, loader] of Object.entries(loaders)) {
+    checkArgument(`options.loaders.${extension}`, loader, 'a function');
+    if (extension === 'noExt' || extension.startsWith('.')) continue;
+    fail('INVALID_OPTION', `The loader "${extension}" needs a leading dot, or the name noExt.`);
+  }
+  const overrides = readOverrides('options.overrides', options.overrides ?? {});
+
+  function entryKind(noun: EntryKind['noun']): EntryKind | undefined {
+    const option = given[`${noun}s`];
+    const key = option === undefined ? `${noun}s` : option;
+    if (!key) return undefined;
+    const { resolve, lookup, invoke, inline } = (getOwn(overrides, key) ?? {}) as Override;
+    const naming = { ...defaultNaming(noun, toolName), ...withoutUndefined(resolve ?? {}) };
+    return { noun, key, naming, lookup, invoke, inline };
+  }
+  const [presets, plugins] = [entryKind('preset'), entryKind('plugin')];
+  if (presets && presets.key === plugins?.key) {
+    fail('INVALID_OPTION', `Presets and plugins cannot share the key "${presets.key}".`);
+  }
+
+  return {
+    api: options.api ?? {},
+    presets,
+    plugins,
+    preprocessor: options.preprocessor,
+    validator: options.validator,
+    postProcessor: options.postProcessor,
+    processor: options.processor ?? 'automatic',
+    overrides,
+    loaders,
+    envName: options.envName || undefined,
+    dedupe: options.dedupe ?? false,
+    dataOnly: options.dataOnly ?? false,
+  };
+}
+
+function defaultNaming(noun: string, toolName?: string): EntryKind['naming'] {
+  if (toolName === undefined) return {};
+  const [, org, tool] = /^@([^/]+)\/(.+)/.exec(toolName) ?? [];
+  if (org === undefined) return { prefix: `${toolName}-${noun}`, org: toolName, orgPrefix: noun };
+  return { prefix: `${org}-${tool}-${noun}`, org, orgPrefix: [`${tool}-${noun}`, noun] };
+}

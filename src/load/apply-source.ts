@@ -1,0 +1,48 @@
+import { resolve } from 'node:path';
+import { fail } from '../core/errors';
+import type { Layer } from '../core/layer';
+import { settle, type Task } from '../core/task';
+import { isObject, toArray } from '../core/values';
+import type { Run } from '../lifecycle/run';
+import { applyLayer, callConfig } from '../lifecycle/walk';
+import type { Source, SourceContext, SourceLayers } from '../sources/source';
+import { folderOf } from './context';
+
+export function checkSource(source: unknown): asserts source is Source {
+  if (isObject(source) && typeof source.name === 'string' && typeof source.read === 'function')
+    return;
+  const hint = typeof source === 'function' ? ' Call it: from.env(), not from.env.' : '';
+  fail(
+    'INVALID_OPTION',
+    `Each of "sources" must be an object with a name and a read function.${hint}`,
+  );
+}
+
+function isTask(value: unknown): value is Task<SourceLayers> {
+  return isObject(value) && value[Symbol.toStringTag] === 'Generator';
+}
+
+/** Reads one source and applies its layers. */
+export function* applySource(run: Run, source: Source, context: SourceContext): Task<void> {
+  const reading = source.read(context);
+  const found = yield* isTask(reading) ? reading : settle(reading, `The source "${source.name}"`);
+
+  for (const given of toArray(found)) {
+    if (!given) continue;
+    if (!isObject(given) || !('value' in given)) {
+      fail(
+        'INVALID_OPTION',
+        `The source "${source.name}" must return layers: { value, filepath? }.`,
+      );
+    }
+    const { value, name, locate, convertsText, overlays, refusesEntries } = given;
+    const filepath = given.filepath && resolve(context.cwd, given.filepath);
+    const layer: Layer = {
+      source: given.source ?? source.name,
+      dirname: filepath ? folderOf(filepath) : context.cwd,
+      ...{ name, filepath, locate, convertsText, overlays, refusesEntries },
+    };
+    if (filepath) run.journal?.files.add(filepath);
+    yield* applyLayer(run, layer, yield* callConfig(run, layer, value));
+  }
+}

@@ -1,0 +1,34 @@
+import type { PathLike } from '../core/paths';
+import type { BasicConfig, Options } from '../core/types';
+import type { Source } from '../sources/source';
+import type { Prompt } from './prompts';
+import type { StandardSchema } from './schema';
+
+/** A value, or a function of the config so far that gives it. */
+export type Computed<T> = T | ((config: BasicConfig) => T);
+
+/** The options of `loadConfig` and `loadConfigSync`. */
+export interface LoadOptions<T = BasicConfig> extends Omit<Options, 'baseDirectory'> {
+  /** The tool's name. It sets the file names, the variable prefix and the package prefixes. */
+  name: string;
+  /** Where searches and relative paths start. Default: the working folder. */
+  cwd?: string;
+  /** Lowest first. Falsy items are skipped. Default: `[from.search()]`. */
+  sources?: readonly (Source | false | null | undefined | '' | 0)[];
+  /** Fills what no layer set. */
+  defaults?: BasicConfig;
+  /** Any Standard Schema. `result.config` is its output. */
+  schema?: StandardSchema<T>;
+  /** Paths whose values are masked wherever they would be shown. `*` stands for any keys. */
+  sensitive?: readonly PathLike[];
+  /** Paths that must have a value. */
+  required?: Computed<readonly PathLike[]>;
+  /** How to ask, on a terminal, for the values that are missing. */
+  prompts?: Computed<readonly Prompt[]>;
+  /** Paths to ask for even when they have a value. */
+  prompt?: Computed<readonly PathLike[]>;
+  /** Skips a file that cannot be read or parsed, and lists its error in `result.errors`. */
+  lenient?: boolean;
+  /** The `$env` section to apply; `false` for none. Default: `NODE_ENV`, then `'development'`. */
+  envName?: string | false;
+}

@@ -1,0 +1,172 @@
+import { basename, dirname, resolve } from 'node:path';
+import { checkArgument } from '../core/check-option';
+import * as dependencies from '../core/dependencies';
+import { fail, messageOf, partsOf, withDetails } from '../core/errors';
+import { isFile } from '../core/files';
+import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
+import { isThenable, pause, runAsync, runSync } from '../core/task';
+import type { Loader } from '../core/types';
+import { getOwn, toArray } from '../core/values';
+import { normalize } from '../formats/decode';
+import { locator, readDocument } from '../formats/document';
+import { readerOf, sniff } from '../formats/table';
+import type { Source, SourceContext, SourceLayer } from './source';
+
+/** cosmiconfig's own options. */
+export interface CosmiconfigOptions {
+  searchPlaces?: string[];
+  searchStrategy?: 'none' | 'project' | 'global';
+  stopDir?: string;
+  packageProp?: string | string[];
+  loaders?: Record<string, Loader>;
+  ignoreEmptySearchPlaces?: boolean;
+  mergeImportArrays?: boolean;
+  mergeSearchPlaces?: boolean;
+  cache?: boolean;
+  transform?: (result: Found) => unknown;
+}
+
+type Found = { config: unknown; filepath: string; isEmpty?: boolean } | null;
+
+/** A file that cosmiconfig read: the config, or one that it brought in with `$import`. */
+interface Read {
+  filepath: string;
+  text: string;
+  value: unknown;
+}
+
+/** Wraps a loader to note what it reads, and to give its errors a place. */
+function watch(loader: Loader, reads: Read[], context: SourceContext): Loader {
+  return (filepath, raw) => {
+    const text = normalize(raw);
+    const note = (value: unknown) => {
+      reads.push({ filepath, text, value });
+      // cosmiconfig takes a missing import for a missing config, and searches on.
+      for (const id of toArray(getOwn(value, '$import') ?? [])) {
+        if (typeof id !== 'string' || isFile(resolve(dirname(filepath), id))) continue;
+        fail('FILE_NOT_FOUND', `Its $import "${id}" does not exist.`, { filepath });
+      }
+      return value;
+    };
+    const refuse = (cause: unknown): never => {
+      const reader = readerOf(filepath, context.loaders);
+      try {
+        if (typeof reader === 'object' || reader === 'sniff') {
+          (reader === 'sniff' ? sniff(text) : reader).parse(text);
+        }
+      } catch (error) {
+        throw withDetails(error, { filepath });
+      }
+      if (partsOf(cause)) throw cause;
+      const [why] = messageOf(cause).split('\n\n');
+      fail('LOAD_FAILED', `cosmiconfig could not load it: ${why}`, { filepath, text, cause });
+    };
+    let value;
+    try {
+      value = loader(filepath, text);
+    } catch (cause) {
+      refuse(cause);
+    }
+    return isThenable(value) ? value.then(note, refuse) : note(value);
+  };
+}
+
+function search(context: SourceContext, options: CosmiconfigOptions, reads: Read[], sync: boolean) {
+  const library = dependencies.cosmiconfig();
+  // Its TypeScript loader needs the compiler, and writes a file beside the user's.
+  const typescript: Loader = (filepath) => {
+    const task = (function* () {
+      return (yield* readDocument(filepath, { loaders: {}, dataOnly: false })).value;
+    })();
+    return sync ? runSync(task, 'loadConfig') : runAsync(task);
+  };
+  const builtIn = sync ? library.defaultLoadersSync : library.defaultLoaders;
+  const all: Record<string, Loader> = { ...builtIn, '.ts': typescript, ...options.loaders };
+  const watched = Object.entries(all).map(([key, loader]) => [key, watch(loader, reads, context)]);
+  const settings = { ...options, loaders: Object.fromEntries(watched) as object } as object;
+  const create = sync ? library.cosmiconfigSync : library.cosmiconfig;
+  return create(context.fileName, settings).search(context.cwd);
+}
+
+/** Finds a key in the config itself or, failing that, in the last import that has it. */
+function locateAmong(reads: Read[], packageProp: PathLike): SourceLayer['locate'] {
+  const files = reads.map(({ filepath, text, value }, index) => {
+    const reader = readerOf(filepath, {});
+    const format = reader === 'sniff' ? sniff(text) : reader;
+    const isPackage = /^package\.\w+$/.test(basename(filepath));
+    const start: Path = isPackage ? parsePath(packageProp, value) : [];
+    return {
+      filepath,
+      value,
+      start,
+      index,
+      locate: typeof format === 'object' && locator(text, format),
+    };
+  });
+  const ranked = (file: (typeof files)[number]): typeof files => {
+    const imports = toArray(getOwn(file.value, '$import') ?? []).toReversed();
+    const paths = imports.map((id) => resolve(dirname(file.filepath), id as string));
+    const later = files.slice(file.index + 1);
+    return [
+      file,
+      ...paths.flatMap((path) =>
+        later
+          .filter((other) => other.filepath === path)
+          .slice(0, 1)
+          .flatMap(ranked),
+      ),
+    ];
+  };
+  return (path) => {
+    const candidates = files.slice(0, 1).flatMap(ranked);
+    const file = candidates.find(
+      ({ value, start }) => getAt(value, [...start, ...path]) !== undefined,
+    );
+    return (
+      file && { filepath: file.filepath, ...(file.locate && file.locate([...file.start, ...path])) }
+    );
+  };
+}
+
+/** What cosmiconfig finds with these options. */
+export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
+  checkArgument('from.cosmiconfig(options)', options, 'an object');
+  return {
+    name: 'cosmiconfig',
+    *read(context) {
+      if (context.dataOnly) {
+        fail(
+          'CODE_REFUSED',
+          'from.cosmiconfig cannot be used with dataOnly: merely starting cosmiconfig runs any .config/config.js.',
+        );
+      }
+      const reads: Read[] = [];
+      let found: Found;
+      try {
+        found = yield* pause(
+          'cosmiconfig',
+          async () => search(context, options, reads, false),
+          () => search(context, options, reads, true) as Found,
+        );
+      } catch (cause) {
+        const filepath = getOwn(cause, 'filepath') as string | undefined;
+        return context.track(filepath ?? context.cwd, () => {
+          if (partsOf(cause)) throw cause;
+          fail('LOAD_FAILED', `cosmiconfig failed: ${messageOf(cause)}`, { filepath, cause });
+        });
+      }
+      if (!found) return undefined;
+
+      const { filepath, config = {} } = found;
+      const own = reads.slice(
+        Math.max(
+          reads.findIndex((read) => read.filepath === filepath),
+          0,
+        ),
+      );
+      for (const read of [found, ...own]) context.track(read.filepath, () => {});
+      const locate = locateAmong(own, options.packageProp ?? context.fileName);
+      return { source: 'file', value: config, filepath, locate };
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import { fail, messageOf, partsOf } from '../core/errors';
+import { exceeded, MAX_BYTES } from '../core/limits';
+import { getOwn } from '../core/values';
+
+export interface Download {
+  bytes: Buffer;
+  contentType: string;
+  /** Where the redirects led. */
+  url: URL;
+}
+
+const MAX_REDIRECTS = 10;
+
+export function isHttp(url: URL): boolean {
+  return url.protocol === 'http:' || url.protocol === 'https:';
+}
+
+/** The `Authorization` value for the credentials in a URL, which `fetch` does not take. */
+export function basicAuthorization({ username, password }: URL): string | undefined {
+  if (!username && !password) return undefined;
+  const escaped = /%([\da-f]{2})/gi;
+  const raw = `${username}:${password}`.replace(escaped, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return `Basic ${Buffer.from(raw, 'latin1').toString('base64')}`;
+}
+
+async function follow(start: URL, given: Record<string, string>, signal: AbortSignal) {
+  let url = start;
+  let headers = new Headers(given);
+  for (let count = 0; count <= MAX_REDIRECTS; count++) {
+    const authorization = basicAuthorization(url);
+    if (authorization && !headers.has('authorization')) headers.set('authorization', authorization);
+    const target = Object.assign(new URL(url), { username: '', password: '' });
+    const response = await fetch(target, { headers, signal, redirect: 'manual' });
+    if (response.ok) return { response, url };
+
+    const location = response.status < 400 && response.headers.get('location');
+    if (!location) fail('FETCH_FAILED', `The server answered with status ${response.status}.`);
+    await response.body?.cancel();
+    const next = new URL(location, target);
+    if (!isHttp(next)) fail('FETCH_FAILED', `The server redirects to a ${next.protocol} address.`);
+    // Any header may be a credential, so none goes to another origin.
+    if (next.origin !== url.origin) headers = new Headers();
+    url = next;
+  }
+  fail('FETCH_FAILED', `The server redirects more than ${MAX_REDIRECTS} times.`);
+}
+
+async function readBody(response: Response): Promise<Buffer> {
+  if (Number(response.headers.get('content-length')) > MAX_BYTES) exceeded('bytes');
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+    if ((size += chunk.length) > MAX_BYTES) exceeded('bytes');
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Fetches a document. `timeout` covers the redirects and the body too. */
+export async function download(
+  start: URL,
+  headers: Record<string, string>,
+  timeout: number,
+): Promise<Download> {
+  const controller = new AbortController();
+  const timer = setTimeout(() => controller.abort(), Math.min(timeout, 2 ** 31 - 1));
+  try {
+    const { response, url } = await follow(start, headers, controller.signal);
+    const contentType = response.headers.get('content-type') ?? '';
+    return { bytes: await readBody(response), contentType, url };
+  } catch (error) {
+    if (partsOf(error)) throw error;
+    if (controller.signal.aborted)
+      fail('FETCH_FAILED', `The request timed out after ${timeout} ms.`);
+    // `fetch` says only "fetch failed"; what happened is in its cause.
+    const cause = getOwn(error, 'cause') ?? error;
+    fail(
+      'FETCH_FAILED',
+      `The request failed: ${messageOf(cause) || String(getOwn(cause, 'code'))}`,
+      { cause },
+    );
+  } finally {
+    clearTimeout(timer);
+    controller.abort();
+  }
+}

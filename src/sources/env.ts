@@ -1,0 +1,22 @@
+import { checkOptions } from '../core/check-option';
+import type { Source } from './source';
+import { variablesLayer, type VariableOptions } from './variables';
+
+export interface EnvOptions extends VariableOptions {
+  /** The variables to read. Default: `process.env`. */
+  env?: Readonly<Record<string, string | undefined>>;
+}
+
+/** Environment variables: `EXAMPLE_DB_PORT` sets `db.port`. */
+export function env(options: EnvOptions = {}): Source {
+  checkOptions('from.env', options, { prefix: 'a string', map: 'an object', env: 'an object' });
+  return {
+    name: 'env',
+    read(context) {
+      const variables = Object.entries(options.env ?? process.env).flatMap(([name, value]) =>
+        value === undefined ? [] : [{ name, value }],
+      );
+      return variablesLayer(variables, options, context);
+    },
+  };
+}

@@ -1,0 +1,95 @@
+import { copy } from '../core/copy';
+import { fail } from '../core/errors';
+import type { Path } from '../core/paths';
+import { getOwn, isArray, isPlainObject } from '../core/values';
+import type { KnownKey } from '../formats/known';
+import { knownAt, type Assignment } from './text-layer';
+import { knownPath } from './variables';
+
+export interface FlagRules {
+  known: KnownKey;
+  alias: Readonly<Record<string, string>>;
+  configFlag: string | false;
+}
+
+const isFlag = (arg: string) => /^-(?![\d.]|$)/.test(arg);
+
+function pathOf(key: string, { alias, known, configFlag }: FlagRules): Path {
+  const target = (getOwn(alias, key) as string | undefined) ?? key;
+  return target === configFlag ? [target] : knownPath(target, known);
+}
+
+/** `-abc` is `-a -b -c`, unless `abc` is an alias itself. A value goes to the last of them. */
+function splitCluster(arg: string, { alias }: FlagRules): string[] {
+  const [, letters = '', value = ''] = /^-([^-=][^=]*)(=.*)?$/s.exec(arg) ?? [];
+  if (!isFlag(arg) || letters.length < 2 || Object.hasOwn(alias, letters)) return [arg];
+  // In `-p8080`, what follows the letters is the value.
+  const [, head = '', tail = ''] = /^(.[a-z]*)(.*)$/is.exec(letters) ?? [];
+  const attached = tail === '' ? value : `=${tail}${value}`;
+  return [...head].map(
+    (letter, index, all) => `-${letter}${index === all.length - 1 ? attached : ''}`,
+  );
+}
+
+/** Each flag in `args`, in order. Whether one takes the next argument depends on its known type. */
+export function readFlags(given: readonly string[], rules: FlagRules): Assignment[] {
+  const end = given.indexOf('--');
+  const args = given
+    .slice(0, end === -1 ? undefined : end)
+    .flatMap((arg) => splitCluster(arg, rules));
+  const flags: Assignment[] = [];
+  const typesAt = (path: Path) =>
+    path.length === 1 && path[0] === rules.configFlag
+      ? ['string']
+      : knownAt(rules.known, path).types();
+
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index] as string;
+    if (!isFlag(arg)) continue;
+    const [, name = '', key = '', attached] = /^(--?([^=]*))(?:=(.*))?$/s.exec(arg) ?? [];
+    if (key.split('.').includes('')) fail('INVALID_VALUE', `The flag ${name} has an empty key.`);
+
+    let path = pathOf(key, rules);
+    const isNegated = key.startsWith('no-') && attached === undefined && typesAt(path).length === 0;
+    if (isNegated) path = pathOf(key.slice('no-'.length), rules);
+    const types = typesAt(path);
+    const maySwitch = types.length === 0 || types.includes('boolean');
+    const isSwitch =
+      maySwitch && types.length > 0 && types.every((type) => /boolean|null/.test(type));
+    const next = args[index + 1];
+    const takesNext =
+      next !== undefined &&
+      !isNegated &&
+      (isSwitch ? /^(?:true|false)$/.test(next) : !isFlag(next));
+
+    if (attached !== undefined) flags.push({ name, path, value: attached });
+    else if (takesNext) flags.push({ name, path, value: args[++index] });
+    else if (maySwitch) flags.push({ name, path, value: !isNegated });
+    else {
+      const problem = isNegated ? 'cannot be used, as that key is no switch' : 'needs a value';
+      fail('INVALID_VALUE', `The flag ${name} ${problem}.`, { path });
+    }
+  }
+  return flags;
+}
+
+/** The same, from what minimist, yargs or commander has parsed. */
+export function readParsed(parsed: object, rules: FlagRules): Assignment[] {
+  const leaves = (key: string, value: unknown, above: unknown[]): Assignment[] => {
+    if (isPlainObject(value) && Object.keys(value).length > 0 && !above.includes(value)) {
+      const inner = Object.entries(value);
+      return inner.flatMap(([name, item]) => leaves(`${key}.${name}`, item, [...above, value]));
+    }
+    const flag = { name: `${key.length > 1 ? '--' : '-'}${key}`, path: pathOf(key, rules) };
+    const isFiles = flag.path[0] === rules.configFlag && isArray(value);
+    const values = isFiles ? value : value === undefined ? [] : [value];
+    return values.map((item) => ({ ...flag, value: item }));
+  };
+  const flags = Object.entries(copy({ ...parsed }))
+    .filter(([key]) => !['_', '$0', '--'].includes(key))
+    .flatMap(([key, value]) => leaves(key, value, []));
+  // Parsers give one flag under each of its spellings; that is no repeat.
+  const isFile = ({ path }: Assignment) => path[0] === rules.configFlag;
+  const identify = (flag: Assignment) => JSON.stringify([flag.path, isFile(flag) && flag.value]);
+  return [...new Map(flags.map((flag) => [identify(flag), flag])).values()];
+}

@@ -1,0 +1,47 @@
+import { delimiter, isAbsolute, join, resolve } from 'node:path';
+import { checkOptions } from '../core/check-option';
+import { foldersUp, homeFolder, isFile, realPath } from '../core/files';
+import { readFiles } from './file';
+import type { Source } from './source';
+
+export interface RcOptions {
+  /** The home folder, or `false` for none. Default: the user's. */
+  home?: string | false;
+}
+
+/** The `rc` package's places in its order, with the XDG folders beside their nearest kin. */
+function rcPlaces(name: string, home: string | undefined): string[] {
+  const isWindows = process.platform === 'win32';
+  const { XDG_CONFIG_DIRS, XDG_CONFIG_HOME = '' } = process.env;
+  const inXdg = (folder: string) =>
+    isAbsolute(folder) ? [join(folder, name, 'config'), join(folder, name)] : [];
+  // XDG lists its most important folder first.
+  const xdgFolders = (XDG_CONFIG_DIRS || (isWindows ? '' : '/etc/xdg')).split(delimiter).reverse();
+  return [
+    ...(isWindows ? [] : [`/etc/${name}/config`, `/etc/${name}rc`]),
+    ...xdgFolders.flatMap(inXdg),
+    ...(home ? inXdg(join(home, '.config')) : []),
+    ...inXdg(XDG_CONFIG_HOME),
+    ...(home ? [join(home, `.${name}`, 'config'), join(home, `.${name}rc`)] : []),
+  ];
+}
+
+/** The system's, the user's and the nearest `.namerc`, as the `rc` package finds them. */
+export function rc(options: RcOptions = {}): Source {
+  checkOptions('from.rc', options, { home: 'a string or false' });
+  return {
+    name: 'rc',
+    read(context) {
+      const { fileName, cwd } = context;
+      const home = options.home ?? homeFolder();
+      const nearest = [...foldersUp(cwd)].map((up) => join(up, `.${fileName}rc`)).find(isFile);
+      const places = rcPlaces(fileName, home ? resolve(cwd, home) : undefined);
+      const found = [...places.filter(isFile), ...(nearest ? [nearest] : [])];
+      const real = found.map(realPath);
+      return readFiles(
+        context,
+        found.filter((_, index) => real.indexOf(real[index]) === index),
+      );
+    },
+  };
+}

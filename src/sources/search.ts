@@ -1,0 +1,105 @@
+import { readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { checkOptions } from '../core/check-option';
+import { fail } from '../core/errors';
+import { foldersUp, homeFolder, isFile, realPath } from '../core/files';
+import type { Task } from '../core/task';
+import { getOwn } from '../core/values';
+import { extensionsWith } from '../formats/table';
+import type { Source, SourceContext, SourceLayer } from './source';
+
+export interface SearchOptions {
+  /** The paths to try in each folder, in order, in place of the usual ones. */
+  places?: readonly string[];
+  /** The last folder to look in. Default: the home folder, or the root when outside it. */
+  stopDir?: string;
+  /** Gives every config on the way up, as far as one with `root: true`; the nearest wins. */
+  cascade?: boolean;
+  /** Finding nothing is an error. */
+  mustExist?: boolean;
+}
+
+function defaultPlaces({ fileName, loaders }: SourceContext): string[] {
+  const extensions = extensionsWith(loaders);
+  const rcFiles = [`.${fileName}rc`, `.config/${fileName}rc`, `.config/.${fileName}rc`];
+  return [
+    'package.json',
+    ...rcFiles.flatMap((rc) => [rc, ...extensions.map((extension) => rc + extension)]),
+    ...extensions.map((extension) => `${fileName}.config${extension}`),
+  ];
+}
+
+/** The places worth a look. One listing of the folder costs less than asking after each. */
+function likelyPlaces(folder: string, places: readonly string[]): readonly string[] {
+  try {
+    const names = new Set(['.', '..', '', ...readdirSync(folder)]);
+    return places.filter((place) => names.has(place.split(/[/\\]/, 1)[0] as string));
+  } catch {
+    // A folder may refuse a listing and still let its files be opened.
+    return places;
+  }
+}
+
+function* findIn(
+  context: SourceContext,
+  folder: string,
+  places: readonly string[],
+): Task<SourceLayer | undefined> {
+  for (const place of likelyPlaces(folder, places)) {
+    const filepath = join(folder, place);
+    const layer = isFile(filepath) && (yield* context.readFile(filepath, { optional: true }));
+    if (layer) return layer;
+  }
+  return undefined;
+}
+
+/** `stop` as it is spelt on the way up from `cwd`, where either may lead through a symlink. */
+function lastFolder(cwd: string, stop: string | undefined): string | undefined {
+  const folders = [...foldersUp(cwd)];
+  if (stop === undefined || folders.includes(stop)) return stop;
+  const real = realPath(stop);
+  return real && folders.find((folder) => realPath(folder) === real);
+}
+
+/** The nearest config file, from `cwd` upwards. */
+export function search(options: SearchOptions = {}): Source {
+  checkOptions('from.search', options, {
+    places: 'a list of strings',
+    stopDir: 'a string',
+    cascade: 'a boolean',
+    mustExist: 'a boolean',
+  });
+  return {
+    name: 'search',
+    *read(context) {
+      const { cwd, fileName } = context;
+      const places = options.places ?? defaultPlaces(context);
+      const stopDir = options.stopDir ?? homeFolder();
+      const stop = lastFolder(cwd, stopDir && resolve(cwd, stopDir));
+      const layers: SourceLayer[] = [];
+
+      for (const folder of foldersUp(cwd, stop)) {
+        const layer = yield* findIn(context, folder, places);
+        if (!layer) continue;
+        if (!options.cascade) return layer;
+        const root = getOwn(layer.value, 'root');
+        // INI has only text. Any other `root` is a setting of the tool's, and stays.
+        const flag =
+          layer.convertsText && (root === 'true' || root === 'false') ? root === 'true' : root;
+        const value: Record<string, unknown> = { ...(layer.value as object) };
+        if (typeof flag === 'boolean') delete value.root;
+        layers.unshift({ ...layer, value });
+        if (flag === true) break;
+      }
+
+      if (layers.length === 0 && options.mustExist) {
+        const tried =
+          options.places?.join(', ') ??
+          `.${fileName}rc, .${fileName}rc.<ext>, ${fileName}.config.<ext> or a key in package.json`;
+        const range = `from ${cwd} up to ${stop ?? 'the root'}`;
+        fail('CONFIG_NOT_FOUND', `No config found ${range}. Looked for ${tried}.`);
+      }
+      return layers;
+    },
+  };
+}

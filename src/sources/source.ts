@@ -1,0 +1,67 @@
+import type { Place } from '../core/origin';
+import type { Path } from '../core/paths';
+import type { Task } from '../core/task';
+import type { Awaitable, Loader } from '../core/types';
+import type { KnownKey } from '../formats/known';
+
+/** A value, and where it came from. */
+export interface SourceLayer {
+  /** A config object. */
+  value: unknown;
+  /** The kind of origin that `explain` reports. Default: the source's name. */
+  source?: string;
+  /** What `explain` calls this layer. */
+  name?: string;
+  /** Its file, from whose folder its presets and plugins resolve. */
+  filepath?: string;
+  /** Where a key was written, when that can be told more exactly. Called only on demand. */
+  locate?: (path: Path) => Place | undefined;
+  /** Its strings convert to the types known for their keys. */
+  convertsText?: boolean;
+  /** It uses `overlay` in place of the base processor. */
+  overlays?: boolean;
+  /** It may not list presets or plugins. */
+  refusesEntries?: boolean;
+}
+
+export interface ReadFileOptions {
+  /** An extension to read the file as. */
+  format?: string;
+  /** A missing file gives `undefined`, not an error. */
+  optional?: boolean;
+  /** The top level may be any value, not only an object. */
+  anyValue?: boolean;
+}
+
+/** What a source is told and offered when its turn comes. */
+export interface SourceContext {
+  /** The tool's name, as given. */
+  readonly name: string;
+  /** The name as it goes into file and variable names: `@org/tool` is `org-tool`. */
+  readonly fileName: string;
+  readonly cwd: string;
+  readonly envName: string | undefined;
+  readonly dataOnly: boolean;
+  readonly loaders: Readonly<Record<string, Loader>>;
+  /** The keys and types of the schema, the defaults and the layers so far. */
+  readonly known: KnownKey;
+  /**
+   * Reads a config file of any format: `yield* context.readFile(path)`. A `package.json` gives its
+   * key. Under `lenient`, a file that cannot be read gives `undefined`.
+   */
+  readFile(path: string, options?: ReadFileOptions): Task<SourceLayer | undefined>;
+  /** Runs `read` on a file that the source parses itself, for `result.files` and `lenient`. */
+  track<T>(filepath: string, read: () => T): T | undefined;
+}
+
+/** The layers that a source found, lowest first. */
+export type SourceLayers = SourceLayer | readonly (SourceLayer | undefined)[] | undefined;
+
+/** Somewhere that config comes from. */
+export interface Source {
+  readonly name: string;
+  /** A generator works in both APIs; an async function only in `loadConfig`. */
+  read(context: SourceContext): Awaitable<SourceLayers> | Task<SourceLayers>;
+  /** Runs before any source is read. */
+  prepare?(context: SourceContext): void;
+}

@@ -1,0 +1,89 @@
+import { checkOptions } from '../core/check-option';
+import { fail, withDetails } from '../core/errors';
+import { Mask } from '../secrets/mask';
+import { redact } from '../secrets/redact';
+import { pause } from '../core/task';
+import { isObject, kindOf } from '../core/values';
+import { decode, normalize } from '../formats/decode';
+import { parseDocument } from '../formats/document';
+import { readerNamed, readerOf, type Loaders } from '../formats/table';
+import { basicAuthorization, download, isHttp, type Download } from './download';
+import type { Source } from './source';
+
+export interface UrlOptions {
+  /** Sent to the URL's own origin, and to no other. */
+  headers?: Record<string, string>;
+  /** For the whole exchange, in milliseconds. Default: 10,000. */
+  timeout?: number;
+  /** An extension to read the document as. Default: by its path, its content type or its text. */
+  format?: string;
+}
+
+/** Knows whatever in the request may be a credential, in case a server or an error repeats it. */
+function credentialsOf(url: URL, headers: Record<string, string>): Mask {
+  const mask = new Mask([]);
+  const userInfo = new URLSearchParams(`a=${url.username}&a=${url.password}`).values();
+  const values = [...Object.values(headers), basicAuthorization(url) ?? ''].map(String);
+  const tokens = values.map((value) => value.replace(/^\w+ /, ''));
+  for (const secret of [...userInfo, url.password, ...url.searchParams.values(), ...tokens]) {
+    if (secret.length > 3) mask.add(secret);
+  }
+  return mask;
+}
+
+function textOf({ bytes, contentType }: Download): string {
+  const isLatin = /charset="?(?:iso-8859-1|latin1|windows-1252)\b/i.test(contentType);
+  const text = isLatin ? normalize(new TextDecoder('latin1').decode(bytes)) : decode(bytes).text;
+  const isLabelledHtml = /html/i.test(contentType) && /^\s*</.test(text);
+  if (isLabelledHtml || /^\s*<(?:!doctype|html|head|body)/i.test(text)) {
+    fail('FETCH_FAILED', 'The server sent an HTML page where data was expected.');
+  }
+  return text;
+}
+
+function chooseReader({ url, contentType }: Download, loaders: Loaders, format?: string) {
+  const labelled = /[/+-](json5|json|yaml|toml)\s*(?:;|$)/i.exec(contentType)?.[1];
+  const byPath = readerOf(url.pathname, loaders);
+  const byLabel = labelled === undefined ? 'sniff' : readerNamed(labelled, loaders);
+  const reader = format
+    ? readerNamed(format, loaders)
+    : byPath === 'sniff'
+      ? byLabel
+      : (byPath ?? byLabel);
+  const isCode = !format && readerOf(url.pathname, {}) === 'module';
+  if (reader === 'module' || isCode) fail('CODE_REFUSED', 'Code from a URL is never run.');
+  return reader;
+}
+
+/** A data document over HTTP or HTTPS. It needs `loadConfig`, and may not list presets or plugins. */
+export function url(address: string | URL, options: UrlOptions = {}): Source {
+  checkOptions('from.url', options, {
+    headers: 'an object',
+    timeout: 'a positive number',
+    format: 'a string',
+  });
+  const target = URL.canParse(String(address)) ? new URL(address) : undefined;
+  if (!target || !isHttp(target)) fail('INVALID_OPTION', 'from.url needs an http: or https: URL.');
+  const headers = options.headers ?? {};
+  // The user name, password and query are left out wherever the URL is shown.
+  const name = target.origin + target.pathname;
+
+  return {
+    name: 'url',
+    *read({ loaders }) {
+      try {
+        const response = yield* pause('from.url needs the network', () =>
+          download(target, headers, options.timeout ?? 10_000),
+        );
+        const reader = chooseReader(response, loaders, options.format);
+        const { value, locate, isUntyped } = yield* parseDocument(textOf(response), reader, name);
+        if (!isObject(value)) {
+          fail('INVALID_CONFIG', `A config must be an object, but it is ${kindOf(value)}.`);
+        }
+        return { value, name, locate, convertsText: isUntyped, refusesEntries: true };
+      } catch (error) {
+        throw redact(withDetails(error, { filepath: name }), credentialsOf(target, headers));
+      }
+    },
+  };
+}

@@ -1,0 +1,104 @@
+import { checkArgument } from '../core/check-option';
+import { MAX_DEPTH } from '../core/limits';
+import type { Place } from '../core/origin';
+import type { Path, PathLike } from '../core/paths';
+import { getOwn } from '../core/values';
+import type { KnownKey } from '../formats/known';
+import type { SourceContext, SourceLayer } from './source';
+import { knownAt, matchKey, textLayer, type Assignment } from './text-layer';
+
+export interface VariableOptions {
+  /** What the names start with, in any letter case. Default: the tool's name. `''` reads known keys only. */
+  prefix?: string;
+  /** Ties any variable to a path: `{ DATABASE_URL: 'db.url' }`. */
+  map?: Readonly<Record<string, PathLike>>;
+}
+
+export interface Variable extends Place {
+  name: string;
+  value: string;
+}
+
+export function camelCase(words: readonly string[]): string {
+  const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
+  return words.map((word, index) => (index === 0 ? word : capital(word))).join('');
+}
+
+/** The longest run of known keys that `words` start with, and the words left over. */
+function matchWords(known: KnownKey, words: string[], depth = 0): { path: Path; rest: string[] } {
+  let best = { path: [] as Path, rest: words };
+  for (let end = words.length; end > 0 && best.rest.length > 0 && depth < MAX_DEPTH; end--) {
+    const key = matchKey(known, words.slice(0, end).join('_'));
+    if (key === undefined) continue;
+    if (end === words.length) return { path: [key], rest: [] };
+    if (!known.at(key).types().includes('object')) continue;
+    const inner = matchWords(known.at(key), words.slice(end), depth + 1);
+    if (inner.rest.length < best.rest.length) best = { ...inner, path: [key, ...inner.path] };
+  }
+  return best;
+}
+
+/** `DB_MAX_POOL` as `db.maxPool`. With `knownOnly`, an unknown name has no path. */
+function pathOf(name: string, known: KnownKey, knownOnly: boolean): Path | undefined {
+  const path: (string | number)[] = [];
+  for (const level of name.split('__').filter(Boolean)) {
+    if (path.length > MAX_DEPTH) break;
+    const words = level.split('_');
+    const matched = matchWords(knownAt(known, path), words.length > MAX_DEPTH ? [level] : words);
+    path.push(...matched.path);
+    if (matched.rest.length === 0) continue;
+    if (knownOnly) return undefined;
+    const typed = matched.rest.join('_');
+    const lower = typed.toLowerCase().split('_').filter(Boolean);
+    path.push(typed === typed.toUpperCase() && lower.length > 0 ? camelCase(lower) : typed);
+  }
+  return path.length > 0 ? path : undefined;
+}
+
+/** Splits a dotted path, keeping whole a known key that holds dots. */
+export function knownPath(dotted: string, known: KnownKey): Path {
+  const parts = dotted.split('.');
+  const path: string[] = [];
+  for (let start = 0, here = known; start < parts.length && path.length <= MAX_DEPTH;) {
+    const rest = parts.slice(start).join('.');
+    const whole = here.keys().find((key) => key.includes('.') && `${rest}.`.startsWith(`${key}.`));
+    const part = parts[start] as string;
+    const key = whole ?? matchKey(here, part) ?? part;
+    path.push(key);
+    start += whole?.split('.').length ?? 1;
+    here = here.at(key);
+  }
+  return path;
+}
+
+/** The layer that environment variables make. */
+export function variablesLayer(
+  variables: readonly Variable[],
+  { prefix, map = {} }: VariableOptions,
+  { fileName, known }: SourceContext,
+): SourceLayer | undefined {
+  const toStart = (text: string) => (text === '' ? '' : `${text.replace(/_$/, '')}_`.toLowerCase());
+  // A shell cannot set a name that holds `-`, but `rc` reads one, and a container can set it.
+  const starts = (prefix == null ? [fileName.replace(/\W/g, '_'), fileName] : [prefix]).map(
+    toStart,
+  );
+  const [matched, mapped]: [Assignment[], Assignment[]] = [[], []];
+
+  for (const variable of variables) {
+    const { name } = variable;
+    const target = getOwn(map, name) as PathLike | undefined;
+    if (target !== undefined) {
+      checkArgument(`map.${name}`, target, 'a path');
+      mapped.push({
+        ...variable,
+        path: typeof target === 'string' ? knownPath(target, known) : target,
+      });
+      continue;
+    }
+    const start = starts.find((text) => name.slice(0, text.length).toLowerCase() === text);
+    const path = start !== undefined && pathOf(name.slice(start.length), known, start === '');
+    if (path) matched.push({ ...variable, path });
+  }
+  const layer = textLayer([...matched, ...mapped], known);
+  return layer && { ...layer, refusesEntries: true };
+}
