@@ -1,0 +1,7 @@
+extends:
+  - airbnb
+  - airbnb/hooks
+
+rules:
+  semi: [error, never]
+  no-console: 'off'
