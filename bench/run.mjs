@@ -1,0 +1,100 @@
+// Runs presetry and its peers in turns, checks that they agree, and prints the ratios.
+// `node bench/run.mjs cold search` runs only those parts.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { writeLargeConfig, writePresets, writeRcFile } from './workloads.mjs';
+
+const MEASURE = fileURLToPath(new URL('measure.cjs', import.meta.url));
+const root = mkdtempSync(join(tmpdir(), 'presetry-bench-'));
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** Runs each `[subject, size]` once a round, and gives the median of each figure. */
+function compare(mode, workload, entrants, rounds) {
+  const samples = entrants.map(() => []);
+  const digests = new Map();
+  for (let round = 0; round < rounds; round++) {
+    entrants.forEach(([subject, size = 0], index) => {
+      const args = ['--expose-gc', MEASURE, mode, workload, subject, root, size].slice(mode === 'leak' ? 0 : 1);
+      const { digest, ...figures } = JSON.parse(execFileSync(process.execPath, args));
+      if (digest && digest !== (digests.get(size) ?? digest)) {
+        throw new Error(`${subject} gives another result than its peers for "${workload}".`);
+      }
+      if (digest) digests.set(size, digest);
+      samples[index].push(figures);
+    });
+  }
+  return samples.map((runs) =>
+    Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))])),
+  );
+}
+
+function report(what, ours, theirs, limit, unit = 'ms') {
+  const ratio = ours / theirs;
+  const figures = `${ours.toFixed(1)} / ${theirs.toFixed(1)} ${unit}`;
+  const verdict = `${ratio <= limit ? 'met' : 'MISSED'} (at most ${limit})`;
+  console.log(`${what.padEnd(48)}${figures.padStart(20)}${ratio.toFixed(2).padStart(8)}  ${verdict}`);
+}
+
+const all = (subjects, size) => subjects.map((subject) => [subject, size]);
+
+const PARTS = {
+  cold() {
+    const [ours, ex, c12, floor] = compare('cold', 'presets', all(['presetry', 'ex-config', 'c12', 'floor'], 20), 21);
+    report('cold, 20 presets: ex-config', ours.time, ex.time, 0.3);
+    report('cold, 20 presets: c12', ours.time, c12.time, 1);
+    report('cold, 20 presets: the floor (long aim)', ours.time, floor.time, 1.5);
+  },
+  warm() {
+    const subjects = ['presetry', 'ex-config', 'presetry async', 'ex-config async', 'c12'];
+    const [sync, exSync, async, exAsync, c12] = compare('warm', 'presets', all(subjects, 200), 3);
+    report('warm, 200 presets, sync: ex-config', sync.time, exSync.time, 0.4);
+    report('warm, 200 presets, async: ex-config', async.time, exAsync.time, 0.25);
+    report('warm, 200 presets, async: c12', async.time, c12.time, 1);
+  },
+  scale() {
+    for (const [what, workload, large, small] of [
+      ['2,000 presets against 200', 'presets', 2000, 200],
+      ['10 MB against 1 MB', 'large', 10, 1],
+    ]) {
+      const entrants = [large, small].map((size) => ['presetry', size]);
+      const [first, firstSmall] = compare('cold', workload, entrants, 5);
+      const [later, laterSmall] = compare('warm', workload, entrants, 3);
+      report(`${what}: cold`, first.time, firstSmall.time, 15);
+      report(`${what}: warm`, later.time, laterSmall.time, 15);
+      report(`${what}: added memory`, first.added, firstSmall.added, 15, 'MB');
+    }
+  },
+  airbnb() {
+    const [ours, eslintrc] = compare('cold', 'airbnb', all(['presetry', '@eslint/eslintrc']), 9);
+    report('cold, eslint-config-airbnb: @eslint/eslintrc', ours.time, eslintrc.time, 1);
+  },
+  search() {
+    const subjects = ['presetry', 'lilconfig', 'cosmiconfig', 'c12'];
+    const [ours, lilconfig, cosmiconfig, c12] = compare('cold', 'search', all(subjects), 31);
+    report('cold, one JSON rc: lilconfig', ours.time, lilconfig.time, 1.5);
+    report('cold, one JSON rc: cosmiconfig', ours.time, cosmiconfig.time, 1);
+    report('cold, one JSON rc: c12', ours.time, c12.time, 1);
+  },
+  memory() {
+    const [ours, ex] = compare('cold', 'presets', all(['presetry', 'ex-config'], 200), 5);
+    report('peak memory, 200 presets: ex-config', ours.peak, ex.peak, 1, 'MB');
+    for (const [workload, size] of [['presets', 5], ['search']]) {
+      const [{ growth }] = compare('leak', workload, [['presetry', size]], 1);
+      console.log(`heap growth over 10,000 calls (${workload}): ${growth.toFixed(2)} MB`);
+    }
+  },
+};
+
+try {
+  writePresets(root, 2000);
+  writeRcFile(root);
+  for (const megabytes of [1, 10]) writeLargeConfig(root, megabytes);
+  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+  for (const name of chosen) PARTS[name]();
+} finally {
+  rmSync(root, { recursive: true, force: true });
+}

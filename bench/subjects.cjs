@@ -1,0 +1,83 @@
+// What each library does for each workload. A subject loads its library and returns the call.
+const { createRequire } = require('node:module');
+const { join } = require('node:path');
+
+const LIBRARY = join(__dirname, '../dist/index.js');
+const fromExamples = createRequire(join(__dirname, '../examples/package.json'));
+const range = (count) => Array.from({ length: count }, (_, index) => String(index));
+
+function engine(library, name) {
+  return (root, count) => {
+    const expand = require(library)[name];
+    const overrides = { presets: { resolve: { prefix: 'bench-preset' } } };
+    return () => expand({ presets: range(count) }, { baseDirectory: root, overrides });
+  };
+}
+
+const C12_BARE = { rcFile: false, globalRc: false, packageJson: false, dotenv: false, giget: false };
+
+exports.presets = {
+  presetry: engine(LIBRARY, 'exConfigSync'),
+  'presetry async': engine(LIBRARY, 'exConfig'),
+  'ex-config': engine('ex-config', 'exConfigSync'),
+  'ex-config async': engine('ex-config', 'exConfig'),
+  c12(root, count) {
+    const { loadConfig } = require('c12');
+    return async () => {
+      // In c12 the earlier layer wins.
+      const overrides = { extends: range(count).map((id) => `bench-preset-${id}`).reverse() };
+      return (await loadConfig({ ...C12_BARE, name: 'bench', cwd: root, overrides })).config;
+    };
+  },
+  floor(root, count) {
+    const load = createRequire(join(root, 'index.js'));
+    return () => void range(count).map((id) => load(`bench-preset-${id}`));
+  },
+};
+
+exports.large = {
+  presetry(root, megabytes) {
+    const { from, loadConfigSync } = require(LIBRARY);
+    const sources = [from.file(`large-${megabytes}.json`)];
+    return () => loadConfigSync({ name: 'bench', cwd: root, sources }).config;
+  },
+};
+
+const AIRBNB = { extends: ['airbnb', 'airbnb/hooks'] };
+const EXAMPLES = join(__dirname, '../examples');
+
+exports.airbnb = {
+  presetry() {
+    const { exConfigSync } = require(LIBRARY);
+    const options = fromExamples('./eslint.js').default;
+    return () => exConfigSync(AIRBNB, { ...options, baseDirectory: EXAMPLES }).rules;
+  },
+  '@eslint/eslintrc'() {
+    const { ConfigArrayFactory } = fromExamples('@eslint/eslintrc').Legacy;
+    const factory = new ConfigArrayFactory({ cwd: EXAMPLES });
+    return () => factory.create(AIRBNB).extractConfig(join(EXAMPLES, 'a.js')).rules;
+  },
+};
+
+const deep = (root) => join(root, 'project/1/2/3/4/5');
+
+exports.search = {
+  presetry(root) {
+    const { loadConfigSync } = require(LIBRARY);
+    return () => loadConfigSync({ name: 'bench', cwd: deep(root) }).config;
+  },
+  lilconfig(root) {
+    const { lilconfigSync } = require('lilconfig');
+    return () => lilconfigSync('bench', { stopDir: root }).search(deep(root)).config;
+  },
+  cosmiconfig(root) {
+    const { cosmiconfigSync } = require('cosmiconfig');
+    return () => cosmiconfigSync('bench', { stopDir: root }).search(deep(root)).config;
+  },
+  // c12 does not search upwards, so it is told the folder and the file.
+  c12(root) {
+    const { loadConfig } = require('c12');
+    const options = { ...C12_BARE, cwd: join(root, 'project'), configFile: '.benchrc.json' };
+    return async () => (await loadConfig(options)).config;
+  },
+};
