@@ -38,6 +38,8 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    // `require` is how a part stays unloaded until it is needed, in the sync API too.
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   importDirections,
 );

@@ -1,42 +1,19 @@
-// Builds dist/: one CommonJS bundle, an ES module face for it, the command, and the types.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+// Builds dist/: the library, an ES module face for it, the command, and the types.
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { generateDtsBundle } from 'dts-bundle-generator';
-import { build } from 'esbuild';
-
-const common = { bundle: true, platform: 'node', target: 'node20.19', packages: 'external' };
+import { bundleCommand, bundleLibrary } from './bundle.mjs';
 
 rmSync('dist', { recursive: true, force: true });
-mkdirSync('dist');
-
-// One file, because each further file adds to every tool's start-up time.
-await build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' });
-
-await build({
-  ...common,
-  entryPoints: ['src/cli/index.ts'],
-  outfile: 'dist/cli.js',
-  banner: { js: '#!/usr/bin/env node' },
-  plugins: [
-    {
-      name: 'use-the-built-library',
-      setup: (it) =>
-        it.onResolve({ filter: /^\.\.\/index$/ }, () => ({ path: './index.js', external: true })),
-    },
-  ],
-});
+await bundleLibrary();
+await bundleCommand();
 
 // `import` and `require` must give the same instance, so the ES module only passes it on.
 const names = Object.keys(createRequire(import.meta.url)('../dist/index.js')).join(', ');
-writeFileSync(
-  'dist/index.mjs',
-  `import presetry from './index.js';\nexport const { ${names} } = presetry;\nexport default presetry;\n`,
-);
+const face = (exports) =>
+  `import presetry from './index.js';\n${exports}\nexport default presetry;\n`;
+writeFileSync('dist/index.mjs', face(`export const { ${names} } = presetry;`));
+writeFileSync('dist/index.d.mts', face(`export * from './index.js';`));
 
 const output = { noBanner: true, exportReferencedTypes: false };
-const [types] = generateDtsBundle([{ filePath: 'src/index.ts', output }]);
-writeFileSync('dist/index.d.ts', types);
-writeFileSync(
-  'dist/index.d.mts',
-  `import presetry from './index.js';\nexport * from './index.js';\nexport default presetry;\n`,
-);
+writeFileSync('dist/index.d.ts', generateDtsBundle([{ filePath: 'src/index.ts', output }])[0]);

@@ -29,12 +29,15 @@ export {
   replace,
 } from './processors';
 export type { Origin } from './core/origin';
-export { updateConfig, updateConfigSync } from './formats/edit';
+export {
+  defineConfig,
+  describeSchema,
+  findConfig,
+  updateConfig,
+  updateConfigSync,
+} from './helpers';
 export { loadConfig, loadConfigSync } from './load';
-export { defineConfig } from './load/define-config';
-export { describeSchema } from './load/describe-schema';
 export type { LoadOptions } from './load/options';
 export type { AppliedLayer, Explanation, LoadResult } from './load/result';
 export { from } from './sources';
-export { findConfig } from './sources/find-config';
 export type { Source, SourceContext, SourceLayer } from './sources/source';

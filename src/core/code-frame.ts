@@ -1,5 +1,7 @@
 const LINES_AROUND = 2;
 const WIDTH = 100;
+/** All control characters but the tab. `\p{Cc}` would cost every start-up a Unicode table. */
+const CONTROL = /[^\t -~\xa0-\uffff]/g;
 
 /** The lines around a place in `text`, with a caret under the column. */
 export function codeFrame(text: string, line: number, column?: number): string {
@@ -12,7 +14,7 @@ export function codeFrame(text: string, line: number, column?: number): string {
 
   const rows = lines.map((source, index) => {
     const number = String(first + index).padStart(gutter);
-    const shown = source.slice(start, start + WIDTH).replace(/[^\P{Cc}\t]/gu, '\uFFFD');
+    const shown = source.slice(start, start + WIDTH).replace(CONTROL, '\uFFFD');
     if (first + index !== line) return `  ${number} | ${shown}`.trimEnd();
     const row = `> ${number} | ${shown}`.trimEnd();
     if (column === undefined) return row;

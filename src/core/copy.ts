@@ -1,15 +1,13 @@
 import { exceeded, MAX_DEPTH, MAX_VALUES } from './limits';
 import { isArray, isPlainObject, ownSymbols, setOwn, type PlainObject } from './values';
 
-interface Visit {
-  copy: unknown;
-  order: number;
-}
-
 /** Notices keys on the way, which saves a second walk over every layer. */
 export interface KeyWatcher {
   sawDollarKey: boolean;
 }
+
+/** From this many keys, V8 fills a hash table faster than it derives a new shape for each key. */
+const WIDE = 20;
 
 /**
  * Copies plain objects and arrays at every depth, within the limits; all else passes by reference.
@@ -19,55 +17,78 @@ export interface KeyWatcher {
  * connected components tells the two apart in the same pass.
  */
 export function copy<T>(root: T, watcher?: KeyWatcher): T {
-  const visits = new Map<object, Visit>();
-  const onOpenCycle: Visit[] = [];
-  let values = 0;
-  /** The order of the earliest unfinished object that the current subtree leads back to. */
-  let earliest = Infinity;
+  return new Copier(watcher).visit(root) as T;
+}
 
-  function visit(value: unknown, depth: number): unknown {
-    if (++values > MAX_VALUES) exceeded('values');
+class Copier {
+  values = 0;
+  /** The objects being copied, outermost first, and their copies. */
+  readonly sources: object[] = [];
+  readonly targets: object[] = [];
+  /** The depth of the outermost of `sources` that the current object leads back to. */
+  reaches = Infinity;
+  /** Finished objects that are on a cycle; and of those, the ones whose cycle is still open. */
+  cyclic: Map<object, { target: object; reaches: number }> | undefined;
+  readonly open: { reaches: number }[] = [];
+
+  constructor(readonly watcher?: KeyWatcher) {}
+
+  visit(value: unknown): unknown {
+    if (++this.values > MAX_VALUES) exceeded('values');
     if (typeof value !== 'object' || !(isArray(value) || isPlainObject(value))) return value;
 
-    const known = visits.get(value);
+    const above = this.sources.indexOf(value);
+    const known =
+      above === -1 ? this.cyclic?.get(value) : { target: this.targets[above], reaches: above };
     if (known) {
-      earliest = Math.min(earliest, known.order);
-      return known.copy;
+      this.reaches = Math.min(this.reaches, known.reaches);
+      return known.target;
     }
-    if (depth > MAX_DEPTH) exceeded('depth');
 
-    const outer = earliest;
-    const own = { copy: isArray(value) ? new Array<unknown>(value.length) : {}, order: values };
-    visits.set(value, own);
-    earliest = Infinity;
-    if (isArray(value)) copyItems(value, own.copy as unknown[], depth + 1);
-    else copyKeys(value, own.copy, depth + 1);
+    const depth = this.sources.length;
+    if (depth === MAX_DEPTH) exceeded('depth');
+    const outer = this.reaches;
+    const firstOpen = this.open.length;
+    this.reaches = Infinity;
+    this.sources.push(value);
+    const target = isArray(value) ? this.copyItems(value) : this.copyKeys(value);
+    this.sources.pop();
+    this.targets.pop();
 
-    if (earliest > own.order) visits.delete(value);
-    else if (earliest < own.order) onOpenCycle.push(own);
-    else closeCycle(own);
-    earliest = Math.min(earliest, outer);
-    return own.copy;
+    if (this.reaches <= depth) this.keep(value, target, depth, firstOpen);
+    this.reaches = Math.min(this.reaches, outer);
+    return target;
   }
 
-  function copyItems(source: unknown[], target: unknown[], depth: number): void {
-    for (let index = 0; index < source.length; index++) target[index] = visit(source[index], depth);
+  copyItems(source: unknown[]): object {
+    const target = new Array<unknown>(source.length);
+    this.targets.push(target);
+    for (let index = 0; index < source.length; index++) target[index] = this.visit(source[index]);
+    return target;
   }
 
-  function copyKeys(source: PlainObject, target: PlainObject, depth: number): void {
-    for (const key of Object.keys(source)) {
-      if (watcher && key[0] === '$') watcher.sawDollarKey = true;
-      setOwn(target, key, visit(source[key], depth));
+  copyKeys(source: PlainObject): object {
+    const keys = Object.keys(source);
+    const target = (
+      keys.length < WIDE ? {} : Object.setPrototypeOf(Object.create(null), Object.prototype)
+    ) as PlainObject;
+    this.targets.push(target);
+    for (const key of keys) {
+      if (key[0] === '$' && this.watcher) this.watcher.sawDollarKey = true;
+      setOwn(target, key, this.visit(source[key]));
     }
-    for (const symbol of ownSymbols(source)) target[symbol] = visit(source[symbol], depth);
+    for (const symbol of ownSymbols(source)) target[symbol] = this.visit(source[symbol]);
+    return target;
   }
 
-  /** A link into a finished cycle does not put the object that holds the link on a cycle. */
-  function closeCycle(first: Visit): void {
-    const start = onOpenCycle.findLastIndex((member) => member.order < first.order) + 1;
-    for (const member of [first, ...onOpenCycle.splice(start)]) member.order = Infinity;
-    earliest = Infinity;
+  /** Remembers an object on a cycle. A link into a closed cycle puts nothing more on a cycle. */
+  keep(source: object, target: object, depth: number, firstOpen: number): void {
+    const isClosed = this.reaches === depth;
+    if (isClosed) this.reaches = Infinity;
+    const entry = { target, reaches: this.reaches };
+    (this.cyclic ??= new Map()).set(source, entry);
+    this.open.push(entry);
+    for (const member of this.open.slice(firstOpen)) member.reaches = this.reaches;
+    if (isClosed) this.open.length = firstOpen;
   }
-
-  return visit(root, 1) as T;
 }

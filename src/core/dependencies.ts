@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- `require` is how each stays unloaded */
 import { createRequire } from 'node:module';
 import { fail, messageOf } from './errors';
 

@@ -1,5 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
-
 export type PlainObject = Record<PropertyKey, unknown>;
 
 /** Whether `value` is an object literal, from this realm or another (Jest, `vm`). */
@@ -57,7 +55,7 @@ export function isEqual(a: unknown, b: unknown, compared?: Map<object, Set<objec
   if (a === b || Object.is(a, b)) return true;
   if (!isContainer(a) || !isContainer(b)) {
     const isData = [Date, RegExp, Map, Set, URL].some((type) => a instanceof type);
-    return isData && isDeepStrictEqual(a, b);
+    return isData && (require('node:util') as typeof import('node:util')).isDeepStrictEqual(a, b);
   }
   const keys = Object.keys(a);
   if (isArray(a) !== isArray(b) || keys.length !== Object.keys(b).length) return false;

@@ -19,7 +19,7 @@ function detectEncoding([first, second]: Buffer): Encoding {
 }
 
 export function normalize(raw: string): string {
-  const text = raw.replace(/^\uFEFF+/, '');
+  const text = raw[0] === '\uFEFF' ? raw.replace(/^\uFEFF+/, '') : raw;
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 

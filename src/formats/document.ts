@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { codeOf, fail, messageOf, partsOf, withDetails } from '../core/errors';
+import { realPath } from '../core/files';
 import type { Position } from '../core/origin';
 import type { Path } from '../core/paths';
 import { settle, type Task } from '../core/task';
@@ -29,6 +30,8 @@ interface ReadOptions {
   format?: string;
   /** How to read an extension that nothing is registered for. Default: refuse it. */
   fallback?: Reader;
+  /** The path is known to hold no symlink. */
+  isReal?: boolean;
 }
 
 const UNREADABLE: unknown[] = [
@@ -52,7 +55,7 @@ export function isUnreadable(error: unknown): boolean {
 export function* readDocument(
   filepath: string,
   { loaders, dataOnly }: ReadSettings,
-  { format, fallback }: ReadOptions = {},
+  { format, fallback, isReal }: ReadOptions = {},
 ): Task<Document> {
   try {
     const reader = format
@@ -63,7 +66,9 @@ export function* readDocument(
     if (dataOnly && isCode) {
       fail('CODE_REFUSED', 'This file is code, and only data may be read (dataOnly).');
     }
-    if (reader === 'module') return { value: yield* loadModule(filepath) };
+    if (reader === 'module') {
+      return { value: yield* loadModule(isReal ? filepath : (realPath(filepath) ?? filepath)) };
+    }
 
     const { text } = readText(filepath);
     if (reader === undefined) {

@@ -2,13 +2,16 @@ import { fail } from '../core/errors';
 import type { Position } from '../core/origin';
 import type { Path } from '../core/paths';
 
-/** A data format. It is given text with `\n` line ends and no byte-order mark. */
-export interface Format {
-  name: string;
+/** How to read a data format. It is given text with `\n` line ends and no byte-order mark. */
+export interface Syntax {
   /** Returns `undefined` for a text that holds no value. */
   parse(text: string): unknown;
   /** Where each key is, in a text that `parse` accepted. */
   outline(text: string): Outline | undefined;
+}
+
+export interface Format extends Syntax {
+  name: string;
   /** Whether every value is a string that may stand for another type. */
   isUntyped?: boolean;
 }

@@ -1,13 +1,10 @@
 import { formatPath } from '../core/paths';
 import { getOwn, isArray, isPlainObject, setOwn, type PlainObject } from '../core/values';
-import { syntaxError, type Format, type Outline } from './format';
+import { syntaxError, type Syntax, type Outline } from './format';
 import { readIniLines } from './ini-lines';
 
 /** Parsed here because the `ini` package accepts any junk, cuts values at `#` and has no positions. */
-export const ini: Format = {
-  name: 'ini',
-  isUntyped: true,
-
+export const ini: Syntax = {
   parse(text) {
     const root: PlainObject = {};
     for (const { kind, path, value, at } of readIniLines(text)) {

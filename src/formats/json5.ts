@@ -1,6 +1,6 @@
 import * as dependencies from '../core/dependencies';
 import { messageOf } from '../core/errors';
-import { syntaxError, type Format } from './format';
+import { syntaxError, type Syntax } from './format';
 import { checkTokens, outlineJson, skipTrivia } from './json-tokens';
 
 /** The library warns on the console about U+2028 in a string, which is valid JSON5. */
@@ -15,8 +15,7 @@ function parseQuietly(text: string): unknown {
   }
 }
 
-export const json5: Format = {
-  name: 'json5',
+export const json5: Syntax = {
   parse(text) {
     if (skipTrivia(text, 0) === text.length && text.lastIndexOf('/*') <= text.lastIndexOf('*/')) {
       return undefined;

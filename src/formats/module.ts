@@ -2,14 +2,21 @@ import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { codeOf, fail, messageOf } from '../core/errors';
-import { realPath } from '../core/files';
+import { onDemand } from '../core/on-demand';
 import { pause, type Task } from '../core/task';
 import { getOwn, isObject } from '../core/values';
 import type { Decoded } from './decode';
 import { syntaxError } from './format';
 import { skipTrivia } from './json-tokens';
 import { readText } from './read-text';
-import { findSyntaxError, transpiler } from './transpile';
+import type * as transpileModule from './transpile';
+
+const findSyntaxError = onDemand<typeof transpileModule.findSyntaxError>('findSyntaxError', () =>
+  require('./transpile'),
+);
+const transpiler = onDemand<typeof transpileModule.transpiler>('transpiler', () =>
+  require('./transpile'),
+);
 
 /** Modules that are being imported, by any call in this process. */
 const importing = new Map<string, Promise<unknown>>();
@@ -17,20 +24,21 @@ const importing = new Map<string, Promise<unknown>>();
 const WAITS = 'The module uses top-level await';
 const NEEDS_IMPORT: unknown[] = ['ERR_REQUIRE_ASYNC_MODULE', 'ERR_REQUIRE_ESM'];
 
-let moduleCache: NodeJS.Require['cache'] | undefined;
+/** One `require` serves every file, as the paths are absolute and making one is slow. */
+let nodeRequire: NodeJS.Require | undefined;
 
-/** Runs a JavaScript or TypeScript file, once, and returns what it exports. */
-export function* loadModule(path: string): Task<unknown> {
-  const filepath = realPath(path) ?? path;
+/** Runs the JavaScript or TypeScript file at a real path, once, and returns what it exports. */
+export function* loadModule(filepath: string): Task<unknown> {
   const pending = importing.get(filepath);
-  const cached = (moduleCache ??= createRequire(filepath).cache)[filepath];
+  const load = (nodeRequire ??= createRequire(filepath));
+  const cached = load.cache[filepath];
   if (cached?.loaded && !pending) return defaultExport(cached.exports);
 
   const source = readText(filepath);
   if (skipTrivia(source.text, 0) === source.text.length) return {};
   let exported: unknown;
   try {
-    exported = yield* pending ? pause(WAITS, () => pending) : run(filepath, source);
+    exported = yield* pending ? pause(WAITS, () => pending) : run(load, filepath, source);
   } catch (cause) {
     if (codeOf(cause) === 'ASYNC_REQUIRED' || codeOf(cause) === 'MISSING_DEPENDENCY') throw cause;
     const problem = findSyntaxError(cause, filepath, source.text);
@@ -40,7 +48,7 @@ export function* loadModule(path: string): Task<unknown> {
   return defaultExport(exported);
 }
 
-function* run(filepath: string, { text, encoding }: Decoded): Task<unknown> {
+function* run(load: NodeJS.Require, filepath: string, { text, encoding }: Decoded): Task<unknown> {
   // Node reads only UTF-8, and knows only lower-case extensions.
   if (encoding !== 'utf-8' || /^\.(?:[cm]?ts|.*[A-Z].*)$/.test(extname(filepath))) {
     const evaluate = transpiler(filepath, text);
@@ -52,15 +60,14 @@ function* run(filepath: string, { text, encoding }: Decoded): Task<unknown> {
     }
   }
 
-  const require = createRequire(filepath);
   const viaImport = async () => {
     const namespace = await track(filepath, import(pathToFileURL(filepath).href));
-    return (require.cache[filepath]?.exports as unknown) ?? namespace;
+    return (load.cache[filepath]?.exports as unknown) ?? namespace;
   };
   const isEsm = /\bexport\b/.test(text);
   try {
     // Requiring a module while an import of it is under way fails inside Node; importing is safe.
-    const viaRequire = (): unknown => require(filepath);
+    const viaRequire = (): unknown => load(filepath);
     return isEsm && importing.size > 0 ? yield* pause(WAITS, viaImport, viaRequire) : viaRequire();
   } catch (error) {
     // From a CommonJS file these codes are about a `require` of its own: do not run it again.

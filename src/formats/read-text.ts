@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { codeOf, fail, messageOf, partsOf, withDetails } from '../core/errors';
 import { exceeded, MAX_BYTES } from '../core/limits';
-import { decode, type Decoded } from './decode';
+import { decode, normalize, type Decoded } from './decode';
 
 /** Reads and decodes a regular file. Both APIs read synchronously: for small files it is faster. */
 export function readText(filepath: string): Decoded {
@@ -12,7 +12,12 @@ export function readText(filepath: string): Decoded {
       fail('READ_FAILED', `Cannot read it: it is ${what}, not a file.`);
     }
     if (stats.size > MAX_BYTES) exceeded('bytes');
-    return decode(readFileSync(filepath));
+    // Node's own UTF-8 read is the quick way. Bytes that are anything else leave a trace in it.
+    const raw = readFileSync(filepath, 'utf8');
+    const isClean = !raw.includes('\uFFFD') && !raw.includes('\0');
+    return isClean
+      ? { text: normalize(raw), raw, encoding: 'utf-8' }
+      : decode(readFileSync(filepath));
   } catch (cause) {
     if (partsOf(cause)) throw withDetails(cause, { filepath });
     if (codeOf(cause) === 'ENOENT' || codeOf(cause) === 'ENOTDIR') {

@@ -1,17 +1,24 @@
 import { extname } from 'node:path';
 import { fail } from '../core/errors';
 import type { Loader } from '../core/types';
-import { skipAll, type Format } from './format';
-import { ini } from './ini';
+import { skipAll, type Format, type Syntax } from './format';
 import { json } from './json';
-import { json5 } from './json5';
-import { toml } from './toml';
-import { yaml } from './yaml';
 
 export type Loaders = Readonly<Record<string, Loader>>;
 
 /** `sniff` decides by the content; `module` is code, which Node or jiti runs. */
 export type Reader = Format | Loader | 'sniff' | 'module';
+
+/** A format whose file is loaded when it is first met. */
+function onDemandFormat(name: string, load: () => unknown): Format {
+  const real = () => (load() as Record<string, Syntax>)[name] as Syntax;
+  return { name, parse: (text) => real().parse(text), outline: (text) => real().outline(text) };
+}
+
+const json5 = onDemandFormat('json5', () => require('./json5'));
+const yaml = onDemandFormat('yaml', () => require('./yaml'));
+const toml = onDemandFormat('toml', () => require('./toml'));
+const ini = { ...onDemandFormat('ini', () => require('./ini')), isUntyped: true };
 
 /** By extension, in the order that a search tries them. */
 const READERS: Record<string, Reader> = {

@@ -1,10 +1,9 @@
 import * as dependencies from '../core/dependencies';
 import { exceeded, MAX_DEPTH } from '../core/limits';
-import { syntaxError, unsafeInteger, type Format } from './format';
+import { syntaxError, unsafeInteger, type Syntax } from './format';
 import { outlineToml } from './toml-outline';
 
-export const toml: Format = {
-  name: 'toml',
+export const toml: Syntax = {
   parse(text) {
     const { parse, TomlError } = dependencies.toml();
     try {

@@ -1,7 +1,7 @@
 import type { Event } from 'js-yaml';
 import * as dependencies from '../core/dependencies';
 import { exceeded, MAX_DEPTH, MAX_VALUES } from '../core/limits';
-import { checkInteger, positionAt, syntaxError, type Format } from './format';
+import { checkInteger, positionAt, syntaxError, type Syntax } from './format';
 import { outlineYaml } from './yaml-outline';
 
 function readEvents(text: string): Event[] {
@@ -44,8 +44,7 @@ function checkEvents(text: string, events: Event[]): void {
   }
 }
 
-export const yaml: Format = {
-  name: 'yaml',
+export const yaml: Syntax = {
   parse(text) {
     const { constructFromEvents, CORE_SCHEMA, mergeTag, YAMLException } = dependencies.yaml();
     let documents: unknown[];

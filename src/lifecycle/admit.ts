@@ -1,12 +1,17 @@
 import { copy } from '../core/copy';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
 import { placeIn, whereabouts, type Layer, type Marker } from '../core/layer';
+import { onDemand } from '../core/on-demand';
 import { formatPath, getAt, type Path } from '../core/paths';
 import { getOwn, isObject, isPlainObject, kindOf, type PlainObject } from '../core/values';
-import { convertText } from '../formats/convert-text';
+import type * as convertTextModule from '../formats/convert-text';
 import { knownFromAll, knownFromValue, type KnownKey } from '../formats/known';
 import { takeMarkers } from './markers';
 import type { Run } from './run';
+
+const convertText = onDemand<typeof convertTextModule.convertText>('convertText', () =>
+  require('../formats/convert-text'),
+);
 
 /** A layer's own copy of its value, with what the engine acts on itself taken out. */
 export interface Admitted {

@@ -78,7 +78,7 @@ export function* readExport(run: Run, layer: Layer, located: Located): Task<unkn
     run.journal?.files.add(filepath);
     try {
       // Node runs a file of any other extension as JavaScript, and so did ex-config.
-      document = yield* readDocument(filepath, run.settings, { fallback: 'module' });
+      document = yield* readDocument(filepath, run.settings, { fallback: 'module', isReal: true });
     } catch (error) {
       throw withDetails(error, whereabouts(layer));
     }

@@ -43,7 +43,6 @@ function rowsOf(node: SchemaNode, path: Path, above: readonly unknown[]): string
   });
 }
 
-/** A plain-text table of a schema's keys, types and defaults, for a tool's help or docs. */
 export function describeSchema(schema: StandardSchema): string {
   checkSchema(schema);
   const root = describe(schema);

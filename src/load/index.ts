@@ -11,17 +11,23 @@ import { processorsAlong } from '../lifecycle/overrides';
 import { startRun, type Journal, type Run } from '../lifecycle/run';
 import { readSettings } from '../lifecycle/settings';
 import { postProcess } from '../lifecycle/walk';
-import { Mask } from '../secrets/mask';
-import { redact } from '../secrets/redact';
+import type { Mask } from '../secrets/mask';
 import { search } from '../sources/search';
 import { applySource, checkSource } from './apply-source';
 import { createContext } from './context';
 import { defaultsRecord, withDefaults } from './defaults';
-import { reportIssues } from './issues';
+import {
+  askForValues,
+  checkSchema,
+  createMask,
+  knownFromSchema,
+  missingPaths,
+  redact,
+  reportIssues,
+  validate,
+} from './optional-steps';
 import type { LoadOptions } from './options';
-import { askForValues, missingPaths } from './required';
 import { createResult, shownOrigins, topFile, type LoadResult } from './result';
-import { checkSchema, knownFromSchema, validate } from './schema';
 
 /** Sources, prompts, defaults, postProcessor, schema: in that order. */
 function* load<T>(options: LoadOptions<T>, journal: Journal, mask?: Mask): Task<LoadResult<T>> {
@@ -62,7 +68,8 @@ function* load<T>(options: LoadOptions<T>, journal: Journal, mask?: Mask): Task<
   const originsOf = (path: Path) => shownOrigins(history, path, mask);
   mask?.learn(folded);
 
-  const missing = missingPaths(options, folded).map((path) => ({ path, message: 'is required' }));
+  const unset = options.required ? missingPaths(options, folded) : [];
+  const missing = unset.map((path) => ({ path, message: 'is required' }));
   if (missing.length > 0) {
     reportIssues('MISSING_REQUIRED', `The ${name} config is incomplete:`, missing, originsOf, mask);
   }
@@ -81,7 +88,7 @@ function* load<T>(options: LoadOptions<T>, journal: Journal, mask?: Mask): Task<
     const verdict = yield* validate(schema, config);
     if ('problems' in verdict) {
       const heading = `The ${name} config is not valid:`;
-      reportIssues('VALIDATION_FAILED', heading, verdict.problems, originsOf, mask);
+      return reportIssues('VALIDATION_FAILED', heading, verdict.problems, originsOf, mask);
     }
     config = verdict.value;
     addStage('schema', undefined, config);
@@ -108,7 +115,7 @@ function* guardedLoad<T>(options: LoadOptions<T>): Task<LoadResult<T>> {
   };
   if (!options.sensitive?.length) return yield* load(options, journal);
 
-  const mask = new Mask(options.sensitive);
+  const mask = createMask(options.sensitive);
   journal.notice = (value) => mask.learn(value);
   try {
     return yield* load(options, journal, mask);

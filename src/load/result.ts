@@ -1,14 +1,19 @@
 import { copy } from '../core/copy';
 import type { ConfigError } from '../core/errors';
 import { chainOf, type LayerRecord } from '../core/layer';
+import { onDemand } from '../core/on-demand';
 import type { Origin } from '../core/origin';
 import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
 import type { BasicConfig, Untyped } from '../core/types';
 import { withoutUndefined } from '../core/values';
 import type { History } from '../explain/history';
-import { originsOf } from '../explain/origins';
+import type * as originsModule from '../explain/origins';
 import type { Journal } from '../lifecycle/run';
 import type { Mask } from '../secrets/mask';
+
+const originsOf = onDemand<typeof originsModule.originsOf>('originsOf', () =>
+  require('../explain/origins'),
+);
 
 /** One layer that was applied. */
 export interface AppliedLayer extends Pick<

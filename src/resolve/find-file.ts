@@ -56,6 +56,9 @@ export class FileFinder {
   #findInPackage(id: string): Found {
     const answer = this.#askNode(id);
     const { name, subpath } = splitPackageName(id);
+    const nearest = `${this.#lookupFolders[0]}${sep}${name}`;
+    if (typeof answer === 'string' && isInside(answer, nearest)) return answer;
+
     const root = findPackage(name, this.folder, this.#lookupFolders);
     if (root === undefined) {
       // What remains is `#imports`, a package that names itself, or a lone file in node_modules.

@@ -1,10 +1,15 @@
 import { resolve } from 'node:path';
 import { fail } from '../core/errors';
 import { realPath } from '../core/files';
+import { onDemand } from '../core/on-demand';
 import type { ResolveOptions } from '../core/types';
 import { FileFinder, HIDDEN } from './find-file';
 import { candidateNames, isPath, splitPackageName } from './names';
-import { otherSpellings } from './suggest';
+import type * as suggestModule from './suggest';
+
+const otherSpellings = onDemand<typeof suggestModule.otherSpellings>('otherSpellings', () =>
+  require('./suggest'),
+);
 
 export interface Request {
   id: string;

@@ -1,11 +1,16 @@
 import { types } from 'node:util';
 import { messageOf, partsOf, rewrite } from '../core/errors';
+import type { PathLike } from '../core/paths';
 import { isContainer, isEqual, isObject } from '../core/values';
 import { hideByName } from './hide-by-name';
-import { MASKED, type Mask } from './mask';
+import { Mask, MASKED } from './mask';
 
 const { isNativeError } = types;
 const WORD = /[\p{L}\p{N}_]+/gu;
+
+export function createMask(sensitive: readonly PathLike[]): Mask {
+  return new Mask(sensitive);
+}
 
 /** Takes the secrets out of an error, in place, so that it stays the same object. */
 export function redact(error: unknown, mask: Mask): unknown {

@@ -25,7 +25,6 @@ function asModule(path: string): string | undefined {
   }
 }
 
-/** The path of the nearest `filename` from `cwd` upwards, or `null`, like the `find-config` package. */
 export function findConfig(filename: string, options: FindConfigOptions = {}): string | null {
   checkOptions('findConfig', options, { cwd: 'a string', dir: 'a string' });
   if (!filename) return null;

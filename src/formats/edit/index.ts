@@ -84,7 +84,6 @@ function readOrEmpty(filepath: string): Decoded {
   }
 }
 
-/** `updateConfig` without a promise. */
 export function updateConfigSync(path: string, changes: Readonly<Record<string, unknown>>): void {
   checkArgument('updateConfig(filepath)', path, 'a string that is not empty');
   checkArgument('updateConfig(changes)', changes, 'an object');
@@ -110,10 +109,6 @@ export function updateConfigSync(path: string, changes: Readonly<Record<string, 
   }
 }
 
-/**
- * Sets keys in a JSON, JSONC, YAML or INI file, and changes only the bytes that it must.
- * `undefined` deletes a key. A missing file is created.
- */
 export function updateConfig(
   path: string,
   changes: Readonly<Record<string, unknown>>,
