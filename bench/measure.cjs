@@ -24,9 +24,9 @@ const MODES = {
   async warm() {
     const call = load();
     let result;
-    for (const end = now() + 500; now() < end; ) result = await call();
+    for (const end = now() + 500; now() < end;) result = await call();
     const times = [];
-    for (const end = now() + 1000; now() < end || times.length < 3; ) {
+    for (const end = now() + 1000; now() < end || times.length < 3;) {
       const start = now();
       await call();
       times.push(now() - start);
@@ -45,7 +45,9 @@ const MODES = {
 };
 
 const sortKeys = (_key, value) =>
-  value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+  value?.constructor === Object
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
 
 MODES[mode]().then(({ result, ...figures }) => {
   const hash = require('node:crypto').createHash('sha1');

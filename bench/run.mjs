@@ -17,7 +17,9 @@ function compare(mode, workload, entrants, rounds) {
   const digests = new Map();
   for (let round = 0; round < rounds; round++) {
     entrants.forEach(([subject, size = 0], index) => {
-      const args = ['--expose-gc', MEASURE, mode, workload, subject, root, size].slice(mode === 'leak' ? 0 : 1);
+      const args = ['--expose-gc', MEASURE, mode, workload, subject, root, size].slice(
+        mode === 'leak' ? 0 : 1,
+      );
       const { digest, ...figures } = JSON.parse(execFileSync(process.execPath, args));
       if (digest && digest !== (digests.get(size) ?? digest)) {
         throw new Error(`${subject} gives another result than its peers for "${workload}".`);
@@ -27,7 +29,9 @@ function compare(mode, workload, entrants, rounds) {
     });
   }
   return samples.map((runs) =>
-    Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))])),
+    Object.fromEntries(
+      Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]),
+    ),
   );
 }
 
@@ -35,14 +39,21 @@ function report(what, ours, theirs, limit, unit = 'ms') {
   const ratio = ours / theirs;
   const figures = `${ours.toFixed(1)} / ${theirs.toFixed(1)} ${unit}`;
   const verdict = `${ratio <= limit ? 'met' : 'MISSED'} (at most ${limit})`;
-  console.log(`${what.padEnd(48)}${figures.padStart(20)}${ratio.toFixed(2).padStart(8)}  ${verdict}`);
+  console.log(
+    `${what.padEnd(48)}${figures.padStart(20)}${ratio.toFixed(2).padStart(8)}  ${verdict}`,
+  );
 }
 
 const all = (subjects, size) => subjects.map((subject) => [subject, size]);
 
 const PARTS = {
   cold() {
-    const [ours, ex, c12, floor] = compare('cold', 'presets', all(['presetry', 'ex-config', 'c12', 'floor'], 20), 21);
+    const [ours, ex, c12, floor] = compare(
+      'cold',
+      'presets',
+      all(['presetry', 'ex-config', 'c12', 'floor'], 20),
+      21,
+    );
     report('cold, 20 presets: ex-config', ours.time, ex.time, 0.3);
     report('cold, 20 presets: c12', ours.time, c12.time, 1);
     report('cold, 20 presets: the floor (long aim)', ours.time, floor.time, 1.5);

@@ -14,7 +14,13 @@ function engine(library, name) {
   };
 }
 
-const C12_BARE = { rcFile: false, globalRc: false, packageJson: false, dotenv: false, giget: false };
+const C12_BARE = {
+  rcFile: false,
+  globalRc: false,
+  packageJson: false,
+  dotenv: false,
+  giget: false,
+};
 
 exports.presets = {
   presetry: engine(LIBRARY, 'exConfigSync'),
@@ -25,7 +31,11 @@ exports.presets = {
     const { loadConfig } = require('c12');
     return async () => {
       // In c12 the earlier layer wins.
-      const overrides = { extends: range(count).map((id) => `bench-preset-${id}`).reverse() };
+      const overrides = {
+        extends: range(count)
+          .map((id) => `bench-preset-${id}`)
+          .reverse(),
+      };
       return (await loadConfig({ ...C12_BARE, name: 'bench', cwd: root, overrides })).config;
     };
   },

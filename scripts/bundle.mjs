@@ -8,8 +8,8 @@ const COMMON = {
   platform: 'node',
   target: 'node20.19',
   packages: 'external',
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
+  sourcemap: true,
 };
 
 /** Under this key the main file lends its modules to the parts, so that each exists once. */

@@ -86,6 +86,8 @@ export class ConfigError extends Error {
 
   static {
     this.prototype.name = 'ConfigError';
+    // The build shortens names, and this one shows when an error is printed.
+    Object.defineProperty(this, 'name', { value: 'ConfigError' });
   }
 }
 
@@ -111,9 +113,10 @@ export function rewrite(error: Error, parts: ErrorParts): void {
   if (text !== undefined && line !== undefined) sections.push(codeFrame(text, line, column));
   if (trail?.length) sections.push(`Reached through:\n  ${trail.join('\n  → ')}`);
 
-  const before = `${error.name}: ${error.message}`;
+  // The stack repeats the message, and V8 may write it only now, so read it first.
+  const { stack, message } = error;
   error.message = sections.join('\n\n');
-  error.stack = error.stack?.replace(before, () => `${error.name}: ${error.message}`);
+  error.stack = stack?.replace(`: ${message}`, () => `: ${error.message}`);
 }
 
 /** Adds what an outer step knows to one of our errors. A file that it names already stays. */

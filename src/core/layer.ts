@@ -85,6 +85,6 @@ export function whereabouts(layer: Layer, path: Path = []): Partial<ErrorParts> 
     column,
     path: path.length > 0 ? path : undefined,
     chain: chainOf(layer),
-    trail: layer.parent ? trail : undefined,
+    trail: layer.parent || (layer.name && !filepath) ? trail : undefined,
   };
 }

@@ -26,7 +26,7 @@ function replay(history: History, path: Path): Item[] {
     const own = toArray(value).map((item, index): Item => {
       return [{ ...step, at: isArray(value) ? [...at, index] : at, value: item }];
     });
-    const processor = processorAt(history, step, path);
+    const processor = processorAt(history, step.record, path);
     if (processor === 'arrayUnique') {
       const present = new ValueSet(items.map((item) => brought(item).value));
       items = items.concat(own.filter((item) => present.add(brought(item).value)));

@@ -1,5 +1,6 @@
 import type { Origin } from '../core/origin';
 import { getAt, INDEX, type Path } from '../core/paths';
+import { ValueSet } from '../core/value-set';
 import { getOwn, isArray, isContainer, isEqual, isPlainObject, toArray } from '../core/values';
 import type { History, Stage } from './history';
 import { stepsOfItem } from './items';
@@ -66,7 +67,7 @@ function layerOrigins(history: History, path: Path): Origin[] {
         at: [...step.at, ...split.rest],
         value: getAt(step.value, split.rest),
       }))
-    : withDefaultsInPlace(stepsAt(history, path), value);
+    : withDefaultsInPlace(stepsAt(history, path).filter(mattersTo(value)), value);
   if (path.length === 1 && path[0] === history.pluginsKey) return pluginListOrigins(steps);
 
   const origins = steps.map((step, index) => toOrigin(step, isOverridden(steps, index, value)));
@@ -75,10 +76,15 @@ function layerOrigins(history: History, path: Path): Origin[] {
     history.processorsAlong(record.layer, path).includes('custom'),
   );
   const isMerged = isContainer(value) && last !== undefined && !isCustom;
-  if (!isMerged && !isEqual(last?.value, value) && !(last?.removed && !last.clears)) {
+  if (!isMerged && !isEqual(last?.value, value)) {
     origins.push(madeBy('hook', 'processor', value));
   }
   return origins;
+}
+
+/** Removing items or keys means nothing to a value that has none. */
+function mattersTo(value: unknown): (step: Step) => boolean {
+  return (step) => !step.removed || step.clears || isContainer(value);
 }
 
 /** When a layer took the value away and the defaults filled the gap, they came last. */
@@ -106,12 +112,14 @@ function isOverridden(steps: Step[], index: number, final: unknown): boolean {
 function survives(value: unknown, final: unknown, seen = new Set<unknown>()): boolean {
   if (isEqual(value, final) || seen.has(value)) return true;
   if (isArray(final)) {
-    return toArray(value).some((item) => final.some((other) => isEqual(item, other)));
+    const [items, left] = [toArray(value), new ValueSet(final)];
+    return items.length === 0 || items.some((item) => left.has(item));
   }
   if (!isPlainObject(final) || !isContainer(value)) return false;
   seen.add(value);
   if (isArray(value)) return value.some((item) => survives(item, final, seen));
-  return Object.keys(value).some((key) => survives(value[key], getOwn(final, key), seen));
+  const keys = Object.keys(value);
+  return keys.length === 0 || keys.some((key) => survives(value[key], getOwn(final, key), seen));
 }
 
 /** The plugins key holds loaded plugins; each layer's part reads better as it was listed. */

@@ -1,7 +1,8 @@
 import { chainOf, placeIn, type LayerRecord } from '../core/layer';
 import type { Origin } from '../core/origin';
 import { getAt, startsWith, type Path } from '../core/paths';
-import { isArray, isEqual, isPlainObject, withoutUndefined } from '../core/values';
+import { makesLists, mergesInTurn } from '../core/processor-traits';
+import { getOwn, isArray, isEqual, isPlainObject, withoutUndefined } from '../core/values';
 import type { History } from './history';
 
 /** What one layer did to one path. */
@@ -30,7 +31,7 @@ export function toOrigin({ record, at, value, action, removed }: Step, overridde
 }
 
 /** The processor that decides `path` itself: the last one set along it, as it acts at that depth. */
-export function processorAt(history: History, { record }: Step, path: Path) {
+export function processorAt(history: History, record: LayerRecord, path: Path) {
   const along = history.processorsAlong(record.layer, path);
   const depth = along.findLastIndex(Boolean);
   const name = along[depth];
@@ -85,40 +86,34 @@ function markerSteps(record: LayerRecord, path: Path): Step[] {
   });
 }
 
+/** Follows `path` down into the layer. `at` differs from it by the indexes of lists merged in turn. */
 function valueSteps(history: History, record: LayerRecord, path: Path): Step[] {
-  const [key, ...rest] = path;
-  const top = getAt(record.prepared, path.slice(0, 1));
-  if (key === undefined) return [{ record, at: [], value: record.prepared, clears: false }];
   const along = history.processorsAlong(record.layer, path);
-
-  if (rest.length > 0 && isArray(top) && top.every(isPlainObject) && along[0] !== 'overlay') {
-    // A list of objects onto an object merges in turn.
-    const steps = top.map((item, index) => {
-      return { record, at: [key, index, ...rest], value: getAt(item, rest), clears: false };
-    });
-    const merged = isPlainObject(getAt(history.folded, [key]));
-    if (merged && /^(?:automatic|mergeDeep)$/.test(along[0] ?? '')) {
-      return steps.filter((step) => step.value !== undefined);
-    }
-  }
-
-  const value = getAt(record.prepared, path);
-  if (value !== undefined) {
-    const step = { record, at: path, value, clears: value === null };
-    step.clears ||= processorAt(history, step, path) === 'replace';
-    return [step];
-  }
-
-  // The layer does not set the path, but may have replaced something that holds it.
   const isCarried = record.markers.some((m) => m.action === 'remove' && startsWith(path, m.path));
-  for (let depth = 1; depth < path.length && !isCarried; depth++) {
-    const at = path.slice(0, depth);
-    const holder = getAt(record.prepared, at);
-    if (holder === undefined) break;
-    const name = along[depth - 1] ?? (along[depth - 2] === 'mergeShallow' ? 'replace' : undefined);
-    if (!isPlainObject(holder) || name === 'replace') {
-      return along.includes('custom') ? [] : [{ record, at, action: 'replace', clears: true }];
+
+  function follow(value: unknown, at: Path, depth: number): Step[] {
+    if (value === undefined) return [];
+    const key = path[depth];
+    if (key === undefined) {
+      const processor = processorAt(history, record, path);
+      const clears = processor === 'replace' || (value === null && !makesLists(processor));
+      return [{ record, at, value, clears }];
     }
+
+    const own = along[depth - 1];
+    const isMerged = isPlainObject(getAt(history.folded, path.slice(0, depth)));
+    if (mergesInTurn(own) && isMerged && isArray(value) && value.every(isPlainObject)) {
+      return value.flatMap((item, index) => follow(item, [...at, index], depth));
+    }
+    const inner = isPlainObject(value) ? follow(getOwn(value, key), [...at, key], depth + 1) : [];
+    if (inner.length > 0 || isCarried || along.includes('custom')) return inner;
+
+    // The layer does not set the path, but may have replaced something that holds it.
+    const isWhole = (own ?? (along[depth - 2] === 'mergeShallow' && 'replace')) === 'replace';
+    return isWhole || !isPlainObject(value)
+      ? [{ record, at, action: 'replace', clears: true }]
+      : [];
   }
-  return [];
+
+  return follow(record.prepared, [], 0);
 }

@@ -67,7 +67,9 @@ export function* readDocument(
       fail('CODE_REFUSED', 'This file is code, and only data may be read (dataOnly).');
     }
     if (reader === 'module') {
-      return { value: yield* loadModule(isReal ? filepath : (realPath(filepath) ?? filepath)) };
+      const real = isReal ? filepath : (realPath(filepath) ?? filepath);
+      const extension = extname(format ? `file.${format}` : filepath).toLowerCase();
+      return { value: yield* loadModule(real, extension) };
     }
 
     const { text } = readText(filepath);

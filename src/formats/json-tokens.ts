@@ -9,6 +9,12 @@ export function skipTrivia(text: string, offset: number): number {
   return skipAll(TRIVIA, text, offset);
 }
 
+/** Whether `text` is nothing but white space and closed comments. */
+export function isOnlyTrivia(text: string): boolean {
+  // A comment that is never closed swallows the added line too.
+  return skipTrivia(text, 0) === text.length && skipTrivia(`${text}\n.`, 0) === text.length + 1;
+}
+
 function tokenEnd(text: string, start: number): number {
   const isString = text[start] === '"' || text[start] === "'";
   return isString ? skipString(text, start) : skip(WORD, text, start);

@@ -1,7 +1,7 @@
 import * as dependencies from '../core/dependencies';
 import { messageOf } from '../core/errors';
 import { syntaxError, type Syntax } from './format';
-import { checkTokens, outlineJson, skipTrivia } from './json-tokens';
+import { checkTokens, isOnlyTrivia, outlineJson } from './json-tokens';
 
 /** The library warns on the console about U+2028 in a string, which is valid JSON5. */
 function parseQuietly(text: string): unknown {
@@ -17,9 +17,7 @@ function parseQuietly(text: string): unknown {
 
 export const json5: Syntax = {
   parse(text) {
-    if (skipTrivia(text, 0) === text.length && text.lastIndexOf('/*') <= text.lastIndexOf('*/')) {
-      return undefined;
-    }
+    if (isOnlyTrivia(text)) return undefined;
     checkTokens(text);
     try {
       return parseQuietly(text);

@@ -7,7 +7,7 @@ import { pause, type Task } from '../core/task';
 import { getOwn, isObject } from '../core/values';
 import type { Decoded } from './decode';
 import { syntaxError } from './format';
-import { skipTrivia } from './json-tokens';
+import { isOnlyTrivia } from './json-tokens';
 import { readText } from './read-text';
 import type * as transpileModule from './transpile';
 
@@ -28,17 +28,19 @@ const NEEDS_IMPORT: unknown[] = ['ERR_REQUIRE_ASYNC_MODULE', 'ERR_REQUIRE_ESM'];
 let nodeRequire: NodeJS.Require | undefined;
 
 /** Runs the JavaScript or TypeScript file at a real path, once, and returns what it exports. */
-export function* loadModule(filepath: string): Task<unknown> {
+export function* loadModule(filepath: string, extension: string): Task<unknown> {
   const pending = importing.get(filepath);
   const load = (nodeRequire ??= createRequire(filepath));
   const cached = load.cache[filepath];
   if (cached?.loaded && !pending) return defaultExport(cached.exports);
 
   const source = readText(filepath);
-  if (skipTrivia(source.text, 0) === source.text.length) return {};
+  if (isOnlyTrivia(source.text)) return {};
   let exported: unknown;
   try {
-    exported = yield* pending ? pause(WAITS, () => pending) : run(load, filepath, source);
+    exported = yield* pending
+      ? pause(WAITS, () => pending)
+      : run(load, filepath, extension, source);
   } catch (cause) {
     if (codeOf(cause) === 'ASYNC_REQUIRED' || codeOf(cause) === 'MISSING_DEPENDENCY') throw cause;
     const problem = findSyntaxError(cause, filepath, source.text);
@@ -48,10 +50,15 @@ export function* loadModule(filepath: string): Task<unknown> {
   return defaultExport(exported);
 }
 
-function* run(load: NodeJS.Require, filepath: string, { text, encoding }: Decoded): Task<unknown> {
-  // Node reads only UTF-8, and knows only lower-case extensions.
-  if (encoding !== 'utf-8' || /^\.(?:[cm]?ts|.*[A-Z].*)$/.test(extname(filepath))) {
-    const evaluate = transpiler(filepath, text);
+function* run(
+  load: NodeJS.Require,
+  filepath: string,
+  extension: string,
+  { text, encoding }: Decoded,
+): Task<unknown> {
+  // Node reads only UTF-8, and goes by the extension exactly as it is written.
+  if (encoding !== 'utf-8' || extension.endsWith('ts') || extension !== extname(filepath)) {
+    const evaluate = transpiler(filepath, extension, text);
     try {
       return evaluate(false);
     } catch (error) {

@@ -1,5 +1,5 @@
 import { lstatSync, mkdirSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import { jiti, os } from '../core/dependencies';
 import { messageOf } from '../core/errors';
 import type { Position } from '../core/origin';
@@ -20,10 +20,13 @@ function privateCache(): string | false {
 }
 
 /** Returns a function that transpiles and runs `text`; only with `async` may it use top-level await. */
-export function transpiler(filepath: string, text: string): (async: boolean) => unknown {
+export function transpiler(
+  filepath: string,
+  ext: string,
+  text: string,
+): (async: boolean) => unknown {
   const options = { fsCache: privateCache(), interopDefault: false, debug: false };
   const instance = jiti().createJiti(filepath, options);
-  const ext = extname(filepath).toLowerCase();
   return (async) => {
     try {
       return instance.evalModule(text, { filename: filepath, ext, async, forceTranspile: true });

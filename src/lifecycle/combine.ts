@@ -1,8 +1,9 @@
 import { copy } from '../core/copy';
 import { formatPath, getAt, startsWith } from '../core/paths';
+import { makesLists, mergesInTurn } from '../core/processor-traits';
 import { isThenable, type Task } from '../core/task';
 import type { Override, Processor, ProcessorName } from '../core/types';
-import { getOwn, isPlainObject, setOwn } from '../core/values';
+import { getOwn, isArray, isPlainObject, setOwn } from '../core/values';
 import { isListOfObjects } from '../processors/merge';
 import { PROCESSORS } from '../processors/table';
 import { copyInto } from './admit';
@@ -22,13 +23,15 @@ export function* combine(
   const current = isCustom && override.overrides ? copy(inherited) : inherited;
   const meeting = { path, current, value };
 
-  const mergesInTurn = processor === 'automatic' || processor === 'mergeDeep';
-  if (override.overrides && mergesInTurn && isPlainObject(current) && isListOfObjects(value)) {
+  const isDeep = mergesInTurn(processor);
+  if (override.overrides && isDeep && isPlainObject(current) && isListOfObjects(value)) {
     for (const item of value)
       yield* combine(fold, processor, override, { ...meeting, value: item });
     return current;
   }
-  if (override.overrides) yield* combineInside(fold, override, meeting, isCustom);
+  // An object that is about to become a list item holds no keys of this one.
+  const isItem = makesLists(processor) || (isDeep && isArray(current));
+  if (override.overrides && !isItem) yield* combineInside(fold, override, meeting, isCustom);
   carryRemainders(fold, meeting);
   if (isCustom) return yield* callKeyHook(fold, 'processor', processor, meeting);
 
@@ -79,6 +82,7 @@ function* combineInside(
 function carryRemainders({ markers }: Fold, { path, current, value }: Meeting): void {
   for (const { action, path: at } of markers) {
     if (action !== 'remove' || at.length <= path.length || !startsWith(at, path)) continue;
+    if (at.some((step) => typeof step === 'number')) continue;
     const key = at.at(-1) as string;
     const [from, to] = [current, value].map((side) => getAt(side, at.slice(path.length, -1)));
     if (!isPlainObject(from) || !isPlainObject(to) || getOwn(from, key) === undefined) continue;

@@ -1,14 +1,15 @@
 import { copy } from '../core/copy';
-import type { Marker } from '../core/layer';
+import type { Layer, Marker } from '../core/layer';
+import { getAt, type Path } from '../core/paths';
+import { mergesInTurn, replacesLists } from '../core/processor-traits';
 import type { Task } from '../core/task';
-import type { Processor, ProcessorName } from '../core/types';
 import { getOwn, isPlainObject, setOwn } from '../core/values';
 import { copyInto } from './admit';
 import { combine } from './combine';
 import { readEntries } from './entries';
 import { callKeyHook, type Fold } from './key-hooks';
 import { applyMarker, takeMarkers } from './markers';
-import { overrideFor, processorFor } from './overrides';
+import { overrideFor, processorFor, processorsAlong } from './overrides';
 import { PluginList } from './plugins';
 import type { Run } from './run';
 
@@ -54,6 +55,7 @@ export function* dropInherited({ run, layer, record }: Fold, markers: Marker[]):
   const { result, settings } = run;
   const isPlain = new Map<unknown, boolean>();
   for (const marker of markers) {
+    marker.path = inheritedPath(run, layer, marker.path);
     const [key] = marker.path;
     if (typeof key === 'string' && !isPlain.has(key)) isPlain.set(key, !takeOver(run, key));
 
@@ -70,6 +72,17 @@ export function* dropInherited({ run, layer, record }: Fold, markers: Marker[]):
   }
 }
 
+/** A list of objects that meets an object merges in turn, so its indexes lead nowhere of their own. */
+function inheritedPath({ result, settings }: Run, layer: Layer, written: Path): Path {
+  return written.reduce<Path>((path, key) => {
+    const isTurn =
+      typeof key === 'number' &&
+      isPlainObject(getAt(result, path)) &&
+      mergesInTurn(processorsAlong(settings, layer, path).at(-1));
+    return isTurn ? path : [...path, key];
+  }, []);
+}
+
 /**
  * What a custom processor returned may be frozen, or the tool's own, so it is copied before the
  * engine changes it. Returns whether a custom processor may have a hand in this key.
@@ -80,8 +93,4 @@ function takeOver({ result, settings }: Run, key: string): boolean {
   const current = getOwn(result, key);
   if (isPlainObject(current)) setOwn(result, key, copy(current));
   return true;
-}
-
-function replacesLists(processor: Processor | ProcessorName): boolean {
-  return processor === 'replace' || processor === 'overlay' || processor === 'mergeShallow';
 }

@@ -77,12 +77,11 @@ export function takeMarkers(
  * so that its new value takes its place in the order of keys.
  */
 export function applyMarker(config: PlainObject, marker: Marker, keepsPlace = false): void {
-  // An index comes from a list of objects, which merge in turn when they meet an object.
-  const path = marker.path.filter((key, depth) => depth !== 1 || typeof key === 'string');
-  if (path.length < marker.path.length && !isPlainObject(getAt(config, path.slice(0, 1)))) return;
+  const { path } = marker;
   const key = path.at(-1);
   const parent = getAt(config, path.slice(0, -1));
   const inherited = getAt(config, path);
+  // Inside a list item nothing is inherited.
   if (inherited === undefined || path.some((step) => typeof step === 'number')) return;
   if (!isPlainObject(parent)) return;
 

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { checkArgument, checkOptions } from '../core/check-option';
 import { copy } from '../core/copy';
-import type { Layer } from '../core/layer';
 import type { Path } from '../core/paths';
 import { runAsync, runSync, type Task } from '../core/task';
 import type { BasicConfig } from '../core/types';
@@ -63,7 +62,8 @@ function* load<T>(options: LoadOptions<T>, journal: Journal, mask?: Mask): Task<
     folded: settings.postProcessor || schema ? copy(folded) : folded,
     stages,
     pluginsKey: settings.plugins?.key,
-    processorsAlong: (layer: Layer, path: Path) => processorsAlong(settings, layer, path),
+    processorsAlong: (layer, path) =>
+      layer.source === 'defaults' ? [] : processorsAlong(settings, layer, path),
   };
   const originsOf = (path: Path) => shownOrigins(history, path, mask);
   mask?.learn(folded);

@@ -5,7 +5,7 @@ import { importMetaResolve, resolveSync } from '../core/dependencies';
 import { codeOf, fail, messageOf } from '../core/errors';
 import { isFile, realPath } from '../core/files';
 import { isPath, splitPackageName } from './names';
-import { findPackage, readManifest } from './packages';
+import { findPackage, onceMissing, readManifest } from './packages';
 
 /** The package is there, but its `exports` do not offer what was asked for. */
 export const HIDDEN = Symbol('hidden');
@@ -56,17 +56,18 @@ export class FileFinder {
   #findInPackage(id: string): Found {
     const answer = this.#askNode(id);
     const { name, subpath } = splitPackageName(id);
-    const nearest = `${this.#lookupFolders[0]}${sep}${name}`;
-    if (typeof answer === 'string' && isInside(answer, nearest)) return answer;
+    const isSound = (root: string, real = root) =>
+      typeof answer === 'string' && isInside(answer, real) && !onceMissing.has(root);
+    if (isSound(join(this.#lookupFolders[0] ?? '', name))) return answer;
 
     const root = findPackage(name, this.folder, this.#lookupFolders);
     if (root === undefined) {
       // What remains is `#imports`, a package that names itself, or a lone file in node_modules.
       return answer === HIDDEN ? askExports(id, this.folder) : answer;
     }
-    if (typeof answer === 'string' && isInside(answer, root)) return answer;
+    if (isSound(root)) return answer;
     const realRoot = realPath(root) ?? root;
-    if (typeof answer === 'string' && isInside(answer, realRoot)) return answer;
+    if (isSound(root, realRoot)) return answer;
 
     let manifest;
     try {

@@ -8,7 +8,13 @@ interface PlugAndPlay {
   resolveToUnqualified(name: string, issuer: string): string | null;
 }
 
-/** The folder in which the package `name` is installed at this moment. Nothing is cached. */
+/**
+ * Package folders that were looked for and not there. Node remembers that their package.json is
+ * missing, so once one is installed it would ignore its `main` and `exports`.
+ */
+export const onceMissing = new Set<string>();
+
+/** The folder in which the package `name` is installed at this moment. */
 export function findPackage(
   name: string,
   folder: string,
@@ -18,6 +24,7 @@ export function findPackage(
   for (const lookupFolder of lookupFolders) {
     const root = join(lookupFolder, name);
     if (statOf(root)?.isDirectory()) return root;
+    onceMissing.add(root);
   }
   return undefined;
 }

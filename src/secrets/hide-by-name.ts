@@ -1,7 +1,7 @@
 import { escapeRegExp, MASKED } from './mask';
 
 const SECTION = /^\s*\[+[^\]=,]*\]+\s*$/;
-const KEY = /^\s*(?:- )?["']?[\w$@./-]+["']?\s*(?::(?:\s|$)|=(?!=*\s*$)|(?<=["']):)/;
+const KEY = /^\s*["']?[\w$@./-]+["']?\s*(?::(?:\s|$)|=(?!=*\s*$)|(?<=["']):)/;
 const CLOSER = /^[\s\]}),;]*$/;
 
 /** Matches the last named key of any pattern, in any letter case and with any word separators. */

@@ -1,0 +1,177 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folder, LIBRARY, node, ROOT } from './setup.mjs';
+import { inTerminal } from './terminal.mjs';
+
+const COMMAND = join(ROOT, 'dist/cli.js');
+
+function presetry(cwd, line) {
+  const { status, stdout, stderr } = node([COMMAND, ...line.split(' ').filter(Boolean)], { cwd });
+  return { status, stdout, stderr };
+}
+
+const project = (files) =>
+  folder({
+    '.examplerc.yaml':
+      'presets: [./a, ./b]\nport: 2\nlist: { $remove: [x] }\nplugins: [[./plugin, false]]\n$env:\n  prod: { port: 3 }',
+    'a.json': { presets: ['./base'], plugins: ['./plugin'] },
+    'b.toml': 'presets = ["./base"]',
+    'base.yaml': 'port: 1\nlist: [x, y]\ntoken: hunter2',
+    'plugin.json': {},
+    'tool.cjs': `const { from } = require(${JSON.stringify(LIBRARY)});
+      module.exports = { dedupe: true, sensitive: ['token'], sources: [from.search(), from.argv()] };`,
+    ...files,
+  });
+
+test('print', () => {
+  const cwd = project({ 'other.ini': 'name = x' });
+  const print = (line) => presetry(cwd, `print example ${line} --options tool.cjs`).stdout;
+  expect(JSON.parse(print(''))).toEqual({ port: 2, list: ['y'], token: '[masked]', plugins: [] });
+  expect([
+    print('port --env prod'),
+    print('list.0'),
+    print('list.0 --json'),
+    print('token'),
+  ]).toEqual(['3\n', 'y\n', '"y"\n', '[masked]\n']);
+  expect(JSON.parse(print('--config other.ini'))).toEqual({ name: 'x' });
+  expect(presetry(cwd, 'print example nothing')).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: 'error "nothing" is not set.\n',
+  });
+});
+
+test('explain', () => {
+  const explain = (line) =>
+    presetry(project(), `explain example --options tool.cjs ${line}`).stdout;
+  expect(explain('port --env prod -- --port 4')).toBe(`port = 4
+
+    1  base.yaml:1:1         via ./a → ./base
+    2  .examplerc.yaml:2:1
+    3  .examplerc.yaml:6:11  $env.prod
+  ✔ 4  argv --port
+`);
+  expect(explain('list')).toBe(`list = ["y"]
+
+  ✔ ["x", "y"]     base.yaml:2:1        via ./a → ./base
+  ✔ $remove ["x"]  .examplerc.yaml:3:1
+`);
+  expect(JSON.parse(explain('token --json'))).toMatchObject({
+    value: '[masked]',
+    origins: [{ line: 3, value: '[masked]' }],
+  });
+});
+
+test('explain shows which of airbnb’s files set a rule', () => {
+  const { stdout } = presetry(
+    join(ROOT, 'examples'),
+    'explain eslint rules.import/no-cycle --cwd airbnb --options eslint.js',
+  );
+  expect(stdout).toMatch(
+    /✔ .* node_modules\/eslint-config-airbnb-base\/rules\/imports\.js +via airbnb/,
+  );
+});
+
+test('tree', () => {
+  expect(presetry(project(), 'tree example --options tool.cjs --env prod').stdout)
+    .toBe(`.examplerc.yaml
+├─ preset ./a          a.json
+│  ├─ preset ./base    base.yaml
+│  └─ plugin ./plugin  plugin.json
+├─ preset ./b          b.toml
+│  └─ preset ./base    base.yaml (skipped: already applied)
+├─ $remove list
+├─ plugin ./plugin     plugin.json (removed)
+└─ $env prod
+`);
+});
+
+test('check', () => {
+  expect(presetry(project(), 'check example')).toEqual({
+    status: 0,
+    stdout: '✔ .examplerc.yaml is valid.\n',
+    stderr: '',
+  });
+  const cwd = project({
+    'b.toml': 'a = ',
+    'lenient.mjs': 'export default () => ({ lenient: true })',
+  });
+  const { status, stdout, stderr } = presetry(cwd, 'check example');
+  expect([status, stdout]).toEqual([1, '']);
+  expect(stderr).toMatch(
+    /^error b\.toml:1:5: Invalid TOML[^]*> 1 \| a =[^]*→ \.\/b \(b\.toml\)\n$/,
+  );
+  expect(JSON.parse(presetry(cwd, 'check example --json').stderr)).toMatchObject({
+    code: 'SYNTAX_ERROR',
+    line: 1,
+  });
+  expect(presetry(cwd, 'check example --options lenient.mjs').status).toBe(1);
+});
+
+test('--data-only, and values that JSON cannot hold', () => {
+  const cwd = folder({
+    '.examplerc.js': 'const a = { f() {}, r: /x/, n: 1n }; a.self = a; module.exports = { a }',
+  });
+  expect(JSON.parse(presetry(cwd, 'print example a').stdout)).toEqual({
+    f: '[Function f]',
+    r: '/x/',
+    n: '1',
+    self: '[Circular]',
+  });
+  expect(presetry(cwd, 'print example --data-only')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/\.examplerc\.js: This file is code/),
+  });
+});
+
+test.each([
+  '',
+  'run example',
+  'print',
+  'explain example',
+  'tree example extra',
+  'check example --nope',
+  'print example --cwd',
+  'print example --cwd gone',
+])('"%s" is a usage error', (line) => {
+  expect(presetry(folder(), line)).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/^error .*\nRun "presetry --help"/),
+  });
+});
+
+test('--help and --version', () => {
+  expect(presetry(ROOT, '--help')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('presetry explain <name> <key>'),
+  });
+  expect(presetry(ROOT, '--version').stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+});
+
+test('control characters from a config are escaped', () => {
+  const evil = '\x1b[2J\x9b\u202e';
+  const cwd = folder({
+    '.examplerc': { a: evil, [evil]: { $replace: 1 } },
+    'bad.json': { presets: [evil] },
+  });
+  const lines = [
+    'print example',
+    'print example a',
+    'explain example a',
+    'tree example',
+    'check example --config bad.json',
+  ];
+  for (const { stdout, stderr } of lines.map((line) => presetry(cwd, line))) {
+    expect(stdout + stderr).toContain('\\u001b');
+    expect([...(stdout + stderr)].filter((char) => '\x1b\x9b\u202e'.includes(char))).toEqual([]);
+  }
+});
+
+test('on a terminal the overridden are dimmed, unless NO_COLOR is set', () => {
+  const run = (NO_COLOR) =>
+    inTerminal([COMMAND, 'explain', 'example', 'port'], { cwd: project(), env: { NO_COLOR } })
+      .output;
+  expect(run('')).toContain('\x1b[2m    1  base.yaml');
+  expect(run('1')).not.toContain('\x1b');
+});

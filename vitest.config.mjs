@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    projects: [
+      { extends: true, test: { name: 'product', include: ['test/*.test.mjs'] } },
+      // These install packages, so they need the network and take a few minutes.
+      {
+        extends: true,
+        test: { name: 'install', include: ['test/install/*.test.mjs'], testTimeout: 600_000 },
+      },
+    ],
+    testTimeout: 60_000,
+    hookTimeout: 300_000,
+    unstubEnvs: true,
+    // The tests use the built package, loaded by Node as a tool would load it.
+    alias: { presetry: fileURLToPath(new URL('dist/index.mjs', import.meta.url)) },
+    server: { deps: { external: [/\/dist\//, /\/examples\//] } },
+  },
+});
