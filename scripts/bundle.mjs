@@ -28,7 +28,7 @@ function partsPlugin(parts, folder) {
     builder.onResolve({ filter: /^\./ }, async (args) => {
       if (args.kind !== 'require-call' || args.namespace !== 'file') return undefined;
       const source = await resolveSource(builder, args);
-      const name = `${source.replace(/^src\/|(\/index)?\.ts$/g, '').replaceAll('/', '-')}.js`;
+      const name = source.replace(/^src\/|\/index/g, '').replaceAll('/', '-').replace(/ts$/, 'js');
       parts.set(name, source);
       return { path: folder + name, external: true };
     }),
@@ -88,7 +88,8 @@ export async function bundleLibrary() {
   });
   for (const [name, source] of parts) {
     const plugins = [partsPlugin(parts, './'), sharedPlugin(modules)];
-    await build({ ...COMMON, entryPoints: [source], outfile: `dist/parts/${name}`, plugins });
+    const format = name.endsWith('.mjs') ? 'esm' : 'cjs';
+    await build({ ...COMMON, format, entryPoints: [source], outfile: `dist/parts/${name}`, plugins });
   }
 }
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { from, type LoadOptions } from '../index';
@@ -12,10 +13,8 @@ async function importOptions(path: string): Promise<Partial<LoadOptions>> {
     options = module.default ?? { ...module };
     if (typeof options === 'function') options = await (options as () => unknown)();
   } catch (cause) {
-    const why =
-      cause instanceof Error
-        ? cause.message.replace(/ imported from .*cli\.js$/, '')
-        : String(cause);
+    const message = cause instanceof Error ? cause.message : String(cause);
+    const why = existsSync(path) ? message : 'the file does not exist.';
     throw new Error(`Cannot load --options ${path}: ${why}`, { cause });
   }
   if (typeof options === 'object' && options !== null) return options;

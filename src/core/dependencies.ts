@@ -38,6 +38,12 @@ function lazy<T>(name: string, ...attempts: (() => unknown)[]): () => T {
   };
 }
 
+/** Jest and Yarn Plug'n'Play cannot `require` an ES module as Node can. */
+function transpile(name: string): unknown {
+  const { createJiti } = require('./create-jiti') as typeof import('./create-jiti');
+  return createJiti(__filename)(runtimeRequire().resolve(name));
+}
+
 export const mergeWith = lazy<typeof import('lodash.mergewith')>('lodash.mergewith', () =>
   require('lodash.mergewith'),
 );
@@ -47,6 +53,7 @@ export const resolveSync = lazy<typeof import('resolve').sync>('resolve', () =>
 export const importMetaResolve = lazy<typeof import('import-meta-resolve')>(
   'import-meta-resolve',
   () => require('import-meta-resolve'),
+  () => transpile('import-meta-resolve'),
 );
 export const jsonc = lazy<typeof import('jsonc-parser')>(
   'jsonc-parser',
@@ -58,14 +65,13 @@ export const json5 = lazy<typeof import('json5')>('json5', () => require('json5'
 export const yaml = lazy<typeof import('js-yaml')>('js-yaml', () => require('js-yaml'));
 export const toml = lazy<typeof import('smol-toml')>('smol-toml', () => require('smol-toml'));
 export const dotenv = lazy<typeof import('dotenv')>('dotenv', () => require('dotenv'));
-export const clack = lazy<typeof import('@clack/prompts')>('@clack/prompts', () =>
-  require('@clack/prompts'),
+export const clack = lazy<typeof import('@clack/prompts')>('@clack/prompts', () => require('@clack/prompts'), () => transpile('@clack/prompts'),
 );
 export const jiti = lazy<typeof import('jiti')>(
   'jiti',
   // This entry loads Babel only on a cache miss, but cannot be bundled; the next one can.
   () => runtimeRequire()('jiti'),
-  () => require('jiti/static'),
+  () => require('./bundled-jiti.mts'),
 );
 // Never bundled, because it would pull the whole TypeScript compiler into the tool.
 export const cosmiconfig = lazy<typeof import('cosmiconfig')>('cosmiconfig', () =>

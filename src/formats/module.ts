@@ -22,7 +22,6 @@ const transpiler = onDemand<typeof transpileModule.transpiler>('transpiler', () 
 const importing = new Map<string, Promise<unknown>>();
 
 const WAITS = 'The module uses top-level await';
-const NEEDS_IMPORT: unknown[] = ['ERR_REQUIRE_ASYNC_MODULE', 'ERR_REQUIRE_ESM'];
 
 /** One `require` serves every file, as the paths are absolute and making one is slow. */
 let nodeRequire: NodeJS.Require | undefined;
@@ -58,38 +57,46 @@ function* run(
 ): Task<unknown> {
   // Node reads only UTF-8, and goes by the extension exactly as it is written.
   if (encoding !== 'utf-8' || extension.endsWith('ts') || extension !== extname(filepath)) {
-    const evaluate = transpiler(filepath, extension, text);
-    try {
-      return evaluate(false);
-    } catch (error) {
-      if (!needsAwait(error)) throw error;
-      return yield* pause(WAITS, () => track(filepath, Promise.resolve(evaluate(true))));
-    }
+    return yield* transpileAndRun(filepath, extension, text);
   }
 
+  const viaRequire = (): unknown => load(filepath);
   const viaImport = async () => {
     const namespace = await track(filepath, import(pathToFileURL(filepath).href));
     return (load.cache[filepath]?.exports as unknown) ?? namespace;
   };
-  const isEsm = /\bexport\b/.test(text);
+  const isEsm = () => /(?:^|[;}/])[ \t]*export\b/m.test(text);
   try {
     // Requiring a module while an import of it is under way fails inside Node; importing is safe.
-    const viaRequire = (): unknown => load(filepath);
-    return isEsm && importing.size > 0 ? yield* pause(WAITS, viaImport, viaRequire) : viaRequire();
+    return importing.size > 0 && isEsm() ? yield* pause(WAITS, viaImport, viaRequire) : viaRequire();
   } catch (error) {
-    // From a CommonJS file these codes are about a `require` of its own: do not run it again.
-    if (!isEsm || !NEEDS_IMPORT.includes(codeOf(error))) throw error;
-    return yield* pause(WAITS, viaImport);
+    // From a CommonJS file such errors are about a `require` of its own: do not run it again.
+    if (!isEsm()) throw error;
+    if (codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE') return yield* pause(WAITS, viaImport);
+    if (!cannotRequireEsm(error)) throw error;
+    return yield* transpileAndRun(filepath, extension, text);
   }
 }
 
-function needsAwait(error: unknown): boolean {
-  const isSyntaxError = isObject(error) && error.name === 'SyntaxError';
+/** How Jest and Yarn Plug'n'Play fail to `require` an ES module, before any of it has run. */
+function cannotRequireEsm(error: unknown): boolean {
   return (
-    NEEDS_IMPORT.includes(codeOf(error)) ||
-    // In a function that is not async, V8 takes `await` for a name and trips over what follows.
-    (isSyntaxError && /\bawait\b/.test(String(error.stack)))
+    codeOf(error) === 'ERR_REQUIRE_ESM' ||
+    (codeOf(error) === 'ERR_MODULE_NOT_FOUND' && 'pnp' in process.versions) ||
+    /Unexpected token 'export'|Cannot use import statement/.test(messageOf(error))
   );
+}
+
+function* transpileAndRun(filepath: string, extension: string, text: string): Task<unknown> {
+  const evaluate = transpiler(filepath, extension, text);
+  try {
+    return evaluate(false);
+  } catch (error) {
+    // In a function that is not async, V8 takes `await` for a name and trips over what follows.
+    const isAwait = isObject(error) && error.name === 'SyntaxError' && /\bawait\b/.test(String(error.stack));
+    if (!isAwait && codeOf(error) !== 'ERR_REQUIRE_ASYNC_MODULE') throw error;
+    return yield* pause(WAITS, () => track(filepath, Promise.resolve(evaluate(true))));
+  }
 }
 
 function track(filepath: string, promise: Promise<unknown>): Promise<unknown> {

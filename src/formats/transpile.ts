@@ -1,23 +1,7 @@
-import { lstatSync, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { jiti, os } from '../core/dependencies';
+import { createJiti } from '../core/create-jiti';
 import { messageOf } from '../core/errors';
 import type { Position } from '../core/origin';
 import { isObject } from '../core/values';
-
-/** jiti's own fallback is a folder shared by all users, where one could plant code for another. */
-function privateCache(): string | false {
-  const user = process.getuid?.();
-  const folder = join(os().tmpdir(), `presetry-${user ?? 'cache'}`);
-  try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const stats = lstatSync(folder);
-    const isOurs = user === undefined || (stats.uid === user && (stats.mode & 0o077) === 0);
-    return stats.isDirectory() && isOurs && folder;
-  } catch {
-    return false;
-  }
-}
 
 /** Returns a function that transpiles and runs `text`; only with `async` may it use top-level await. */
 export function transpiler(
@@ -25,8 +9,7 @@ export function transpiler(
   ext: string,
   text: string,
 ): (async: boolean) => unknown {
-  const options = { fsCache: privateCache(), interopDefault: false, debug: false };
-  const instance = jiti().createJiti(filepath, options);
+  const instance = createJiti(filepath);
   return (async) => {
     try {
       return instance.evalModule(text, { filename: filepath, ext, async, forceTranspile: true });
@@ -49,7 +32,7 @@ export function findSyntaxError(
   const isSyntaxError = isObject(error) && error.name === 'SyntaxError';
   if (!isSyntaxError && !messageOf(error).startsWith('ParseError')) return undefined;
   try {
-    const instance = jiti().createJiti(filepath, { fsCache: false, debug: false });
+    const instance = createJiti(filepath);
     const code = instance.transform({
       source: text,
       filename: filepath,

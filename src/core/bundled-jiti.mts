@@ -1,0 +1,2 @@
+// jiti offers the entry that can be bundled only to `import`.
+export { createJiti } from 'jiti/static';

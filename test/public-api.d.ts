@@ -1,0 +1,532 @@
+interface Position {
+	line: number;
+	column: number;
+}
+interface Place extends Partial<Position> {
+	/** The preset, variable, flag or URL, as written. */
+	name?: string;
+	filepath?: string;
+}
+/** One layer's part in a value. */
+export interface Origin extends Place {
+	/** `file`, `preset`, `env`, `argv`, `defaults`, `hook`, `schema`, or another source's name. */
+	source: string;
+	/** The presets that led here, as they were written, outermost first. */
+	chain: readonly string[];
+	/** What this layer gave. `undefined` when it took something away. */
+	value: unknown;
+	/** Whether later layers left nothing of `value`. */
+	overridden: boolean;
+	/** The `$env` section that holds it. */
+	env?: string;
+	/** Present when this layer dropped what was inherited, or a part of it. */
+	action?: "replace" | "remove";
+	/** The items or keys that were listed for removal. */
+	removed?: readonly unknown[];
+	/** Present when one of the tool's preprocessors changed what the layer wrote. */
+	hook?: "preprocessor";
+}
+type Path = readonly (string | number)[];
+type PathLike = string | Path;
+/** What went wrong, as a stable name. docs/errors.md gives the cause and remedy of each. */
+export type ErrorCode = "ASYNC_REQUIRED" | "CODE_REFUSED" | "CONFIG_NOT_FOUND" | "FETCH_FAILED" | "FILE_NOT_FOUND" | "INVALID_CONFIG" | "INVALID_ENCODING" | "INVALID_ENTRY" | "INVALID_EXPORT" | "INVALID_MARKER" | "INVALID_OPTION" | "INVALID_VALUE" | "LIMIT_EXCEEDED" | "LOAD_FAILED" | "MISSING_DEPENDENCY" | "MISSING_REQUIRED" | "MODULE_NOT_FOUND" | "NOT_EXPORTED" | "PRESET_CYCLE" | "PROMPT_CANCELLED" | "READ_FAILED" | "SYNTAX_ERROR" | "UNSAFE_INTEGER" | "UNSUPPORTED_FORMAT" | "UPDATE_REFUSED" | "VALIDATION_FAILED" | "WRITE_FAILED";
+/** One value that the schema refused, or one required value that is missing. */
+export interface Issue {
+	path: Path;
+	message: string;
+	/** Where the value came from; absent when nothing set it. */
+	origin?: Origin;
+}
+interface ErrorDetails extends Partial<Position> {
+	filepath?: string;
+	path?: Path;
+	chain?: readonly string[];
+	issues?: readonly Issue[];
+	cause?: unknown;
+}
+/** Every error that presetry itself raises. */
+export declare class ConfigError extends Error {
+	/** A stable name for what went wrong. */
+	readonly code: ErrorCode;
+	/** The file, or URL, at fault. */
+	readonly filepath?: string;
+	/** Counts from 1. */
+	readonly line?: number;
+	/** Counts from 1. */
+	readonly column?: number;
+	/** The key at fault. */
+	readonly path?: Path;
+	/** The presets that led here, as they were written, outermost first. */
+	readonly chain?: readonly string[];
+	/** Every bad value, for `VALIDATION_FAILED` and `MISSING_REQUIRED`. */
+	readonly issues?: readonly Issue[];
+	constructor(code: ErrorCode, message: string, details?: ErrorDetails);
+}
+type Untyped = any;
+type BasicConfig = Record<string, Untyped>;
+type Api = Record<string, Untyped>;
+type Awaitable<T> = T | PromiseLike<T>;
+/** The argument of a config, preset or plugin that is a function. */
+export interface ConfigFunctionParameters<EntryOptions = Untyped> {
+	/** The second item of `[id, options]`, or `{}`. */
+	options: EntryOptions;
+	/** The folder of the config that listed it. */
+	dirname: string;
+	api: Api;
+}
+/** A config, or a function that makes one. */
+export type Config = BasicConfig | ((parameters: ConfigFunctionParameters) => Promise<BasicConfig> | BasicConfig);
+/** A config, or a function that makes one without waiting. */
+export type ConfigSync = BasicConfig | ((parameters: ConfigFunctionParameters) => BasicConfig);
+/** What a preset exports: a config, or a function of its options that makes one. */
+export type Preset<T = BasicConfig, EntryOptions = Untyped> = T | ((parameters: ConfigFunctionParameters<EntryOptions>) => Awaitable<T>);
+/** What a plugin exports: an object, or a function of its options that makes one. */
+export type Plugin<T = BasicConfig, EntryOptions = Untyped> = Preset<T, EntryOptions>;
+/** The argument of every hook. */
+export interface LifecycleParams {
+	/** The layer, one key's value in it, or for the postProcessor the result. */
+	value: Untyped;
+	/** In a per-key hook, the key's value so far. */
+	current?: Untyped;
+	/** The result so far; but the layer itself in a processor and in the top config's base hooks. */
+	config: BasicConfig;
+	/** The layer's folder. */
+	dirname: string;
+	api: Api;
+	/** In a per-key hook, the key. */
+	key?: string;
+	/** The layer's file, when it has one. */
+	filepath?: string;
+}
+/** Throws when `value` is not acceptable. */
+export type Validator = (parameters: LifecycleParams) => Promise<void> | void;
+/** A `Validator` that does not wait. */
+export type ValidatorSync = (parameters: LifecycleParams) => void;
+/** Returns the value to use in place of `value`. */
+export type Preprocessor = (parameters: LifecycleParams) => Promise<BasicConfig> | BasicConfig;
+/** A `Preprocessor` that does not wait. */
+export type PreprocessorSync = (parameters: LifecycleParams) => BasicConfig;
+/** Returns a key's new value, made from `current` and `value`. */
+export type Processor = (parameters: LifecycleParams) => unknown;
+/** A `Processor` that does not wait. */
+export type ProcessorSync = (parameters: LifecycleParams) => unknown;
+/** Returns the final config. */
+export type PostProcessor = Preprocessor;
+/** A `PostProcessor` that does not wait. */
+export type PostProcessorSync = PreprocessorSync;
+type ProcessorName = "automatic" | "mergeDeep" | "mergeShallow" | "overlay" | "replace" | "arrayPush" | "arrayConcat" | "arrayUnique";
+interface ResolveOptions {
+	/** `example-preset` turns `a` into `example-preset-a`. A list is tried in order. */
+	prefix?: string | readonly string[];
+	/** The tool's own npm scope, with or without its `@`. */
+	org?: string;
+	/** The prefix inside `org`: `preset` turns `@example/a` into `@example/preset-a`. */
+	orgPrefix?: string | readonly string[];
+	/** `false` also tries the name as it is written. Default: `true`. */
+	strict?: boolean;
+}
+type LookupResult = undefined | string | {
+	value: unknown;
+	filepath?: string;
+};
+interface Override {
+	/** Runs in addition to the base preprocessor, and returns the key's value. */
+	preprocessor?: (parameters: LifecycleParams) => unknown;
+	/** Runs in addition to the base validator. */
+	validator?: Validator | ValidatorSync;
+	/** Runs in place of the base processor. */
+	processor?: Processor | ProcessorName;
+	/** Settings for the keys inside this one; `*` stands for any key. */
+	overrides?: Record<string, Override>;
+	/** For the presets and plugins keys: how names become packages. */
+	resolve?: ResolveOptions;
+	/** For the presets and plugins keys: answers names such as `eslint:recommended`. */
+	lookup?: (parameters: {
+		id: string;
+		dirname: string;
+		api: Api;
+	}) => Awaitable<LookupResult>;
+	/** For the presets and plugins keys: turns an export into the preset or plugin. */
+	invoke?: (exported: Untyped, parameters: ConfigFunctionParameters) => unknown;
+	/** For the presets and plugins keys: accepts an object or function where an id goes. */
+	inline?: boolean;
+}
+type Loader = (filepath: string, text: string) => unknown;
+/** The options of `exConfig`. */
+export interface Options {
+	/** The folder that the config's presets and plugins resolve from. Default: the working folder. */
+	baseDirectory?: string;
+	/** Handed, by reference, to every hook, preset and plugin. Default: `{}`. */
+	api?: Api;
+	/** The key that lists presets, or `false` for none. Default: `'presets'`. */
+	presets?: string | false;
+	/** The key that lists plugins, or `false` for none. Default: `'plugins'`. */
+	plugins?: string | false;
+	/** Runs first on each layer, and returns the layer to use. */
+	preprocessor?: Preprocessor;
+	/** Runs on each layer after the preprocessor. */
+	validator?: Validator;
+	/** Combines each key of each layer with the result so far. Default: `'automatic'`. */
+	processor?: Processor | ProcessorName;
+	/** Runs once, last, and returns the final config. */
+	postProcessor?: PostProcessor;
+	/** Settings by key; `*` stands for any key. */
+	overrides?: Record<string, Override>;
+	/** Readers by extension (`'.xml'`, or `noExt`), added to or replacing the built-in ones. */
+	loaders?: Record<string, Loader>;
+	/** The `$env` section to apply. Without it, `$env` is an ordinary key. */
+	envName?: string | false;
+	/** Applies a repeated preset once, and lets a plugin be re-configured or removed. */
+	dedupe?: boolean;
+	/** Refuses to run any JavaScript or TypeScript file. */
+	dataOnly?: boolean;
+}
+/** The options of `exConfigSync`. */
+export interface OptionsSync extends Options {
+	preprocessor?: PreprocessorSync;
+	validator?: ValidatorSync;
+	postProcessor?: PostProcessorSync;
+}
+/** Expands a config's presets, loads its plugins, and folds it all into one object. */
+export declare function exConfig<T = BasicConfig>(config: Config, options?: Options): Promise<T>;
+/** `exConfig` without waiting. A promise from user code, or top-level await, is an error. */
+export declare function exConfigSync<T = BasicConfig>(config: ConfigSync, options?: OptionsSync): T;
+type BuiltInProcessor = (parameters: {
+	value: unknown;
+	current?: unknown;
+}) => Untyped;
+/** Onto a list, appends; an object onto an object, `mergeDeep`; otherwise replaces. */
+export declare const automatic: BuiltInProcessor;
+/** Merges objects at every depth, and appends to lists. */
+export declare const mergeDeep: BuiltInProcessor;
+/** Merges one level of keys; each value replaces. */
+export declare const mergeShallow: BuiltInProcessor;
+/** Merges objects at every depth; all else, lists too, replaces. */
+export declare const overlay: BuiltInProcessor;
+/** Gives the later value. */
+export declare const replace: BuiltInProcessor;
+/** Appends. Anything but a list is one item. */
+export declare const arrayPush: BuiltInProcessor;
+/** Prepends. Anything but a list is one item. */
+export declare const arrayConcat: BuiltInProcessor;
+/** Appends the items that are not deeply equal to one already there. */
+export declare const arrayUnique: BuiltInProcessor;
+declare function updateConfigSync(path: string, changes: Readonly<Record<string, unknown>>): void;
+declare function updateConfig(path: string, changes: Readonly<Record<string, unknown>>): Promise<void>;
+interface Pause {
+	/** What needs waiting for, to start the sync API's refusal: "The validator returned a promise". */
+	readonly reason: string;
+	readonly async: () => PromiseLike<unknown>;
+	/** The same step without waiting, where there is such a way. */
+	readonly sync?: () => unknown;
+}
+type Task<T> = Generator<Pause, T, unknown>;
+type ValueType = "string" | "number" | "boolean" | "array" | "object" | "null";
+interface KnownKey {
+	/** The types that it may have; none when nothing is known. */
+	types(): readonly ValueType[];
+	/** The known keys inside it. */
+	keys(): readonly string[];
+	/** What is known of a key inside it, or with a number, of its items. */
+	at(key: string | number): KnownKey;
+}
+interface SchemaIssue {
+	readonly message: string;
+	readonly path?: readonly (PropertyKey | {
+		readonly key: PropertyKey;
+	})[] | undefined;
+}
+type SchemaResult<T> = {
+	readonly value: T;
+	readonly issues?: undefined;
+} | {
+	readonly issues: readonly SchemaIssue[];
+};
+interface StandardSchema<Output = unknown> {
+	readonly "~standard": {
+		readonly validate: (value: unknown) => SchemaResult<unknown> | Promise<SchemaResult<unknown>>;
+		readonly types?: {
+			readonly output: Output;
+		} | undefined;
+	};
+}
+declare function describeSchema(schema: StandardSchema): string;
+interface FindConfigOptions {
+	/** Where to start. Default: the working folder. */
+	cwd?: string;
+	/** The subfolder to try in each folder too. Default: `'.config'`. */
+	dir?: string;
+	/** Keeps the name's leading dot inside `dir`. Default: `false`. */
+	dot?: boolean;
+	/** Tries the home folder last. Default: `true`. */
+	home?: boolean;
+	/** Resolves as `require` does, so that `name` finds `name.js` or `name/index.js`. */
+	module?: boolean;
+}
+declare function findConfig(filename: string, options?: FindConfigOptions): string | null;
+/** Returns `config` as it is. It is there to give a config file its types. */
+export declare function defineConfig<T extends Config>(config: T): T;
+/** A plain-text table of a schema's keys, types and defaults, for a tool's help or docs. */
+declare const describeSchema$1: typeof describeSchema;
+/** The path of the nearest `filename` from `cwd` upwards, or `null`, like the `find-config` package. */
+declare const findConfig$1: typeof findConfig;
+/**
+ * Sets keys in a JSON, JSONC, YAML or INI file, and changes only the bytes that it must.
+ * `undefined` deletes a key. A missing file is created.
+ */
+declare const updateConfig$1: typeof updateConfig;
+/** `updateConfig` without a promise. */
+declare const updateConfigSync$1: typeof updateConfigSync;
+/** A value, and where it came from. */
+export interface SourceLayer {
+	/** A config object. */
+	value: unknown;
+	/** The kind of origin that `explain` reports. Default: the source's name. */
+	source?: string;
+	/** What `explain` calls this layer. */
+	name?: string;
+	/** Its file, from whose folder its presets and plugins resolve. */
+	filepath?: string;
+	/** Where a key was written, when that can be told more exactly. Called only on demand. */
+	locate?: (path: Path) => Place | undefined;
+	/** Its strings convert to the types known for their keys. */
+	convertsText?: boolean;
+	/** It uses `overlay` in place of the base processor. */
+	overlays?: boolean;
+	/** It may not list presets or plugins. */
+	refusesEntries?: boolean;
+}
+interface ReadFileOptions {
+	/** An extension to read the file as. */
+	format?: string;
+	/** A missing file gives `undefined`, not an error. */
+	optional?: boolean;
+	/** The top level may be any value, not only an object. */
+	anyValue?: boolean;
+}
+/** What a source is told and offered when its turn comes. */
+export interface SourceContext {
+	/** The tool's name, as given. */
+	readonly name: string;
+	/** The name as it goes into file and variable names: `@org/tool` is `org-tool`. */
+	readonly fileName: string;
+	readonly cwd: string;
+	readonly envName: string | undefined;
+	readonly dataOnly: boolean;
+	readonly loaders: Readonly<Record<string, Loader>>;
+	/** The keys and types of the schema, the defaults and the layers so far. */
+	readonly known: KnownKey;
+	/**
+	 * Reads a config file of any format: `yield* context.readFile(path)`. A `package.json` gives its
+	 * key. Under `lenient`, a file that cannot be read gives `undefined`.
+	 */
+	readFile(path: string, options?: ReadFileOptions): Task<SourceLayer | undefined>;
+	/** Runs `read` on a file that the source parses itself, for `result.files` and `lenient`. */
+	track<T>(filepath: string, read: () => T): T | undefined;
+}
+type SourceLayers = SourceLayer | readonly (SourceLayer | undefined)[] | undefined;
+/** Somewhere that config comes from. */
+export interface Source {
+	readonly name: string;
+	/** A generator works in both APIs; an async function only in `loadConfig`. */
+	read(context: SourceContext): Awaitable<SourceLayers> | Task<SourceLayers>;
+	/** Runs before any source is read. */
+	prepare?(context: SourceContext): void;
+}
+interface Prompt {
+	/** The path that the answer sets. */
+	name: PathLike;
+	/** Default: by the key's known type, and `password` for a sensitive one. */
+	type?: "input" | "password" | "select" | "multiselect" | "confirm" | "number";
+	/** Default: the path. */
+	message?: string;
+	/** For `select` and `multiselect`. */
+	choices?: readonly (string | number | boolean | {
+		value: unknown;
+		label?: string;
+	})[];
+	/** The answer that is offered. Default: the value so far. */
+	initial?: unknown;
+}
+type Computed<T> = T | ((config: BasicConfig) => T);
+/** The options of `loadConfig` and `loadConfigSync`. */
+export interface LoadOptions<T = BasicConfig> extends Omit<Options, "baseDirectory"> {
+	/** The tool's name. It sets the file names, the variable prefix and the package prefixes. */
+	name: string;
+	/** Where searches and relative paths start. Default: the working folder. */
+	cwd?: string;
+	/** Lowest first. Falsy items are skipped. Default: `[from.search()]`. */
+	sources?: readonly (Source | false | null | undefined | "" | 0)[];
+	/** Fills what no layer set. */
+	defaults?: BasicConfig;
+	/** Any Standard Schema. `result.config` is its output. */
+	schema?: StandardSchema<T>;
+	/** Paths whose values are masked wherever they would be shown. `*` stands for any keys. */
+	sensitive?: readonly PathLike[];
+	/** Paths that must have a value. */
+	required?: Computed<readonly PathLike[]>;
+	/** How to ask, on a terminal, for the values that are missing. */
+	prompts?: Computed<readonly Prompt[]>;
+	/** Paths to ask for even when they have a value. */
+	prompt?: Computed<readonly PathLike[]>;
+	/** Skips a file that cannot be read or parsed, and lists its error in `result.errors`. */
+	lenient?: boolean;
+	/** The `$env` section to apply; `false` for none. Default: `NODE_ENV`, then `'development'`. */
+	envName?: string | false;
+}
+/** One layer that was applied. */
+export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath" | "chain" | "env"> {
+	/** What it says, as written, less markers and `$env`, and with sensitive values masked. */
+	value: BasicConfig;
+	/** The presets that it lists. `layer` is an index into `layers`; a skipped repeat has none. */
+	presets: {
+		name: string;
+		filepath?: string;
+		layer?: number;
+	}[];
+	/** The plugins that it adds, and those that it replaces or removes. */
+	plugins: {
+		name: string;
+		filepath?: string;
+		action: "add" | "replace" | "remove";
+	}[];
+	/** Its `$replace` and `$remove` markers. */
+	markers: {
+		action: "replace" | "remove";
+		path: Path;
+	}[];
+	/** The index into `layers` of its `$env` section, when one applied. */
+	section?: number;
+}
+/** The answer to "who set this value?". */
+export interface Explanation {
+	path: Path;
+	value: unknown;
+	/** Every layer that set the path, in the order applied. */
+	origins: Origin[];
+}
+/** What `loadConfig` gives. Inspected or stringified, it masks sensitive values. */
+export interface LoadResult<T = BasicConfig> {
+	config: T;
+	/** The config file that ranks highest. */
+	filepath: string | undefined;
+	/** The defaults, then every layer in the order applied. */
+	layers: AppliedLayer[];
+	/** Every config, preset and plugin file that was read. */
+	files: string[];
+	/** Under `lenient`, the errors of the files that were skipped. */
+	errors: ConfigError[];
+	/** The value at a path. */
+	get: (path: PathLike) => Untyped;
+	/** Who set the value at a path, with sensitive values masked. */
+	explain: (path: PathLike) => Explanation;
+	/** The result's data, with sensitive values masked. */
+	toJSON: () => Pick<LoadResult, "config" | "filepath" | "layers" | "files" | "errors">;
+}
+/** Finds, reads, merges and validates a tool's config, and remembers who set each value. */
+export declare function loadConfig<T = BasicConfig>(options: LoadOptions<T>): Promise<LoadResult<T>>;
+/** `loadConfig` without waiting. Anything that needs waiting for is an error that says so. */
+export declare function loadConfigSync<T = BasicConfig>(options: LoadOptions<T>): LoadResult<T>;
+interface ArgvOptions {
+	/** Other names for flags: `{ p: 'db.port' }`. */
+	alias?: Readonly<Record<string, string>>;
+	/** The flag that names a config file, or `false` for none. Default: `'config'`. */
+	configFlag?: string | false;
+}
+declare function argv(args?: readonly string[] | object, options?: ArgvOptions): Source;
+interface CosmiconfigOptions {
+	searchPlaces?: string[];
+	searchStrategy?: "none" | "project" | "global";
+	stopDir?: string;
+	packageProp?: string | string[];
+	loaders?: Record<string, Loader>;
+	ignoreEmptySearchPlaces?: boolean;
+	mergeImportArrays?: boolean;
+	mergeSearchPlaces?: boolean;
+	cache?: boolean;
+	transform?: (result: Found) => unknown;
+}
+type Found = {
+	config: unknown;
+	filepath: string;
+	isEmpty?: boolean;
+} | null;
+declare function cosmiconfig(options?: CosmiconfigOptions): Source;
+interface DirectoryOptions {
+	/** Whether `redis-config.json` is the key `redisConfig`. Default: `true`. */
+	camelCase?: boolean;
+	/** Applies `name-<variation>.<ext>` after `name.<ext>`, and skips other numbered variants. */
+	variation?: string | number;
+	/** What marks a value as the name of a variable. Default: `'$ENV'`. */
+	envPrefix?: string;
+}
+declare function directory(dir?: string, options?: DirectoryOptions): Source;
+interface VariableOptions {
+	/** What the names start with, in any letter case. Default: the tool's name. `''` reads known keys only. */
+	prefix?: string;
+	/** Ties any variable to a path: `{ DATABASE_URL: 'db.url' }`. */
+	map?: Readonly<Record<string, PathLike>>;
+}
+interface DotenvOptions extends VariableOptions {
+	/** The files, lowest first; a missing one is skipped. Default: `.env`, then `.env.<envName>`. */
+	files?: string | readonly string[];
+	/** Fills the unset variables of `process.env` before any config is read. */
+	populate?: boolean;
+}
+declare function dotenv(options?: DotenvOptions): Source;
+interface EnvOptions extends VariableOptions {
+	/** The variables to read. Default: `process.env`. */
+	env?: Readonly<Record<string, string | undefined>>;
+}
+declare function env(options?: EnvOptions): Source;
+declare function file(paths: string | readonly string[], options?: Pick<ReadFileOptions, "optional" | "format">): Source;
+interface RcOptions {
+	/** The home folder, or `false` for none. Default: the user's. */
+	home?: string | false;
+}
+declare function rc(options?: RcOptions): Source;
+interface SearchOptions {
+	/** The paths to try in each folder, in order, in place of the usual ones. */
+	places?: readonly string[];
+	/** The last folder to look in. Default: the home folder, or the root when outside it. */
+	stopDir?: string;
+	/** Gives every config on the way up, as far as one with `root: true`; the nearest wins. */
+	cascade?: boolean;
+	/** Finding nothing is an error. */
+	mustExist?: boolean;
+}
+declare function search(options?: SearchOptions): Source;
+interface UrlOptions {
+	/** Sent to the URL's own origin, and to no other. */
+	headers?: Record<string, string>;
+	/** For the whole exchange, in milliseconds. Default: 10,000. */
+	timeout?: number;
+	/** An extension to read the document as. Default: by its path, its content type or its text. */
+	format?: string;
+}
+declare function url(address: string | URL, options?: UrlOptions): Source;
+declare function values(object: object, options?: {
+	name?: string;
+}): Source;
+/** The built-in sources, for the `sources` option of `loadConfig`. */
+export declare const from: {
+	search: typeof search;
+	file: typeof file;
+	values: typeof values;
+	cosmiconfig: typeof cosmiconfig;
+	rc: typeof rc;
+	env: typeof env;
+	dotenv: typeof dotenv;
+	argv: typeof argv;
+	directory: typeof directory;
+	url: typeof url;
+};
+
+export {
+	describeSchema$1 as describeSchema,
+	findConfig$1 as findConfig,
+	updateConfig$1 as updateConfig,
+	updateConfigSync$1 as updateConfigSync,
+};
+
+export {};
