@@ -22,13 +22,37 @@ async function resolveSource(builder, { path, resolveDir }) {
   return idOf((await builder.resolve(path, { resolveDir, kind: 'entry-point' })).path);
 }
 
+/**
+ * Takes Node's own modules from `process.getBuiltinModule`. When a tool bundles us into an ES
+ * module, there is no `require` to take them from.
+ */
+const builtInsPlugin = plugin((builder) => {
+  builder.onResolve({ filter: /^node:/ }, ({ path }) => ({
+    path,
+    namespace: 'built-in',
+    sideEffects: false,
+  }));
+  builder.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => {
+    const names = Object.keys(process.getBuiltinModule(path));
+    const lines = names.map(
+      (name) => `export const ${name} = /* @__PURE__ */ (() => all.${name})();`,
+    );
+    return {
+      contents: `const all = process.getBuiltinModule('${path}'); export default all; ${lines.join('')}`,
+    };
+  });
+});
+
 /** Leaves each `require('./…')` pointing at its part, and notes the part in `parts`. */
 function partsPlugin(parts, folder) {
   return plugin((builder) =>
     builder.onResolve({ filter: /^\./ }, async (args) => {
       if (args.kind !== 'require-call' || args.namespace !== 'file') return undefined;
       const source = await resolveSource(builder, args);
-      const name = source.replace(/^src\/|\/index/g, '').replaceAll('/', '-').replace(/ts$/, 'js');
+      const name = source
+        .replace(/^src\/|\/index/g, '')
+        .replaceAll('/', '-')
+        .replace(/ts$/, 'js');
       parts.set(name, source);
       return { path: folder + name, external: true };
     }),
@@ -84,12 +108,18 @@ export async function bundleLibrary() {
     ...COMMON,
     stdin,
     outfile: 'dist/index.js',
-    plugins: [partsPlugin(parts, './parts/')],
+    plugins: [partsPlugin(parts, './parts/'), builtInsPlugin],
   });
   for (const [name, source] of parts) {
-    const plugins = [partsPlugin(parts, './'), sharedPlugin(modules)];
+    const plugins = [partsPlugin(parts, './'), sharedPlugin(modules), builtInsPlugin];
     const format = name.endsWith('.mjs') ? 'esm' : 'cjs';
-    await build({ ...COMMON, format, entryPoints: [source], outfile: `dist/parts/${name}`, plugins });
+    await build({
+      ...COMMON,
+      format,
+      entryPoints: [source],
+      outfile: `dist/parts/${name}`,
+      plugins,
+    });
   }
 }
 

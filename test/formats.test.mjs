@@ -8,7 +8,7 @@ const VALUE = { name: 'café', db: { url: 'http://x/#y' }, tags: ['a', 'b'] };
 const JSON_TEXT = JSON.stringify(VALUE, null, '\t');
 const YAML_TEXT = '# comment\nname: café\ndb:\n  url: http://x/#y\ntags:\n  - a\n  - b\n';
 const INI_TEXT =
-  '; comment\nname = café ; comment\ntags[] = a\ntags[] = "b"\n\n[db]\n\turl=http://x/#y\n';
+  '; comment\nname = café ; comment\ntags[] = a\ntags[] = "b"\n\n[db]\n\turl=\xa0http://x/#y\n';
 
 const FILES = [
   ['.examplerc', JSON_TEXT],
@@ -143,6 +143,19 @@ inBothModes('formats', ({ load, loadFrom, expand, isSync }) => {
       '.examplerc.yaml': `base: &base { n: 0, on: yes }\n${uses}`,
     });
     expect(config.k19999).toEqual({ n: 19999, on: 'yes' });
+  });
+
+  test('TypeScript imports built-in, CommonJS and ES modules, and needs a default export', async () => {
+    const files = {
+      '.examplerc.ts': `import path from 'node:path'; import a from './a.cjs'; import b, { c } from './b.mjs';
+        export default { all: [path.sep, a.a, b, c] }`,
+      'a.cjs': 'exports.a = 1',
+      'b.mjs': 'export default 2; export const c = 3',
+    };
+    expect((await loadFrom(files)).config).toEqual({ all: ['/', 1, 2, 3] });
+    expect((await failure(loadFrom({ '.examplerc.ts': 'export const a = 1' }))).code).toBe(
+      'INVALID_EXPORT',
+    );
   });
 
   test('JSON5 prints no warning', async () => {

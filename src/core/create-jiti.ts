@@ -19,6 +19,6 @@ function privateCache(): string | false {
 
 /** A transpiling `require`, as seen from `filepath`. */
 export function createJiti(filepath: string): Jiti {
-  const options = { fsCache: privateCache(), interopDefault: false, debug: false };
+  const options = { fsCache: privateCache(), debug: false };
   return jiti().createJiti(filepath, options);
 }

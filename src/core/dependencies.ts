@@ -65,7 +65,10 @@ export const json5 = lazy<typeof import('json5')>('json5', () => require('json5'
 export const yaml = lazy<typeof import('js-yaml')>('js-yaml', () => require('js-yaml'));
 export const toml = lazy<typeof import('smol-toml')>('smol-toml', () => require('smol-toml'));
 export const dotenv = lazy<typeof import('dotenv')>('dotenv', () => require('dotenv'));
-export const clack = lazy<typeof import('@clack/prompts')>('@clack/prompts', () => require('@clack/prompts'), () => transpile('@clack/prompts'),
+export const clack = lazy<typeof import('@clack/prompts')>(
+  '@clack/prompts',
+  () => require('@clack/prompts'),
+  () => transpile('@clack/prompts'),
 );
 export const jiti = lazy<typeof import('jiti')>(
   'jiti',
@@ -77,4 +80,4 @@ export const jiti = lazy<typeof import('jiti')>(
 export const cosmiconfig = lazy<typeof import('cosmiconfig')>('cosmiconfig', () =>
   runtimeRequire()('cosmiconfig'),
 );
-export const os = lazy<typeof import('node:os')>('node:os', () => require('node:os'));
+export const os = () => process.getBuiltinModule('node:os');

@@ -55,7 +55,7 @@ export function isEqual(a: unknown, b: unknown, compared?: Map<object, Set<objec
   if (a === b || Object.is(a, b)) return true;
   if (!isContainer(a) || !isContainer(b)) {
     const isData = [Date, RegExp, Map, Set, URL].some((type) => a instanceof type);
-    return isData && (require('node:util') as typeof import('node:util')).isDeepStrictEqual(a, b);
+    return isData && process.getBuiltinModule('node:util').isDeepStrictEqual(a, b);
   }
   const keys = Object.keys(a);
   if (isArray(a) !== isArray(b) || keys.length !== Object.keys(b).length) return false;

@@ -13,7 +13,7 @@ export interface IniLine {
   end: number;
 }
 
-const SPACES = /[ \t]*/y;
+const SPACES = /\s*/y;
 const BLANK_OR_COMMENT = /^\s*(?:[;#]|$)/;
 const SECTION_KEY = /(?:\\\.|[^.\]\n])*/y;
 

@@ -68,7 +68,9 @@ function* run(
   const isEsm = () => /(?:^|[;}/])[ \t]*export\b/m.test(text);
   try {
     // Requiring a module while an import of it is under way fails inside Node; importing is safe.
-    return importing.size > 0 && isEsm() ? yield* pause(WAITS, viaImport, viaRequire) : viaRequire();
+    return importing.size > 0 && isEsm()
+      ? yield* pause(WAITS, viaImport, viaRequire)
+      : viaRequire();
   } catch (error) {
     // From a CommonJS file such errors are about a `require` of its own: do not run it again.
     if (!isEsm()) throw error;
@@ -93,7 +95,8 @@ function* transpileAndRun(filepath: string, extension: string, text: string): Ta
     return evaluate(false);
   } catch (error) {
     // In a function that is not async, V8 takes `await` for a name and trips over what follows.
-    const isAwait = isObject(error) && error.name === 'SyntaxError' && /\bawait\b/.test(String(error.stack));
+    const isAwait =
+      isObject(error) && error.name === 'SyntaxError' && /\bawait\b/.test(String(error.stack));
     if (!isAwait && codeOf(error) !== 'ERR_REQUIRE_ASYNC_MODULE') throw error;
     return yield* pause(WAITS, () => track(filepath, Promise.resolve(evaluate(true))));
   }
@@ -108,7 +111,8 @@ function defaultExport(exported: unknown): unknown {
   if (!isObject(exported)) return exported;
   const isNamespace = exported[Symbol.toStringTag] === 'Module';
   if (!isNamespace && !getOwn(exported, '__esModule')) return exported;
-  const inner = exported.default;
+  // jiti's proxy makes up a default where there is none, but not an own one.
+  const inner = getOwn(exported, 'default');
   if (inner === undefined) fail('INVALID_EXPORT', 'An ES module must use export default.');
   // An ES module that passes on a transpiled one has its default one level further in.
   return getOwn(inner, '__esModule') ? (getOwn(inner, 'default') ?? inner) : inner;
