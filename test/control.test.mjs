@@ -244,6 +244,12 @@ inBothModes('dataOnly', ({ load }) => {
     expect(existsSync(mark)).toBe(true);
   });
 
+  test('a .env file does not reach process.env', async () => {
+    const cwd = folder({ '.env': 'UNTRUSTED=1' });
+    await load({ cwd, dataOnly: true, sources: [from.dotenv({ populate: true })] });
+    expect(process.env.UNTRUSTED).toBeUndefined();
+  });
+
   test('data presets and plugins still load', async () => {
     const cwd = folder({ '.examplerc': 'presets: ./p\nplugins: ./p', 'p.yaml': 'a: 1' });
     expect((await load({ cwd, dataOnly: true })).config).toEqual({ a: 1, plugins: [{ a: 1 }] });

@@ -83,6 +83,7 @@ inBothModes('formats', ({ load, loadFrom, expand, isSync }) => {
   test.each([
     ['.json', '{\n  "a": 1\n  "b": 2\n}', 'SYNTAX_ERROR', 3, 3],
     ['', '{\n  a = 1\n}', 'SYNTAX_ERROR', 2, 3],
+    ['', 'module.exports = { a: 1 }', 'SYNTAX_ERROR', 1, 1],
     ['.json5', '{\n  a: ,\n}', 'SYNTAX_ERROR', 2, 6],
     ['.yaml', 'a: 1\na: 2\n', 'SYNTAX_ERROR', 2, 1],
     ['.yaml', 'a: 1\n---\nb: 2\n', 'SYNTAX_ERROR', 2, 1],
@@ -157,6 +158,20 @@ inBothModes('formats', ({ load, loadFrom, expand, isSync }) => {
       'INVALID_EXPORT',
     );
   });
+
+  test.each(['js', 'mjs', 'ts'])(
+    'a .%s config runs once, as Node would have it',
+    async (extension) => {
+      globalThis.runs = 0;
+      const cwd = folder({
+        [`.examplerc.${extension}`]: 'export default { run: ++globalThis.runs }',
+      });
+      expect([(await load({ cwd })).config, (await load({ cwd })).config]).toEqual([
+        { run: 1 },
+        { run: 1 },
+      ]);
+    },
+  );
 
   test('JSON5 prints no warning', async () => {
     const warn = vi.spyOn(console, 'warn');

@@ -6,7 +6,17 @@ import fc from 'fast-check';
 import findConfigOracle from 'find-config';
 import { defineConfig, findConfig, from, loadConfigSync } from 'presetry';
 import { expect, test, vi } from 'vitest';
-import { failure, FIXTURES, folder, inBothModes, link, places, SEEDED } from './setup.mjs';
+import {
+  failure,
+  FIXTURES,
+  folder,
+  inBothModes,
+  LIBRARY,
+  link,
+  node,
+  places,
+  SEEDED,
+} from './setup.mjs';
 
 inBothModes('loadConfig', ({ load, loadFrom, isSync }) => {
   test('the name sets the prefixes, and the result tells what was read', async () => {
@@ -92,6 +102,19 @@ inBothModes('loadConfig', ({ load, loadFrom, isSync }) => {
     [{ name: undefined }, /options\.name/],
     [{ sources: [from.env] }, /Call it/],
     [{ sources: [{ name: 'x', read: () => ({ a: 1 }) }] }, /must return layers/],
+    [
+      {
+        sources: [
+          {
+            name: 'x',
+            *read() {
+              yield { value: {} };
+            },
+          },
+        ],
+      },
+      /must return layers/,
+    ],
     [{ schema: {} }, /Standard Schema/],
     [{ defaults: { presets: ['a'] } }, /from\.values/],
     [{ loaders: { xml: () => {} } }, /leading dot/],
@@ -186,6 +209,29 @@ inBothModes('from.cosmiconfig', ({ load, loadFrom }) => {
     });
   });
 });
+
+test.each([
+  [
+    {
+      '.config/config.yml': 'cosmiconfig: { searchPlaces: ["etc/{name}.yml"] }',
+      'etc/example.yml': 'a: 1',
+    },
+    'line 1',
+  ],
+  [{ '.config/config.yml': 'cosmiconfig: {}\nexample:\n  a: 1' }, 'line 3'],
+  [{ '.config/config.js': 'console.log("ran")', '.examplerc': 'a: 1' }, 'ran\nline 1'],
+])(
+  'from.cosmiconfig follows the meta config, which dataOnly never reads (%#)',
+  (files, expected) => {
+    const script = `const { from, loadConfigSync } = require(${JSON.stringify(LIBRARY)});
+    for (const dataOnly of [true, false])
+      try {
+        const { explain } = loadConfigSync({ name: 'example', dataOnly, sources: [from.cosmiconfig()] });
+        console.log('line ' + explain('a').origins[0].line);
+      } catch (error) { console.log(error.code) }`;
+    expect(node(['-e', script], { cwd: folder(files) }).stdout).toBe(`CODE_REFUSED\n${expected}\n`);
+  },
+);
 
 const FOLDERS = ['', 'a/', 'a/b/', 'a/b/c/'];
 

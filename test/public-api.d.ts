@@ -470,7 +470,7 @@ interface VariableOptions {
 interface DotenvOptions extends VariableOptions {
 	/** The files, lowest first; a missing one is skipped. Default: `.env`, then `.env.<envName>`. */
 	files?: string | readonly string[];
-	/** Fills the unset variables of `process.env` before any config is read. */
+	/** Fills the unset variables of `process.env` before any config is read. Not under `dataOnly`. */
 	populate?: boolean;
 }
 declare function dotenv(options?: DotenvOptions): Source;

@@ -60,6 +60,14 @@ inBothModes('sensitive', ({ load, loadFrom }) => {
     expect(shown([error, errors])).not.toMatch(/hunter|1234567/);
   });
 
+  test('a variable is masked even where its key is not known', async () => {
+    const result = await load({
+      sensitive,
+      sources: [from.env({ env: { EXAMPLE_DB_PASSWORD: 'hunter2' } })],
+    });
+    expect(result.toJSON().config).toEqual({ dbPassword: '[masked]' });
+  });
+
   test('the rest of the frame stays readable', async () => {
     const { message } = await failure(
       loadFrom({ '.examplerc.ini': 'password = x\nhost = h\njunk' }, { sensitive }),

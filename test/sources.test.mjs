@@ -74,11 +74,12 @@ inBothModes('text sources', ({ load, loadFrom }) => {
       { new: ['a', 'b'], ports: [1, 2, 3], port: 2 },
     ],
     ['-dp80 --rules.a.b=off', { debug: true, port: 80, rules: { 'a.b': 'off' } }],
+    ['-dzabc -x1', { debug: true, zip: 'abc', x: '1' }],
     ['--constructor 1 --__proto__.x=1', { constructor: '1', ['__proto__']: { x: '1' } }],
   ])('from.argv of %s', async (line, expected) => {
-    expect(await own(from.argv(line.split(' '), { alias: { p: 'port', d: 'debug' } }))).toEqual(
-      expected,
-    );
+    expect(
+      await own(from.argv(line.split(' '), { alias: { p: 'port', d: 'debug', z: 'zip' } })),
+    ).toEqual(expected);
   });
 
   test('from.argv of what another parser made', async () => {

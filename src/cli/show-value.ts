@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 
 /** `value` with words in place of whatever JSON cannot hold. */
-function printable(value: unknown, above: unknown[]): unknown {
+function printable(value: unknown, seen: Set<unknown>): unknown {
   if (typeof value === 'function') return `[Function${value.name && ` ${value.name}`}]`;
   if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
   if (typeof value === 'bigint' || typeof value === 'symbol') return String(value);
@@ -11,16 +11,18 @@ function printable(value: unknown, above: unknown[]): unknown {
     ('toJSON' in value && typeof value.toJSON === 'function')
   )
     return value;
-  if (above.includes(value)) return '[Circular]';
-  const inner = (item: unknown) => printable(item, [...above, value]);
-  if (Array.isArray(value)) return value.map(inner);
   if (value instanceof RegExp || value instanceof Map || value instanceof Set)
     return inspect(value);
+  // The library hands out copies, so an object met again is on a cycle, or is one instance.
+  if (seen.has(value)) return '[Circular]';
+  seen.add(value);
+  const inner = (item: unknown) => printable(item, seen);
+  if (Array.isArray(value)) return value.map(inner);
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
 }
 
 export function toJson(value: unknown): string {
-  return JSON.stringify(printable(value, []), null, 2) ?? 'null';
+  return JSON.stringify(printable(value, new Set()), null, 2) ?? 'null';
 }
 
 /** On one line, cut short after `width` characters. */

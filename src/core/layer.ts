@@ -61,7 +61,9 @@ export interface LayerRecord {
 
 /** The layers from the top config down to `layer`. */
 export function lineage(layer: Layer): Layer[] {
-  return layer.parent ? [...lineage(layer.parent), layer] : [layer];
+  const layers = [];
+  for (let at: Layer | undefined = layer; at; at = at.parent) layers.push(at);
+  return layers.reverse();
 }
 
 export function chainOf(layer: Layer): string[] {

@@ -61,14 +61,15 @@ export function* readDocument(
     const reader = format
       ? readerNamed(format, loaders)
       : (readerOf(filepath, loaders) ?? fallback);
+    const readAs = format ? `file.${format}` : filepath;
     // A tool's own loader for `.js` or `.ts` is there to run the file too.
-    const isCode = reader === 'module' || (!format && readerOf(filepath, {}) === 'module');
+    const isCode = reader === 'module' || readerOf(readAs, {}) === 'module';
     if (dataOnly && isCode) {
       fail('CODE_REFUSED', 'This file is code, and only data may be read (dataOnly).');
     }
     if (reader === 'module') {
       const real = isReal ? filepath : (realPath(filepath) ?? filepath);
-      const extension = extname(format ? `file.${format}` : filepath).toLowerCase();
+      const extension = extname(readAs).toLowerCase();
       return { value: yield* loadModule(real, extension) };
     }
 

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { fail } from '../core/errors';
 import type { Loader } from '../core/types';
-import { skipAll, type Format, type Syntax } from './format';
+import { skipAll, syntaxError, type Format, type Syntax } from './format';
 import { json } from './json';
 
 export type Loaders = Readonly<Record<string, Loader>>;
@@ -71,5 +71,8 @@ export function sniff(text: string): Format {
   if (line === '') return text.includes('#') ? yaml : json;
   // `//host/:token=x` is how npm writes INI; `// a = b` is a comment.
   if (/^(?:\{|\/\*|\/\/(?!\S+\/:\S+=))/.test(line)) return json;
+  if (/^(?:module\.exports\s*=|export default )/.test(line)) {
+    syntaxError(text, start, 'This is JavaScript. Add .js to the name of the file.');
+  }
   return line[0] === ';' || INI_SECTION.test(line) || INI_VALUE.test(line) ? ini : yaml;
 }

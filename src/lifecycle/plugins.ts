@@ -15,7 +15,7 @@ export class PluginList {
   /** Those that took no earlier plugin's place, for its processor. */
   readonly added: unknown[] = [];
   /** The plugins that it inherits, less those that it removed, with those that it replaced. */
-  readonly inherited: unknown[];
+  inherited: unknown[];
   changedInherited = false;
 
   constructor(
@@ -23,7 +23,7 @@ export class PluginList {
     current: unknown,
     readonly uses: PluginUse[] = [],
   ) {
-    this.inherited = isArray(current) ? [...current] : [];
+    this.inherited = isArray(current) ? current : [];
   }
 
   *load(layer: Layer, kind: EntryKind, list: unknown): Task<void> {
@@ -86,8 +86,11 @@ export class PluginList {
       for (const list of [this.added, this.inherited]) {
         const index = list.findIndex((item) => isIt(item, plugin.use.value));
         if (index === -1) continue;
-        list.splice(index, 1, ...replacement);
-        this.changedInherited ||= list === this.inherited;
+        if (list === this.added) list.splice(index, 1, ...replacement);
+        else {
+          this.inherited = list.toSpliced(index, 1, ...replacement);
+          this.changedInherited = true;
+        }
         return true;
       }
     }

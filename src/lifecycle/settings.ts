@@ -40,7 +40,9 @@ function checkProcessor(name: string, processor: unknown): void {
 function readOverrides(
   name: string,
   overrides: Record<string, Override>,
+  above: readonly object[] = [],
 ): Record<string, Override> {
+  if (above.includes(overrides)) fail('INVALID_OPTION', `"${name}" holds itself.`);
   const entries = Object.entries(withoutFalsy(overrides)).map(
     ([key, given]): [string, Override] => {
       const at = `${name}.${key}`;
@@ -61,7 +63,10 @@ function readOverrides(
         strict: 'a boolean',
       });
       checkProcessor(`${at}.processor`, override.processor);
-      override.overrides &&= readOverrides(`${at}.overrides`, override.overrides);
+      override.overrides &&= readOverrides(`${at}.overrides`, override.overrides, [
+        ...above,
+        overrides,
+      ]);
       return [key, override];
     },
   );

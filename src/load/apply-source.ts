@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { fail } from '../core/errors';
 import type { Layer } from '../core/layer';
 import { settle, type Task } from '../core/task';
-import { isObject, toArray } from '../core/values';
+import { getOwn, isObject, toArray } from '../core/values';
 import type { Run } from '../lifecycle/run';
 import { applyLayer, callConfig } from '../lifecycle/walk';
 import type { Source, SourceContext, SourceLayers } from '../sources/source';
@@ -22,19 +22,32 @@ function isTask(value: unknown): value is Task<SourceLayers> {
   return isObject(value) && value[Symbol.toStringTag] === 'Generator';
 }
 
+function refuseLayers({ name }: Source): never {
+  fail('INVALID_OPTION', `The source "${name}" must return layers: { value, filepath? }.`);
+}
+
+/** A generator returns its layers. One that yields them would confuse the driver. */
+function checked(task: Task<SourceLayers>, source: Source): Task<SourceLayers> {
+  const next = task.next.bind(task);
+  task.next = (sent) => {
+    const step = next(sent);
+    return step.done || typeof getOwn(step.value, 'async') === 'function'
+      ? step
+      : refuseLayers(source);
+  };
+  return task;
+}
+
 /** Reads one source and applies its layers. */
 export function* applySource(run: Run, source: Source, context: SourceContext): Task<void> {
   const reading = source.read(context);
-  const found = yield* isTask(reading) ? reading : settle(reading, `The source "${source.name}"`);
+  const found = yield* isTask(reading)
+    ? checked(reading, source)
+    : settle(reading, `The source "${source.name}"`);
 
   for (const given of toArray(found)) {
     if (!given) continue;
-    if (!isObject(given) || !('value' in given)) {
-      fail(
-        'INVALID_OPTION',
-        `The source "${source.name}" must return layers: { value, filepath? }.`,
-      );
-    }
+    if (!isObject(given) || !('value' in given)) refuseLayers(source);
     const { value, name, locate, convertsText, overlays, refusesEntries } = given;
     const filepath = given.filepath && resolve(context.cwd, given.filepath);
     const layer: Layer = {

@@ -1,3 +1,4 @@
+import { checkArgument } from '../core/check-option';
 import { copy } from '../core/copy';
 import type { ConfigError } from '../core/errors';
 import { chainOf, type LayerRecord } from '../core/layer';
@@ -110,8 +111,12 @@ export function createResult<T>(config: T, history: History, journal: Journal, m
   const result: LoadResult<T> = {
     config,
     ...data,
-    get: (path) => getAt(config, parsePath(path, config)),
+    get(path) {
+      checkArgument('get(path)', path, 'a path');
+      return getAt(config, parsePath(path, config));
+    },
     explain(written) {
+      checkArgument('explain(path)', written, 'a path');
       const path = parsePath(written, config, ...records.map((record) => record.prepared));
       const value = shown(mask, getAt(config, path), path);
       return { path, value, origins: shownOrigins(history, path, mask) };

@@ -19,7 +19,12 @@ export class Mask {
 
   constructor(sensitive: readonly PathLike[]) {
     this.patterns = sensitive.map((path) => (typeof path === 'string' ? path : formatPath(path)));
-    const sources = this.patterns.map((path) => path.split(/\*+/).map(escapeRegExp).join('.*'));
+    // Where `db` is not a known key, the variable `DB_PASSWORD` lands on `dbPassword`.
+    const sources = this.patterns.map((path) =>
+      escapeRegExp(path)
+        .replace(/(?<=\w)\\\.(?=\w)/g, '[._-]?')
+        .replace(/(?:\\\*)+/g, '.*'),
+    );
     this.#matcher = new RegExp(`^(?:${sources.join('|') || '(?!)'})(?:\\.|$)`, 'is');
   }
 
@@ -29,18 +34,22 @@ export class Mask {
   }
 
   /** Remembers the secrets in a layer or a config. */
-  learn(value: unknown, path: Path = [], above = new Set<unknown>()): void {
-    if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
-      if (this.covers(path)) this.add(String(value));
-    } else if (isContainer(value) && !above.has(value)) {
-      above.add(value);
-      for (const key of Object.keys(value)) {
-        const isMarker = key === '$replace' || key === '$remove';
-        const isSection = path.length === 1 && path[0] === '$env';
-        this.learn(value[key], isSection ? [] : isMarker ? path : [...path, key], above);
+  learn(root: unknown): void {
+    const seen = new Set<unknown>();
+    const visit = (value: unknown, path: Path): void => {
+      if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
+        if (this.covers(path)) this.add(String(value));
+      } else if (isContainer(value) && !seen.has(value)) {
+        seen.add(value);
+        for (const key of Object.keys(value)) {
+          const isMarker = key === '$replace' || key === '$remove';
+          const isSection = path.length === 1 && path[0] === '$env';
+          visit(value[key], isSection ? [] : isMarker ? path : [...path, key]);
+        }
       }
-      above.delete(value);
-    }
+    };
+    // In a copy, an object that a YAML alias puts at two paths is seen under each.
+    visit(copy(root), []);
   }
 
   add(secret: string): void {

@@ -1,4 +1,4 @@
-import { basename, dirname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
 import * as dependencies from '../core/dependencies';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
@@ -93,8 +93,9 @@ function locateAmong(reads: Read[], packageProp: PathLike): SourceLayer['locate'
   const files = reads.map(({ filepath, text, value }, index) => {
     const reader = readerOf(filepath, {});
     const format = reader === 'sniff' ? sniff(text) : reader;
-    const isPackage = /^package\.\w+$/.test(basename(filepath));
-    const start: Path = isPackage ? parsePath(packageProp, value) : [];
+    // In these files the tool's config is one key among others.
+    const isShared = /[/\\](?:package|\.config[/\\]config)\.\w+$/.test(filepath);
+    const start: Path = isShared ? parsePath(packageProp, value) : [];
     return {
       filepath,
       value,

@@ -11,7 +11,7 @@ import { variablesLayer, type Variable, type VariableOptions } from './variables
 export interface DotenvOptions extends VariableOptions {
   /** The files, lowest first; a missing one is skipped. Default: `.env`, then `.env.<envName>`. */
   files?: string | readonly string[];
-  /** Fills the unset variables of `process.env` before any config is read. */
+  /** Fills the unset variables of `process.env` before any config is read. Not under `dataOnly`. */
   populate?: boolean;
 }
 
@@ -45,7 +45,8 @@ export function dotenv(options: DotenvOptions = {}): Source {
   return {
     name: 'dotenv',
     prepare(context) {
-      if (!options.populate) return;
+      // An untrusted file must not set NODE_OPTIONS for the processes that the tool starts.
+      if (!options.populate || context.dataOnly) return;
       for (const { name, value } of readAll(context)) process.env[name] ??= value;
     },
     read: (context) => variablesLayer(readAll(context), options, context),

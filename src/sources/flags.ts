@@ -19,16 +19,25 @@ function pathOf(key: string, { alias, known, configFlag }: FlagRules): Path {
   return target === configFlag ? [target] : knownPath(target, known);
 }
 
-/** `-abc` is `-a -b -c`, unless `abc` is an alias itself. A value goes to the last of them. */
-function splitCluster(arg: string, { alias }: FlagRules): string[] {
-  const [, letters = '', value = ''] = /^-([^-=][^=]*)(=.*)?$/s.exec(arg) ?? [];
-  if (!isFlag(arg) || letters.length < 2 || Object.hasOwn(alias, letters)) return [arg];
-  // In `-p8080`, what follows the letters is the value.
-  const [, head = '', tail = ''] = /^(.[a-z]*)(.*)$/is.exec(letters) ?? [];
-  const attached = tail === '' ? value : `=${tail}${value}`;
-  return [...head].map(
-    (letter, index, all) => `-${letter}${index === all.length - 1 ? attached : ''}`,
-  );
+function typesAt(path: Path, { known, configFlag }: FlagRules): readonly string[] {
+  return path.length === 1 && path[0] === configFlag ? ['string'] : knownAt(known, path).types();
+}
+
+/** `-abc` is `-a -b -c`, unless `abc` is an alias itself. In `-ap80`, `80` is the value of `-p`. */
+function splitCluster(arg: string, rules: FlagRules): string[] {
+  const [, letters = ''] = /^-([a-z][^=]*)/i.exec(arg) ?? [];
+  if (letters.length < 2 || Object.hasOwn(rules.alias, letters)) return [arg];
+  const flags: string[] = [];
+  for (let at = 1; at < arg.length; at++) {
+    const [letter, rest] = [arg.charAt(at), arg.slice(at + 1)];
+    const types = typesAt(pathOf(letter, rules), rules);
+    const needsValue = types.length > 0 && !types.includes('boolean');
+    if (rest !== '' && (needsValue || !/^[a-z]/i.test(rest))) {
+      return [...flags, `-${letter}=${rest.replace(/^=/, '')}`];
+    }
+    flags.push(`-${letter}`);
+  }
+  return flags;
 }
 
 /** Each flag in `args`, in order. Whether one takes the next argument depends on its known type. */
@@ -38,10 +47,6 @@ export function readFlags(given: readonly string[], rules: FlagRules): Assignmen
     .slice(0, end === -1 ? undefined : end)
     .flatMap((arg) => splitCluster(arg, rules));
   const flags: Assignment[] = [];
-  const typesAt = (path: Path) =>
-    path.length === 1 && path[0] === rules.configFlag
-      ? ['string']
-      : knownAt(rules.known, path).types();
 
   for (let index = 0; index < args.length; index++) {
     const arg = args[index] as string;
@@ -50,9 +55,10 @@ export function readFlags(given: readonly string[], rules: FlagRules): Assignmen
     if (key.split('.').includes('')) fail('INVALID_VALUE', `The flag ${name} has an empty key.`);
 
     let path = pathOf(key, rules);
-    const isNegated = key.startsWith('no-') && attached === undefined && typesAt(path).length === 0;
+    const isNegated =
+      key.startsWith('no-') && attached === undefined && typesAt(path, rules).length === 0;
     if (isNegated) path = pathOf(key.slice('no-'.length), rules);
-    const types = typesAt(path);
+    const types = typesAt(path, rules);
     const maySwitch = types.length === 0 || types.includes('boolean');
     const isSwitch =
       maySwitch && types.length > 0 && types.every((type) => /boolean|null/.test(type));

@@ -41,14 +41,19 @@ function parseObject(format: Format, text: string) {
   fail('INVALID_CONFIG', `A config must be an object, but it is ${kindOf(document)}.`);
 }
 
-function applyChange(
-  raw: string,
-  format: Format,
-  edit: Editor,
-  key: string,
-  given: unknown,
-): string {
+/** The format of a file, and its editor. */
+function formatOf(filepath: string, text: string): { format: Format; edit: Editor } {
+  const reader = readerOf(filepath, {});
+  const format = reader === 'sniff' ? sniff(text) : reader;
+  const edit = typeof format === 'object' && EDITORS[format.name];
+  if (edit) return { format, edit };
+  const reason = `Cannot edit ${extname(filepath)} files, only JSON, JSONC, YAML and INI.`;
+  fail('UNSUPPORTED_FORMAT', reason);
+}
+
+function applyChange(filepath: string, raw: string, key: string, given: unknown): string {
   const text = normalize(raw);
+  const { format, edit } = formatOf(filepath, text);
   const before = parseObject(format, text);
   const path = parsePath(key, before);
   if (path.length === 0) fail('INVALID_OPTION', 'A key to update cannot be empty.');
@@ -64,7 +69,8 @@ function applyChange(
   const scope = format.name === 'yaml' && /(?:^|\s)&\S/.test(text) ? path : [];
   let readBack: unknown;
   try {
-    readBack = parseObject(format, normalize(edited));
+    const saved = normalize(edited);
+    readBack = parseObject(formatOf(filepath, saved).format, saved);
   } catch {
     readBack = undefined;
   }
@@ -89,20 +95,10 @@ export function updateConfigSync(path: string, changes: Readonly<Record<string, 
   checkArgument('updateConfig(changes)', changes, 'an object');
   const filepath = resolve(path);
   try {
-    const reader = readerOf(filepath, {});
-    const { text, raw, encoding } = readOrEmpty(filepath);
-    const format = reader === 'sniff' ? sniff(text) : reader;
-    const edit = typeof format === 'object' ? EDITORS[format.name] : undefined;
-    if (typeof format !== 'object' || !edit) {
-      fail(
-        'UNSUPPORTED_FORMAT',
-        `Cannot edit ${extname(filepath)} files, only JSON, JSONC, YAML and INI.`,
-      );
-    }
-    parseObject(format, text);
+    const { raw, encoding } = readOrEmpty(filepath);
     let edited = raw;
     for (const [key, value] of Object.entries(changes))
-      edited = applyChange(edited, format, edit, key, value);
+      edited = applyChange(filepath, edited, key, value);
     if (edited !== raw) writeAtomically(filepath, encode(edited, encoding));
   } catch (error) {
     throw withDetails(error, { filepath });
