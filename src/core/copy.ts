@@ -6,6 +6,9 @@ export interface KeyWatcher {
   sawDollarKey: boolean;
 }
 
+/** The copies that are on a cycle. Whoever walks a copy needs to watch only these. */
+export const onCycle = new WeakSet<object>();
+
 /** From this many keys, V8 fills a hash table faster than it derives a new shape for each key. */
 const WIDE = 20;
 
@@ -73,11 +76,19 @@ class Copier {
       keys.length < WIDE ? {} : Object.setPrototypeOf(Object.create(null), Object.prototype)
     ) as PlainObject;
     this.targets.push(target);
-    for (const key of keys) {
+    // Most calls end before V8 optimises this loop, so it makes no call for a scalar.
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index] as string;
+      let value = source[key];
+      if (typeof value === 'object') value = this.visit(value);
+      else if (++this.values > MAX_VALUES) exceeded('values');
       if (key[0] === '$' && this.watcher) this.watcher.sawDollarKey = true;
-      setOwn(target, key, this.visit(source[key]));
+      if (key === '__proto__') setOwn(target, key, value);
+      else target[key] = value;
     }
-    for (const symbol of ownSymbols(source)) target[symbol] = this.visit(source[symbol]);
+    const symbols = ownSymbols(source);
+    if (symbols.length > 0)
+      for (const symbol of symbols) target[symbol] = this.visit(source[symbol]);
     return target;
   }
 
@@ -86,6 +97,7 @@ class Copier {
     const isClosed = this.reaches === depth;
     if (isClosed) this.reaches = Infinity;
     const entry = { target, reaches: this.reaches };
+    onCycle.add(target);
     (this.cyclic ??= new Map()).set(source, entry);
     this.open.push(entry);
     for (const member of this.open.slice(firstOpen)) member.reaches = this.reaches;

@@ -1,5 +1,6 @@
+import { onCycle } from '../core/copy';
 import { mergeWith } from '../core/dependencies';
-import { getOwn, isArray, isPlainObject, ownSymbols, setOwn } from '../core/values';
+import { isArray, isPlainObject, ownSymbols, setOwn } from '../core/values';
 import type { PlainObject } from '../core/values';
 import { append } from './arrays';
 
@@ -11,14 +12,18 @@ function merge(current: unknown, value: unknown, appends: boolean, merged: Merge
   if (appends && isArray(current) && value !== null) return append(current, value);
   if (!isPlainObject(current) || !isPlainObject(value)) return value;
 
-  const earlier = merged.get(value);
-  if (earlier) return earlier;
-  merged.set(value, current);
+  if (onCycle.has(value)) {
+    const earlier = merged.get(value);
+    if (earlier) return earlier;
+    merged.set(value, current);
+  }
 
   // lodash shows its customizer inherited values and hides `__proto__`, so read both sides here.
-  const mergeKey = (key: PropertyKey) => merge(getOwn(current, key), value[key], appends, merged);
-  mergeWith()(current, value, (_current, _value, key: string) => mergeKey(key));
-  for (const symbol of ownSymbols(value)) current[symbol] = mergeKey(symbol);
+  const mergeKey = (_current: unknown, _value: unknown, key: PropertyKey) =>
+    Object.hasOwn(current, key) ? merge(current[key], value[key], appends, merged) : value[key];
+  mergeWith()(current, value, mergeKey);
+  const symbols = ownSymbols(value);
+  if (symbols.length > 0) for (const symbol of symbols) current[symbol] = mergeKey(0, 0, symbol);
   return current;
 }
 

@@ -58,7 +58,7 @@ export class FileFinder {
     const { name, subpath } = splitPackageName(id);
     const isSound = (root: string, real = root) =>
       typeof answer === 'string' && isInside(answer, real) && !onceMissing.has(root);
-    if (isSound(join(this.#lookupFolders[0] ?? '', name))) return answer;
+    if (isSound(`${this.#lookupFolders[0]}${sep}${name}`)) return answer;
 
     const root = findPackage(name, this.folder, this.#lookupFolders);
     if (root === undefined) {
