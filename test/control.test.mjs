@@ -2,18 +2,16 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { from } from 'presetry';
 import { expect, test, vi } from 'vitest';
-import { failure, FIXTURES, folder, inBothModes, link, places, PREFIXES } from './setup.mjs';
-
-const PROCESSORS = [
-  'automatic',
-  'mergeDeep',
-  'mergeShallow',
-  'overlay',
-  'replace',
-  'arrayPush',
-  'arrayConcat',
-  'arrayUnique',
-];
+import {
+  failure,
+  FIXTURES,
+  folder,
+  inBothModes,
+  link,
+  places,
+  PREFIXES,
+  PROCESSORS,
+} from './setup.mjs';
 
 inBothModes('$replace and $remove', ({ expand, load, loadFrom }) => {
   const fold = (presets, options) =>

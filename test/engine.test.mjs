@@ -160,6 +160,7 @@ inBothModes('bad input', ({ expand }) => {
     [{ plugins: [['a', {}, 3]] }, {}, 'INVALID_ENTRY', /3 items/],
     [{ presets: [{}] }, {}, 'INVALID_ENTRY', /overrides\.presets\.inline/],
     [undefined, {}, 'INVALID_CONFIG', /config is required/],
+    [new Map(), {}, 'INVALID_CONFIG', /is a Map/],
     [[], {}, 'INVALID_CONFIG', /is a list/],
     [{}, { preprocessor: () => {} }, 'INVALID_CONFIG', /preprocessor returns must be an object/],
     [{}, { validator: 'yes' }, 'INVALID_OPTION', /"options.validator" must be a function/],

@@ -173,6 +173,16 @@ inBothModes('formats', ({ load, loadFrom, expand, isSync }) => {
     },
   );
 
+  test('a syntax error in a file that TypeScript imports is placed in that file', async () => {
+    const files = {
+      '.examplerc.ts': `export { default } from './a'`,
+      'a.ts': '\nexport default { a: , }',
+    };
+    expect((await failure(loadFrom(files))).message).toMatch(
+      /a\.ts:2:21: [^]*> 2 \| export default/,
+    );
+  });
+
   test('JSON5 prints no warning', async () => {
     const warn = vi.spyOn(console, 'warn');
     expect((await loadFrom({ '.examplerc.json5': '{a:"\u2028"}' })).config).toEqual({

@@ -1,5 +1,6 @@
 import { chmodSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
+import { loadConfigSync } from 'presetry';
 import { expect, test } from 'vitest';
 import { folder, LIBRARY, node, ROOT } from './setup.mjs';
 
@@ -114,6 +115,19 @@ test.each([
   ]),
 ])('a bomb of %s is refused', (_, files) => {
   expect(outcome(files)).toBe('LIMIT_EXCEEDED');
+});
+
+test('explain, with as many layers and markers as one could wish', () => {
+  const rules = Object.fromEntries(many(30_000, (n) => [n, { $replace: 1 }]));
+  const cwd = folder({
+    '.examplerc': { presets: many(9000, () => './p.json'), rules },
+    'p.json': { list: [1] },
+  });
+  const overrides = { rules: { overrides: { '*': { processor: 'mergeDeep' } } } };
+  const { explain } = loadConfigSync({ name: 'example', cwd, overrides });
+  expect(
+    ['list', 'list.0', 'a.'.repeat(30_000)].map((path) => explain(path).origins.length),
+  ).toEqual([9000, 1, 0]);
 });
 
 test('folders that cannot be read do not end a search; an unreadable file is an error', () => {

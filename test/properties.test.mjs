@@ -13,7 +13,7 @@ import {
 } from 'presetry';
 import { stringify } from 'smol-toml';
 import { expect, test } from 'vitest';
-import { folder, SEEDED, write } from './setup.mjs';
+import { folder, PROCESSORS, SEEDED, write } from './setup.mjs';
 
 const key = fc.constantFrom('a', 'b', 'c.d', '__proto__', 'constructor', 'prototype', 'toString');
 const scalar = fc.oneof(fc.nat(3), fc.boolean(), fc.constantFrom('x', null));
@@ -32,16 +32,7 @@ function valueOf(depth) {
 }
 
 const layers = fc.array(objectOf(valueOf(3)), { maxLength: 4 });
-const processor = fc.constantFrom(
-  'automatic',
-  'mergeDeep',
-  'mergeShallow',
-  'overlay',
-  'replace',
-  'arrayPush',
-  'arrayConcat',
-  'arrayUnique',
-);
+const processor = fc.constantFrom(...PROCESSORS);
 const merging = fc.record({
   processor,
   overrides: fc.record(

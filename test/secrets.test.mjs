@@ -68,6 +68,19 @@ inBothModes('sensitive', ({ load, loadFrom }) => {
     expect(result.toJSON().config).toEqual({ dbPassword: '[masked]' });
   });
 
+  test('an instance that would show a secret is masked whole', async () => {
+    class Database {
+      password = 'hunter2';
+    }
+    const value = {
+      db: new Database(),
+      url: new URL('https://me:hunter2@host'),
+      date: new Date(0),
+    };
+    const result = await load({ sensitive, sources: [from.values(value)] });
+    expect(result.toJSON().config).toEqual({ db: '[masked]', url: '[masked]', date: value.date });
+  });
+
   test('the rest of the frame stays readable', async () => {
     const { message } = await failure(
       loadFrom({ '.examplerc.ini': 'password = x\nhost = h\njunk' }, { sensitive }),

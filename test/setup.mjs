@@ -23,6 +23,17 @@ export const PREFIXES = {
   },
 };
 
+export const PROCESSORS = [
+  'automatic',
+  'mergeDeep',
+  'mergeShallow',
+  'overlay',
+  'replace',
+  'arrayPush',
+  'arrayConcat',
+  'arrayUnique',
+];
+
 export const link = (target) => (path) => fs.symlinkSync(target, path);
 
 /** A file is text, bytes, an object to save as JSON, or a function that makes it. */

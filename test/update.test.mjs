@@ -36,6 +36,13 @@ describe.each([
       { 'a.1': undefined, b: 1 },
       '{\n  "a": [1, 3],\n  "b": 1,\n}',
     ],
+    [
+      'json',
+      '{ "a": { /* kept */ "x": 1, "y": 2 } }',
+      { a: { x: 1, z: 3 } },
+      '{ "a": { /* kept */ "x": 1, "z": 3 } }',
+    ],
+    ['yaml', 'l:\n  - a # kept\n', { l: ['a', 'b'] }, 'l:\n  - a # kept\n  - b\n'],
     ['json', '{}', { a: 1 }, '{\n  "a": 1\n}'],
     ['json', '', { a: 1 }, '{\n  "a": 1\n}\n'],
     [

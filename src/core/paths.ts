@@ -8,6 +8,8 @@ export type PathLike = string | Path;
 
 export const INDEX = /^(?:0|[1-9]\d{0,8})$/;
 
+const MOST_PARTS_IN_A_KEY = 100;
+
 export function getAt(root: unknown, path: Path): unknown {
   return path.reduce(getOwn, root);
 }
@@ -39,7 +41,8 @@ export function parsePath(path: PathLike, ...roots: unknown[]): Path {
   const follow = (value: unknown, keys: Path, start: number): void => {
     if (start > reached) [best, reached] = [keys, start];
     if (!isContainer(value)) return;
-    for (let end = start + 1; end <= parts.length && reached < parts.length; end++) {
+    const last = Math.min(parts.length, start + MOST_PARTS_IN_A_KEY);
+    for (let end = start + 1; end <= last && reached < parts.length; end++) {
       const key = parts.slice(start, end).join('.');
       if (!Object.hasOwn(value, key)) continue;
       follow(value[key], [...keys, isArray(value) && INDEX.test(key) ? Number(key) : key], end);

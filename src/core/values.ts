@@ -16,6 +16,15 @@ export function isObject(value: unknown): value is PlainObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
+/** Whether the keys of `value` are what it holds. Those of a Map or a Date are not. */
+export function isConfigObject(value: unknown): value is PlainObject {
+  return isObject(value) && ['Object', 'Module'].includes(tagOf(value));
+}
+
 /** `Array.isArray`, without its `any`. */
 export const isArray: (value: unknown) => value is unknown[] = Array.isArray;
 
@@ -57,8 +66,9 @@ export function isEqual(a: unknown, b: unknown, compared?: Map<object, Set<objec
     const isData = [Date, RegExp, Map, Set, URL].some((type) => a instanceof type);
     return isData && process.getBuiltinModule('node:util').isDeepStrictEqual(a, b);
   }
+  if (isArray(a) !== isArray(b) || (isArray(a) && a.length !== b.length)) return false;
   const keys = Object.keys(a);
-  if (isArray(a) !== isArray(b) || keys.length !== Object.keys(b).length) return false;
+  if (keys.length !== Object.keys(b).length) return false;
 
   const pairs = compared ?? new Map<object, Set<object>>();
   const partners = pairs.get(a) ?? new Set();
@@ -72,7 +82,8 @@ export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (isArray(value)) return 'a list';
   if (value === '') return 'an empty string';
-  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+  if (typeof value !== 'object') return `a ${typeof value}`;
+  return isConfigObject(value) ? 'an object' : `a ${tagOf(value)}`;
 }
 
 /** `object` without the keys that are `undefined`. */

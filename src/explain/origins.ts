@@ -21,8 +21,9 @@ export function originsOf(history: History, path: Path): Origin[] {
 
   const last = origins.at(-1);
   if (last && late.length > 0) {
+    const survives = survivorsIn(last.value);
     for (const origin of origins.slice(0, -1)) {
-      origin.overridden ||= origin.value !== undefined && !survives(origin.value, last.value);
+      origin.overridden ||= origin.value !== undefined && !survives(origin.value);
     }
   }
   return origins;
@@ -70,7 +71,8 @@ function layerOrigins(history: History, path: Path): Origin[] {
     : withDefaultsInPlace(stepsAt(history, path).filter(mattersTo(value)), value);
   if (path.length === 1 && path[0] === history.pluginsKey) return pluginListOrigins(steps);
 
-  const origins = steps.map((step, index) => toOrigin(step, isOverridden(steps, index, value)));
+  const overridden = findOverridden(steps, value);
+  const origins = steps.map((step, index) => toOrigin(step, overridden[index]));
   const last = steps.at(-1);
   const isCustom = steps.some(({ record }) =>
     history.processorsAlong(record.layer, path).includes('custom'),
@@ -95,40 +97,49 @@ function withDefaultsInPlace(steps: Step[], value: unknown): Step[] {
   return isRefilled && first?.record.layer.source === 'defaults' ? [...others, first] : steps;
 }
 
-function isOverridden(steps: Step[], index: number, final: unknown): boolean {
-  const { value, record } = steps[index] as Step;
-  if (value === undefined) return false;
-  for (let next = index + 1; next < steps.length; next++) {
-    const later = steps[next] as Step;
-    if (later.clears) return true;
-    if (later.value === undefined) continue;
+/** For each step, whether the later ones left nothing of its value in `final`. */
+function findOverridden(steps: Step[], final: unknown): boolean[] {
+  const survives = survivorsIn(final);
+  const lastToClear = steps.findLastIndex((step) => step.clears);
+  const lastToGiveAll = steps.findLastIndex(
+    ({ value }) => value !== undefined && isEqual(value, final),
+  );
+  const lastToGive = steps.findLastIndex(({ value }) => value !== undefined);
+  return steps.map(({ value, record }, index) => {
     const isDefault = record.layer.source === 'defaults' && !isPlainObject(value);
-    if (isDefault || isEqual(later.value, final)) return true;
-  }
-  return !survives(value, final);
+    const end = Math.max(lastToClear, lastToGiveAll, isDefault ? lastToGive : -1);
+    return value !== undefined && (index < end || !survives(value));
+  });
 }
 
-/** Whether any part of `value` is still in `final`. */
-function survives(value: unknown, final: unknown, seen = new Set<unknown>()): boolean {
-  if (isEqual(value, final) || seen.has(value)) return true;
-  if (isArray(final)) {
-    const [items, left] = [toArray(value), new ValueSet(final)];
-    return items.length === 0 || items.some((item) => left.has(item));
+/** Gives a test of whether any part of a value is still in `root`. */
+function survivorsIn(root: unknown): (value: unknown) => boolean {
+  const itemsByList = new Map<unknown[], ValueSet>();
+
+  function survives(value: unknown, final: unknown, seen: Set<unknown>): boolean {
+    if (isArray(final)) {
+      const left = itemsByList.get(final) ?? new ValueSet(final);
+      itemsByList.set(final, left);
+      const items = toArray(value);
+      return items.length === 0 || items.some((item) => left.has(item));
+    }
+    if (!isPlainObject(final) || !isContainer(value)) return isEqual(value, final);
+    if (seen.has(value)) return true;
+    seen.add(value);
+    if (isArray(value)) return value.some((item) => survives(item, final, seen));
+    const keys = Object.keys(value);
+    return keys.length === 0 || keys.some((key) => survives(value[key], getOwn(final, key), seen));
   }
-  if (!isPlainObject(final) || !isContainer(value)) return false;
-  seen.add(value);
-  if (isArray(value)) return value.some((item) => survives(item, final, seen));
-  const keys = Object.keys(value);
-  return keys.length === 0 || keys.some((key) => survives(value[key], getOwn(final, key), seen));
+  return (value) => survives(value, root, new Set());
 }
 
 /** The plugins key holds loaded plugins; each layer's part reads better as it was listed. */
 function pluginListOrigins(steps: Step[]): Origin[] {
+  const lastToClear = steps.findLastIndex((step) => step.clears);
   return steps.map((step, index) => {
     const removals = step.record.plugins.filter((use) => use.action === 'remove' && use.earlier);
     const removed = removals.map((use) => use.name);
-    const isCleared = steps.slice(index + 1).some((later) => later.clears);
     const told: Step = removed.length > 0 ? { ...step, action: 'remove', removed } : step;
-    return toOrigin(told, isCleared && step.value !== undefined);
+    return toOrigin(told, index < lastToClear && step.value !== undefined);
   });
 }

@@ -6,7 +6,6 @@ import { onDemand } from '../core/on-demand';
 import { pause, type Task } from '../core/task';
 import { getOwn, isObject } from '../core/values';
 import type { Decoded } from './decode';
-import { syntaxError } from './format';
 import { isOnlyTrivia } from './json-tokens';
 import { readText } from './read-text';
 import type * as transpileModule from './transpile';
@@ -43,7 +42,11 @@ export function* loadModule(filepath: string, extension: string): Task<unknown> 
   } catch (cause) {
     if (codeOf(cause) === 'ASYNC_REQUIRED' || codeOf(cause) === 'MISSING_DEPENDENCY') throw cause;
     const problem = findSyntaxError(cause, filepath, source.text);
-    if (problem) syntaxError(source.text, problem, `Syntax error: ${problem.why}.`, cause);
+    if (problem) {
+      const { why, ...place } = problem;
+      const { text } = place.filepath === filepath ? source : readText(place.filepath);
+      fail('SYNTAX_ERROR', `Syntax error: ${why}.`, { ...place, text, cause });
+    }
     fail('LOAD_FAILED', `The file threw while it loaded: ${messageOf(cause)}`, { cause });
   }
   return defaultExport(exported);

@@ -20,29 +20,36 @@ export function transpiler(
   };
 }
 
-/**
- * Where `text` fails to parse, if that is what `error` is about. Node gives no position for an ES
- * module, so Babel is asked. A syntax error in a file that this one imports is not found here.
- */
+interface ParseProblem extends Position {
+  filepath: string;
+  why: string;
+}
+
+/** Where a file fails to parse, if that is what `error`, from loading `filepath`, is about. */
 export function findSyntaxError(
   error: unknown,
   filepath: string,
   text: string,
-): (Position & { why: string }) | undefined {
-  const isSyntaxError = isObject(error) && error.name === 'SyntaxError';
-  if (!isSyntaxError && !messageOf(error).startsWith('ParseError')) return undefined;
-  try {
-    const instance = createJiti(filepath);
-    const code = instance.transform({
-      source: text,
-      filename: filepath,
-      ts: /ts$/i.test(filepath),
-    });
-    const report = /^exports\.__JITI_ERROR__ = (.*)/.exec(code)?.[1];
-    if (report === undefined) return undefined;
-    const { line, column, message } = JSON.parse(report) as Position & { message: string };
-    return { line, column: column + 1, why: message.trim().replace(/\.$/, '') };
-  } catch {
-    return undefined;
-  }
+): ParseProblem | undefined {
+  const toProblem = (why: string, file: string, line: unknown, column: unknown) => ({
+    why: why.trim().replace(/\.$/, ''),
+    filepath: file,
+    line: Number(line),
+    column: Number(column) + 1,
+  });
+  const [, why, file, line, column] =
+    /^ParseError: ([^]*)\n (.*):(\d+):(\d+)$/.exec(messageOf(error)) ?? [];
+  if (why !== undefined && file !== undefined) return toProblem(why, file, line, column);
+  if (!isObject(error) || error.name !== 'SyntaxError') return undefined;
+
+  // Node gives no position for an ES module, so Babel is asked.
+  const code = createJiti(filepath).transform({
+    source: text,
+    filename: filepath,
+    ts: /ts$/i.test(filepath),
+  });
+  const report = /^exports\.__JITI_ERROR__ = (.*)/.exec(code)?.[1];
+  if (report === undefined) return undefined;
+  const found = JSON.parse(report) as Position & { message: string };
+  return toProblem(found.message, filepath, found.line, found.column);
 }

@@ -3,7 +3,7 @@ import { fail, messageOf, partsOf, withDetails } from '../core/errors';
 import { placeIn, whereabouts, type Layer, type Marker } from '../core/layer';
 import { onDemand } from '../core/on-demand';
 import { formatPath, getAt, type Path } from '../core/paths';
-import { getOwn, isObject, isPlainObject, kindOf, type PlainObject } from '../core/values';
+import { getOwn, isConfigObject, isPlainObject, kindOf, type PlainObject } from '../core/values';
 import type * as convertTextModule from '../formats/convert-text';
 import { knownFromAll, knownFromValue, type KnownKey } from '../formats/known';
 import { takeMarkers } from './markers';
@@ -33,7 +33,7 @@ export function copyInto<T>(layer: Layer, value: T, watcher?: { sawDollarKey: bo
 }
 
 function expectObject(layer: Layer, value: unknown, what: string): PlainObject {
-  if (isObject(value)) return value;
+  if (isConfigObject(value)) return value;
   fail(
     'INVALID_CONFIG',
     `${what} must be an object, but it is ${kindOf(value)}.`,

@@ -1,5 +1,6 @@
 import { copy } from '../core/copy';
-import { formatPath, getAt, startsWith } from '../core/paths';
+import type { Marker } from '../core/layer';
+import { formatPath, getAt } from '../core/paths';
 import { makesLists, mergesInTurn } from '../core/processor-traits';
 import { isThenable, type Task } from '../core/task';
 import type { Override, Processor, ProcessorName } from '../core/types';
@@ -32,12 +33,13 @@ export function* combine(
   // An object that is about to become a list item holds no keys of this one.
   const isItem = makesLists(processor) || (isDeep && isArray(current));
   if (override.overrides && !isItem) yield* combineInside(fold, override, meeting, isCustom);
-  carryRemainders(fold, meeting);
+  const markers = (fold.acted.size > 0 && fold.acted.get(JSON.stringify(path))) || [];
+  carryRemainders(markers, meeting);
   if (isCustom) return yield* callKeyHook(fold, 'processor', processor, meeting);
 
   // Onto nothing, mergeDeep makes one object of a list of objects; `$replace` means the list.
-  const isReplaced = () => fold.markers.some((marker) => startsWith(path, marker.path));
-  if (processor === 'mergeDeep' && current === undefined && isReplaced()) return value;
+  const isReplaced = markers.some((marker) => marker.path.length === path.length);
+  if (processor === 'mergeDeep' && current === undefined && isReplaced) return value;
 
   const combined = PROCESSORS[processor](current, value);
   if (!isThenable(combined)) return combined;
@@ -79,9 +81,9 @@ function* combineInside(
 }
 
 /** Moves what a `$remove` left into `value`, so that a processor that replaces keeps it too. */
-function carryRemainders({ markers }: Fold, { path, current, value }: Meeting): void {
+function carryRemainders(markers: Marker[], { path, current, value }: Meeting): void {
   for (const { action, path: at } of markers) {
-    if (action !== 'remove' || at.length <= path.length || !startsWith(at, path)) continue;
+    if (action !== 'remove' || at.length <= path.length) continue;
     if (at.some((step) => typeof step === 'number')) continue;
     const key = at.at(-1) as string;
     const [from, to] = [current, value].map((side) => getAt(side, at.slice(path.length, -1)));

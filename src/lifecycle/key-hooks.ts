@@ -13,6 +13,8 @@ export interface Fold {
   /** The layer's value. */
   config: PlainObject;
   markers: Marker[];
+  /** The markers that have acted, under the JSON of their own path and of each path above it. */
+  acted: Map<string, Marker[]>;
   record: LayerRecord | undefined;
 }
 

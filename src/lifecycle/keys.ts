@@ -51,11 +51,15 @@ export function* foldKey(fold: Fold, key: string): Task<void> {
 }
 
 /** Lets a layer's markers act on the result so far. */
-export function* dropInherited({ run, layer, record }: Fold, markers: Marker[]): Task<void> {
+export function* dropInherited({ run, layer, record, acted }: Fold, markers: Marker[]): Task<void> {
   const { result, settings } = run;
   const isPlain = new Map<unknown, boolean>();
   for (const marker of markers) {
     marker.path = inheritedPath(run, layer, marker.path);
+    marker.path.forEach((_, depth) => {
+      const above = JSON.stringify(marker.path.slice(0, depth + 1));
+      if (!acted.get(above)?.push(marker)) acted.set(above, [marker]);
+    });
     const [key] = marker.path;
     if (typeof key === 'string' && !isPlain.has(key)) isPlain.set(key, !takeOver(run, key));
 

@@ -3,7 +3,7 @@ import { codeOf, fail, type ConfigError } from '../core/errors';
 import { realPath } from '../core/files';
 import type { Layer } from '../core/layer';
 import type { Task } from '../core/task';
-import { getOwn, isObject, kindOf } from '../core/values';
+import { getOwn, isConfigObject, kindOf } from '../core/values';
 import { isUnreadable, readDocument, type Document } from '../formats/document';
 import { knownSoFar } from '../lifecycle/admit';
 import type { Journal, Run } from '../lifecycle/run';
@@ -53,7 +53,7 @@ export function createContext(
     const { locate, isUntyped } = document;
     const layer: Layer = { source: 'file', filepath, dirname: folderOf(filepath) };
     const value = yield* callConfig(run, layer, document.value);
-    if (!isObject(value) && !anyValue) {
+    if (!isConfigObject(value) && !anyValue) {
       const reason = `A config must be an object, but it is ${kindOf(value)}.`;
       fail('INVALID_CONFIG', reason, { filepath, ...locate?.([]) });
     }

@@ -1,4 +1,4 @@
-import { copy } from '../core/copy';
+import { copy, onCycle } from '../core/copy';
 import { fail } from '../core/errors';
 import type { LayerRecord } from '../core/layer';
 import { getOwn, isPlainObject, setOwn, toArray, type PlainObject } from '../core/values';
@@ -25,8 +25,8 @@ function fill(config: PlainObject, defaults: PlainObject, seen: Set<unknown>): v
     const value = getOwn(config, key);
     if (value === undefined && fallback !== undefined) setOwn(config, key, fallback);
     else if (isPlainObject(value) && isPlainObject(fallback)) {
-      // A custom processor's object may be frozen, or the tool's own.
-      const filled = { ...value };
+      // A custom processor's object may be frozen, or the tool's own. One on a cycle is ours.
+      const filled = onCycle.has(value) ? value : { ...value };
       fill(filled, fallback, seen);
       setOwn(config, key, filled);
     }

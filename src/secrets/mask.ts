@@ -1,11 +1,19 @@
+import { inspect } from 'node:util';
 import { copy } from '../core/copy';
 import { formatPath, type Path, type PathLike } from '../core/paths';
-import { isContainer, setOwn, type PlainObject } from '../core/values';
+import { isConfigObject, isContainer, isObject, setOwn, type PlainObject } from '../core/values';
 
 export const MASKED = '[masked]';
 
 /** A shorter secret occurs by chance inside other words, so it is masked only as a whole word. */
 const DISTINCT_LENGTH = 4;
+
+/** A class instance may lead to a whole application, so it is looked into only this far. */
+const INSTANCE_DEPTH = 6;
+
+function mayHoldKeys(value: unknown, path: Path): value is PlainObject {
+  return isContainer(value) || (isConfigObject(value) && path.length < INSTANCE_DEPTH);
+}
 
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -39,7 +47,7 @@ export class Mask {
     const visit = (value: unknown, path: Path): void => {
       if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
         if (this.covers(path)) this.add(String(value));
-      } else if (isContainer(value) && !seen.has(value)) {
+      } else if (mayHoldKeys(value, path) && !seen.has(value)) {
         seen.add(value);
         for (const key of Object.keys(value)) {
           const isMarker = key === '$replace' || key === '$remove';
@@ -82,6 +90,11 @@ export class Mask {
       if (inner === undefined) return undefined;
       if (this.covers(at)) return MASKED;
       if (typeof inner === 'string') return this.text(inner, true);
+      if (isObject(inner) && !isContainer(inner)) {
+        // An instance cannot be copied, so one that would show a secret is masked whole.
+        const shown = inspect(inner, { depth: INSTANCE_DEPTH, maxStringLength: null });
+        return this.text(shown) === shown ? inner : MASKED;
+      }
       if (!isContainer(inner) || seen.has(inner)) return inner;
       seen.add(inner);
       for (const key of Object.keys(inner)) setOwn(inner, key, hide(inner[key], [...at, key]));

@@ -1,7 +1,15 @@
 import { copy } from '../../core/copy';
 import { fail } from '../../core/errors';
 import { formatPath, INDEX, nest, type Path } from '../../core/paths';
-import { getOwn, isArray, isContainer, kindOf, setOwn, type PlainObject } from '../../core/values';
+import {
+  getOwn,
+  isArray,
+  isContainer,
+  isEqual,
+  kindOf,
+  setOwn,
+  type PlainObject,
+} from '../../core/values';
 
 /** `value` as plain data. Anything that a data file cannot hold is refused, not bent. */
 export function asData(value: unknown, path: Path, above: unknown[] = []): unknown {
@@ -46,4 +54,15 @@ export function withChange(document: PlainObject, path: Path, value: unknown): P
     break;
   }
   return result;
+}
+
+/** The keys or indexes to set one by one to get from `old` to `value`, where that makes sense. */
+export function changedMembers(old: unknown, value: unknown): string[] | undefined {
+  if (!isContainer(old) || !isContainer(value) || isArray(old) !== isArray(value)) return undefined;
+  const keys = Object.keys({ ...value, ...old });
+  const changed = keys.filter((key) => !isEqual(getOwn(old, key), getOwn(value, key)));
+  // When a list's items shift, their comments would end up on the wrong ones.
+  const hasShifted =
+    isArray(old) && old.length !== value.length && changed.some((key) => key in old);
+  return hasShifted || changed.length === keys.length ? undefined : changed;
 }

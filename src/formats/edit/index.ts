@@ -2,13 +2,13 @@ import { extname, resolve } from 'node:path';
 import { checkArgument } from '../../core/check-option';
 import { copy } from '../../core/copy';
 import { codeOf, fail, withDetails } from '../../core/errors';
-import { formatPath, getAt, parsePath } from '../../core/paths';
-import { isEqual, isPlainObject, kindOf } from '../../core/values';
+import { formatPath, getAt, parsePath, type PathLike } from '../../core/paths';
+import { getOwn, isEqual, isPlainObject, kindOf } from '../../core/values';
 import { encode, normalize, type Decoded } from '../decode';
 import type { Format } from '../format';
 import { readText } from '../read-text';
 import { readerOf, sniff } from '../table';
-import { asData, withChange } from './change';
+import { asData, changedMembers, withChange } from './change';
 import { asIni, editIni } from './ini';
 import { editJson } from './json';
 import type { Editor, Splice } from './splice';
@@ -51,7 +51,7 @@ function formatOf(filepath: string, text: string): { format: Format; edit: Edito
   fail('UNSUPPORTED_FORMAT', reason);
 }
 
-function applyChange(filepath: string, raw: string, key: string, given: unknown): string {
+function applyChange(filepath: string, raw: string, key: PathLike, given: unknown): string {
   const text = normalize(raw);
   const { format, edit } = formatOf(filepath, text);
   const before = parseObject(format, text);
@@ -59,7 +59,18 @@ function applyChange(filepath: string, raw: string, key: string, given: unknown)
   if (path.length === 0) fail('INVALID_OPTION', 'A key to update cannot be empty.');
   const data = given === undefined ? undefined : asData(copy(given), path);
   const value = format.isUntyped ? asIni(data) : data;
-  if (isEqual(getAt(before, path), value)) return raw;
+  const old = getAt(before, path);
+  if (isEqual(old, value)) return raw;
+
+  try {
+    // Changing only the members that differ keeps the comments on the others.
+    const members = changedMembers(old, value);
+    const applyMember = (edited: string, member: string) =>
+      applyChange(filepath, edited, [...path, member], getOwn(value, member));
+    if (members) return members.reduce(applyMember, raw);
+  } catch (error) {
+    if (codeOf(error) !== 'UPDATE_REFUSED') throw error;
+  }
 
   const after = withChange(before, path, value);
   const edited = applySplices(raw, edit(text, { path, value, after }));
