@@ -9,9 +9,10 @@ import { writeLargeConfig, writePresets, writeRcFile } from './workloads.mjs';
 
 const MEASURE = fileURLToPath(new URL('measure.cjs', import.meta.url));
 const root = mkdtempSync(join(tmpdir(), 'presetry-bench-'));
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+// Other work on the machine only ever adds time, so this is steadier than the median.
+const lowerQuartile = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 2];
 
-/** Runs each `[subject, size]` once a round, and gives the median of each figure. */
+/** Runs each `[subject, size]` once a round, and gives the lower quartile of each figure. */
 function compare(mode, workload, entrants, rounds) {
   const samples = entrants.map(() => []);
   const digests = new Map();
@@ -30,7 +31,7 @@ function compare(mode, workload, entrants, rounds) {
   }
   return samples.map((runs) =>
     Object.fromEntries(
-      Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]),
+      Object.keys(runs[0]).map((key) => [key, lowerQuartile(runs.map((run) => run[key]))]),
     ),
   );
 }
