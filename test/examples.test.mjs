@@ -75,7 +75,7 @@ inBothModes('the adapters agree with the real tool', ({ expand }) => {
         ...options,
       }).code;
     const code = compile(await expand(config, { ...babelOptions, baseDirectory }));
-    expect(code).toContain('React.createElement');
+    expect(code).toContain('.createElement');
     expect(code).toBe(compile(config));
   });
 });
