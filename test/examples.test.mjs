@@ -40,7 +40,11 @@ inBothModes('the adapters agree with the real tool', ({ expand }) => {
   test('Stylelint', async () => {
     const config = {
       extends: 'stylelint-config-standard',
-      rules: { 'color-hex-length': null, 'alpha-value-notation': 'number' },
+      rules: {
+        'color-hex-length': null,
+        'alpha-value-notation': 'number',
+        'unit-allowed-list': ['px', 'em'],
+      },
     };
     const theirs = ask(`import stylelint from 'stylelint';
       console.log(JSON.stringify(await stylelint.resolveConfig('a.css', { config: ${JSON.stringify(config)} }), (_, v) => typeof v === 'function' || v instanceof RegExp ? String(v) : v))`);

@@ -51,6 +51,13 @@ export function readerOf(filepath: string, loaders: Loaders): Reader | undefined
   return loaders[extension] ?? loaders[lower] ?? READERS[lower];
 }
 
+/** The built-in data format of a file with this text, if it has one. */
+export function dataFormatOf(filepath: string, text: string): Format | undefined {
+  const reader = readerOf(filepath, {});
+  if (reader === 'sniff') return sniff(text);
+  return typeof reader === 'object' ? reader : undefined;
+}
+
 /** The reader for a `format` option: an extension, with or without its dot. */
 export function readerNamed(format: string, loaders: Loaders): Reader {
   const reader = readerOf(`file.${format.replace(/^\./, '')}`, loaders);

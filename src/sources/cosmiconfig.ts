@@ -3,14 +3,14 @@ import { checkArgument } from '../core/check-option';
 import * as dependencies from '../core/dependencies';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
 import { isFile } from '../core/files';
-import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
 import { isThenable, pause, runAsync, runSync } from '../core/task';
 import type { Loader } from '../core/types';
 import { getOwn, toArray } from '../core/values';
 import { normalize } from '../formats/decode';
-import { locator, readDocument } from '../formats/document';
-import { readerOf, sniff } from '../formats/table';
-import type { Source, SourceContext, SourceLayer } from './source';
+import { readDocument } from '../formats/document';
+import { dataFormatOf } from '../formats/table';
+import { locateAmong, type Read } from './cosmiconfig-places';
+import type { Source, SourceContext } from './source';
 
 /** cosmiconfig's own options. */
 export interface CosmiconfigOptions {
@@ -28,15 +28,8 @@ export interface CosmiconfigOptions {
 
 type Found = { config: unknown; filepath: string; isEmpty?: boolean } | null;
 
-/** A file that cosmiconfig read: the config, or one that it brought in with `$import`. */
-interface Read {
-  filepath: string;
-  text: string;
-  value: unknown;
-}
-
 /** Wraps a loader to note what it reads, and to give its errors a place. */
-function watch(loader: Loader, reads: Read[], context: SourceContext): Loader {
+function watch(loader: Loader, reads: Read[]): Loader {
   return (filepath, raw) => {
     const text = normalize(raw);
     const note = (value: unknown) => {
@@ -49,11 +42,9 @@ function watch(loader: Loader, reads: Read[], context: SourceContext): Loader {
       return value;
     };
     const refuse = (cause: unknown): never => {
-      const reader = readerOf(filepath, context.loaders);
       try {
-        if (typeof reader === 'object' || reader === 'sniff') {
-          (reader === 'sniff' ? sniff(text) : reader).parse(text);
-        }
+        // Our own parser knows the line and column.
+        dataFormatOf(filepath, text)?.parse(text);
       } catch (error) {
         throw withDetails(error, { filepath });
       }
@@ -82,51 +73,10 @@ function search(context: SourceContext, options: CosmiconfigOptions, reads: Read
   };
   const builtIn = sync ? library.defaultLoadersSync : library.defaultLoaders;
   const all: Record<string, Loader> = { ...builtIn, '.ts': typescript, ...options.loaders };
-  const watched = Object.entries(all).map(([key, loader]) => [key, watch(loader, reads, context)]);
+  const watched = Object.entries(all).map(([key, loader]) => [key, watch(loader, reads)]);
   const settings = { ...options, loaders: Object.fromEntries(watched) as object } as object;
   const create = sync ? library.cosmiconfigSync : library.cosmiconfig;
   return create(context.fileName, settings).search(context.cwd);
-}
-
-/** Finds a key in the config itself or, failing that, in the last import that has it. */
-function locateAmong(reads: Read[], packageProp: PathLike): SourceLayer['locate'] {
-  const files = reads.map(({ filepath, text, value }, index) => {
-    const reader = readerOf(filepath, {});
-    const format = reader === 'sniff' ? sniff(text) : reader;
-    // In these files the tool's config is one key among others.
-    const isShared = /[/\\](?:package|\.config[/\\]config)\.\w+$/.test(filepath);
-    const start: Path = isShared ? parsePath(packageProp, value) : [];
-    return {
-      filepath,
-      value,
-      start,
-      index,
-      locate: typeof format === 'object' && locator(text, format),
-    };
-  });
-  const ranked = (file: (typeof files)[number]): typeof files => {
-    const imports = toArray(getOwn(file.value, '$import') ?? []).toReversed();
-    const paths = imports.map((id) => resolve(dirname(file.filepath), id as string));
-    const later = files.slice(file.index + 1);
-    return [
-      file,
-      ...paths.flatMap((path) =>
-        later
-          .filter((other) => other.filepath === path)
-          .slice(0, 1)
-          .flatMap(ranked),
-      ),
-    ];
-  };
-  return (path) => {
-    const candidates = files.slice(0, 1).flatMap(ranked);
-    const file = candidates.find(
-      ({ value, start }) => getAt(value, [...start, ...path]) !== undefined,
-    );
-    return (
-      file && { filepath: file.filepath, ...(file.locate && file.locate([...file.start, ...path])) }
-    );
-  };
 }
 
 /** What cosmiconfig finds with these options. */

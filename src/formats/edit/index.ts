@@ -7,7 +7,7 @@ import { getOwn, isEqual, isPlainObject, kindOf } from '../../core/values';
 import { encode, normalize, type Decoded } from '../decode';
 import type { Format } from '../format';
 import { readText } from '../read-text';
-import { readerOf, sniff } from '../table';
+import { dataFormatOf } from '../table';
 import { asData, changedMembers, withChange } from './change';
 import { asIni, editIni } from './ini';
 import { editJson } from './json';
@@ -43,9 +43,8 @@ function parseObject(format: Format, text: string) {
 
 /** The format of a file, and its editor. */
 function formatOf(filepath: string, text: string): { format: Format; edit: Editor } {
-  const reader = readerOf(filepath, {});
-  const format = reader === 'sniff' ? sniff(text) : reader;
-  const edit = typeof format === 'object' && EDITORS[format.name];
+  const format = dataFormatOf(filepath, text);
+  const edit = format && EDITORS[format.name];
   if (edit) return { format, edit };
   const reason = `Cannot edit ${extname(filepath)} files, only JSON, JSONC, YAML and INI.`;
   fail('UNSUPPORTED_FORMAT', reason);
