@@ -109,6 +109,10 @@ test.each([
       ]),
     ),
   ],
+  ...['json', 'yaml'].map((extension) => [
+    `values in ${extension}`,
+    { [`.examplerc.${extension}`]: `{"a":[${'{},'.repeat(5_400_000)}1]}` },
+  ]),
   ...['json', 'json5', 'yaml', 'toml'].map((extension) => [
     `brackets in ${extension}`,
     { [`.examplerc.${extension}`]: (extension === 'toml' ? 'a=' : '') + '['.repeat(15 * MIB) },

@@ -1,4 +1,4 @@
-import { exceeded, MAX_DEPTH } from '../core/limits';
+import { exceeded, MAX_DEPTH, MAX_VALUES } from '../core/limits';
 import { checkInteger, positionAt, skip, skipAll, skipString, type Outline } from './format';
 
 const TRIVIA = /\s+|\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
@@ -20,12 +20,14 @@ function tokenEnd(text: string, start: number): number {
   return isString ? skipString(text, start) : skip(WORD, text, start);
 }
 
-/** Refuses what the JSON parsers would take in silence: rounded integers and endless nesting. */
+/** Refuses rounded integers, and whatever is past a limit, before a parser spends memory on it. */
 export function checkTokens(text: string): void {
   let depth = 0;
+  let commas = 0;
   for (let start = skipTrivia(text, 0); start < text.length;) {
     const end = tokenEnd(text, start);
     const first = text[start];
+    if (first === ',' && ++commas > MAX_VALUES) exceeded('values');
     if (first === '}' || first === ']') depth--;
     else if (first === '{' || first === '[') depth++;
     else if (end - start > 15 && first !== '"') checkInteger(text.slice(start, end), text, start);

@@ -4,6 +4,15 @@ import { exceeded, MAX_DEPTH, MAX_VALUES } from '../core/limits';
 import { checkInteger, positionAt, syntaxError, type Syntax } from './format';
 import { outlineYaml } from './yaml-outline';
 
+/**
+ * The parser holds an event for every value at once, which is too late to refuse millions. So the
+ * separators are counted first. Those inside strings count too; no config holds 5 million of them.
+ */
+function checkSeparators(text: string): void {
+  const separator = /,|-\s/g;
+  for (let count = 0; separator.test(text); count++) if (count > MAX_VALUES) exceeded('values');
+}
+
 function readEvents(text: string): Event[] {
   // The parser counts a scalar as a level too. The exact limit is checked when the layer is copied.
   return dependencies.yaml().parseEvents(text, { maxDepth: MAX_DEPTH + 5 });
@@ -49,6 +58,7 @@ export const yaml: Syntax = {
     const { constructFromEvents, CORE_SCHEMA, mergeTag, YAMLException } = dependencies.yaml();
     let documents: unknown[];
     try {
+      checkSeparators(text);
       const events = readEvents(text);
       checkEvents(text, events);
       const schema = CORE_SCHEMA.withTags(mergeTag);
