@@ -199,6 +199,15 @@ inBothModes('from.cosmiconfig', ({ load, loadFrom }) => {
     ).toEqual({ a: 1 });
   });
 
+  test.each([
+    ['.examplerc', 'noExt', 'module.exports = { a: 1 }'],
+    ['.examplerc.json', '.json', '{ a: 1 }'],
+  ])('%s, read by a loader of the tool’s, is not parsed again', async (name, extension, text) => {
+    const cwd = folder({ [name]: text });
+    const source = from.cosmiconfig({ loaders: { [extension]: () => ({ a: 1 }) } });
+    expect(places((await load({ cwd, sources: [source] })).explain('a'), cwd)).toEqual([name]);
+  });
+
   test('a missing import and a syntax error are ConfigErrors', async () => {
     expect(
       (await failure(loadFrom({ '.examplerc.yaml': '$import: gone.json' }, { sources }))).code,

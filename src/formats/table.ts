@@ -51,9 +51,13 @@ export function readerOf(filepath: string, loaders: Loaders): Reader | undefined
   return loaders[extension] ?? loaders[lower] ?? READERS[lower];
 }
 
-/** The built-in data format of a file with this text, if it has one. */
-export function dataFormatOf(filepath: string, text: string): Format | undefined {
-  const reader = readerOf(filepath, {});
+/** The built-in data format of a file with this text, unless one of `loaders` reads it. */
+export function dataFormatOf(
+  filepath: string,
+  text: string,
+  loaders: Loaders = {},
+): Format | undefined {
+  const reader = readerOf(filepath, loaders);
   if (reader === 'sniff') return sniff(text);
   return typeof reader === 'object' ? reader : undefined;
 }

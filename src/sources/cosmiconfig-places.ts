@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
 import { getOwn, toArray } from '../core/values';
 import { locator } from '../formats/document';
-import { dataFormatOf } from '../formats/table';
+import { dataFormatOf, type Loaders } from '../formats/table';
 import type { SourceLayer } from './source';
 
 /** A file that cosmiconfig read: the config, or one that it brought in with `$import`. */
@@ -13,9 +13,13 @@ export interface Read {
 }
 
 /** Finds a key in the config itself or, failing that, in the last import that has it. */
-export function locateAmong(reads: Read[], packageProp: PathLike): SourceLayer['locate'] {
+export function locateAmong(
+  reads: Read[],
+  packageProp: PathLike,
+  loaders?: Loaders,
+): SourceLayer['locate'] {
   const files = reads.map(({ filepath, text, value }, index) => {
-    const format = dataFormatOf(filepath, text);
+    const format = dataFormatOf(filepath, text, loaders);
     // In these files the tool's config is one key among others.
     const isShared = /[/\\](?:package|\.config[/\\]config)\.\w+$/.test(filepath);
     const start: Path = isShared ? parsePath(packageProp, value) : [];

@@ -29,7 +29,7 @@ export interface CosmiconfigOptions {
 type Found = { config: unknown; filepath: string; isEmpty?: boolean } | null;
 
 /** Wraps a loader to note what it reads, and to give its errors a place. */
-function watch(loader: Loader, reads: Read[]): Loader {
+function watch(loader: Loader, reads: Read[], own: CosmiconfigOptions['loaders']): Loader {
   return (filepath, raw) => {
     const text = normalize(raw);
     const note = (value: unknown) => {
@@ -44,7 +44,7 @@ function watch(loader: Loader, reads: Read[]): Loader {
     const refuse = (cause: unknown): never => {
       try {
         // Our own parser knows the line and column.
-        dataFormatOf(filepath, text)?.parse(text);
+        dataFormatOf(filepath, text, own)?.parse(text);
       } catch (error) {
         throw withDetails(error, { filepath });
       }
@@ -73,7 +73,10 @@ function search(context: SourceContext, options: CosmiconfigOptions, reads: Read
   };
   const builtIn = sync ? library.defaultLoadersSync : library.defaultLoaders;
   const all: Record<string, Loader> = { ...builtIn, '.ts': typescript, ...options.loaders };
-  const watched = Object.entries(all).map(([key, loader]) => [key, watch(loader, reads)]);
+  const watched = Object.entries(all).map(([key, loader]) => [
+    key,
+    watch(loader, reads, options.loaders),
+  ]);
   const settings = { ...options, loaders: Object.fromEntries(watched) as object } as object;
   const create = sync ? library.cosmiconfigSync : library.cosmiconfig;
   return create(context.fileName, settings).search(context.cwd);
@@ -116,7 +119,7 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
         ),
       );
       for (const read of [found, ...own]) context.track(read.filepath, () => {});
-      const locate = locateAmong(own, options.packageProp ?? context.fileName);
+      const locate = locateAmong(own, options.packageProp ?? context.fileName, options.loaders);
       return { source: 'file', value: config, filepath, locate };
     },
   };
