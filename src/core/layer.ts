@@ -54,7 +54,7 @@ export interface LayerRecord {
   written: PlainObject;
   /** The same after the tool's preprocessors. */
   prepared: PlainObject;
-  markers: readonly Marker[];
+  markers: Marker[];
   presets: PresetUse[];
   plugins: PluginUse[];
 }

@@ -33,6 +33,10 @@ export function isContainer(value: unknown): value is PlainObject {
   return isArray(value) || isPlainObject(value);
 }
 
+export function isListOfObjects(value: unknown): value is PlainObject[] {
+  return isArray(value) && value.every(isPlainObject);
+}
+
 export function toArray<T>(value: T | readonly T[]): T[] {
   return (isArray(value) ? value : [value]) as T[];
 }

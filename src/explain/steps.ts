@@ -2,7 +2,7 @@ import { chainOf, placeIn, type LayerRecord } from '../core/layer';
 import type { Origin } from '../core/origin';
 import { getAt, startsWith, type Path } from '../core/paths';
 import { makesLists, mergesInTurn } from '../core/processor-traits';
-import { getOwn, isArray, isEqual, isPlainObject, withoutUndefined } from '../core/values';
+import { getOwn, isEqual, isListOfObjects, isPlainObject, withoutUndefined } from '../core/values';
 import type { History } from './history';
 
 /** What one layer did to one path. */
@@ -102,7 +102,7 @@ function valueSteps(history: History, record: LayerRecord, path: Path): Step[] {
 
     const own = along[depth - 1];
     const isMerged = isPlainObject(getAt(history.folded, path.slice(0, depth)));
-    if (mergesInTurn(own) && isMerged && isArray(value) && value.every(isPlainObject)) {
+    if (mergesInTurn(own) && isMerged && isListOfObjects(value)) {
       return value.flatMap((item, index) => follow(item, [...at, index], depth));
     }
     const inner = isPlainObject(value) ? follow(getOwn(value, key), [...at, key], depth + 1) : [];

@@ -1,9 +1,10 @@
 import { copy } from '../core/copy';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
+import { expectObject } from '../core/expect-object';
 import { placeIn, whereabouts, type Layer, type Marker } from '../core/layer';
 import { onDemand } from '../core/on-demand';
 import { formatPath, getAt, type Path } from '../core/paths';
-import { getOwn, isConfigObject, isPlainObject, kindOf, type PlainObject } from '../core/values';
+import { getOwn, isPlainObject, kindOf, type PlainObject } from '../core/values';
 import type * as convertTextModule from '../formats/convert-text';
 import { knownFromAll, knownFromValue, type KnownKey } from '../formats/known';
 import { takeMarkers } from './markers';
@@ -32,18 +33,10 @@ export function copyInto<T>(layer: Layer, value: T, watcher?: { sawDollarKey: bo
   }
 }
 
-function expectObject(layer: Layer, value: unknown, what: string): PlainObject {
-  if (isConfigObject(value)) return value;
-  fail(
-    'INVALID_CONFIG',
-    `${what} must be an object, but it is ${kindOf(value)}.`,
-    whereabouts(layer),
-  );
-}
-
 /** `what` names `given` in the error for a value that is no object. */
 export function admit(run: Run, layer: Layer, given: unknown, what: string): Admitted {
-  const object = expectObject(layer, given, what);
+  const where = () => whereabouts(layer);
+  const object = expectObject(given, where, what);
   const watcher = { sawDollarKey: false };
   const value = copyInto(
     layer,
@@ -56,7 +49,7 @@ export function admit(run: Run, layer: Layer, given: unknown, what: string): Adm
   const { envName, presets } = run.settings;
   const section = envName === undefined ? undefined : takeSection(layer, value, envName);
   const plain = takeMarkers(layer, value, [], markers, presets?.key);
-  return { value: expectObject(layer, plain, 'A $replace at the top level'), markers, section };
+  return { value: expectObject(plain, where, 'A $replace at the top level'), markers, section };
 }
 
 function takeSection(layer: Layer, value: PlainObject, envName: string): PlainObject | undefined {

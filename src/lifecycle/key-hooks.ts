@@ -12,7 +12,6 @@ export interface Fold {
   layer: Layer;
   /** The layer's value. */
   config: PlainObject;
-  markers: Marker[];
   /** The markers that have acted, under the JSON of their own path and of each path above it. */
   acted: Map<string, Marker[]>;
   record: LayerRecord | undefined;

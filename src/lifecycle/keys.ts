@@ -28,7 +28,7 @@ export function* foldKey(fold: Fold, key: string): Task<void> {
     value = copyInto(layer, made, watcher);
     if (watcher.sawDollarKey) value = takeMarkers(layer, value, [key], markers);
     yield* dropInherited(fold, markers);
-    fold.markers.push(...markers);
+    record?.markers.push(...markers);
     if (record) record.prepared = { ...record.prepared, [key]: copy(value) };
   }
 

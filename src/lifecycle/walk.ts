@@ -41,7 +41,7 @@ function* applyOne(run: Run, layer: Layer, given: unknown): Task<PlainObject | u
   const prepared = written && preprocessor ? copy(config) : written;
   const record: LayerRecord | undefined = written &&
     prepared && { layer, written, prepared, markers, presets: [], plugins: [] };
-  const fold = { run, layer, config, markers, record, acted: new Map() };
+  const fold = { run, layer, config, record, acted: new Map() };
 
   // A layer that replaces everything keeps its own presets; other markers act on those too.
   const startsAfresh = markers[0]?.action === 'replace' && markers[0].path.length === 0;

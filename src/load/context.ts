@@ -1,9 +1,10 @@
 import { basename, dirname, resolve } from 'node:path';
 import { codeOf, fail, type ConfigError } from '../core/errors';
+import { expectObject } from '../core/expect-object';
 import { realPath } from '../core/files';
 import type { Layer } from '../core/layer';
 import type { Task } from '../core/task';
-import { getOwn, isConfigObject, kindOf } from '../core/values';
+import { getOwn } from '../core/values';
 import { isUnreadable, readDocument, type Document } from '../formats/document';
 import { knownSoFar } from '../lifecycle/admit';
 import type { Journal, Run } from '../lifecycle/run';
@@ -53,10 +54,7 @@ export function createContext(
     const { locate, isUntyped } = document;
     const layer: Layer = { source: 'file', filepath, dirname: folderOf(filepath) };
     const value = yield* callConfig(run, layer, document.value);
-    if (!isConfigObject(value) && !anyValue) {
-      const reason = `A config must be an object, but it is ${kindOf(value)}.`;
-      fail('INVALID_CONFIG', reason, { filepath, ...locate?.([]) });
-    }
+    if (!anyValue) expectObject(value, () => ({ filepath, ...locate?.([]) }));
     journal.files.add(filepath);
     return { source: 'file', value, filepath, locate, convertsText: isUntyped };
   }

@@ -1,6 +1,6 @@
 import { onCycle } from '../core/copy';
 import { mergeWith } from '../core/dependencies';
-import { isArray, isPlainObject, ownSymbols, setOwn } from '../core/values';
+import { isArray, isListOfObjects, isPlainObject, ownSymbols, setOwn } from '../core/values';
 import type { PlainObject } from '../core/values';
 import { append } from './arrays';
 
@@ -25,10 +25,6 @@ function merge(current: unknown, value: unknown, appends: boolean, merged: Merge
   const symbols = ownSymbols(value);
   if (symbols.length > 0) for (const symbol of symbols) current[symbol] = mergeKey(0, 0, symbol);
   return current;
-}
-
-export function isListOfObjects(value: unknown): value is PlainObject[] {
-  return isArray(value) && value.every(isPlainObject);
 }
 
 export function mergeDeep(current: unknown, value: unknown): unknown {

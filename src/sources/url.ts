@@ -1,9 +1,9 @@
 import { checkOptions } from '../core/check-option';
 import { fail, withDetails } from '../core/errors';
+import { expectObject } from '../core/expect-object';
 import { Mask } from '../secrets/mask';
 import { redact } from '../secrets/redact';
 import { pause } from '../core/task';
-import { isObject, kindOf } from '../core/values';
 import { decode, normalize } from '../formats/decode';
 import { parseDocument } from '../formats/document';
 import { readerNamed, readerOf, type Loaders } from '../formats/table';
@@ -77,9 +77,7 @@ export function url(address: string | URL, options: UrlOptions = {}): Source {
         );
         const reader = chooseReader(response, loaders, options.format);
         const { value, locate, isUntyped } = yield* parseDocument(textOf(response), reader, name);
-        if (!isObject(value)) {
-          fail('INVALID_CONFIG', `A config must be an object, but it is ${kindOf(value)}.`);
-        }
+        expectObject(value);
         return { value, name, locate, convertsText: isUntyped, refusesEntries: true };
       } catch (error) {
         throw redact(withDetails(error, { filepath: name }), credentialsOf(target, headers));

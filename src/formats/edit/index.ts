@@ -2,8 +2,9 @@ import { extname, resolve } from 'node:path';
 import { checkArgument } from '../../core/check-option';
 import { copy } from '../../core/copy';
 import { codeOf, fail, withDetails } from '../../core/errors';
+import { expectObject } from '../../core/expect-object';
 import { formatPath, getAt, parsePath, type PathLike } from '../../core/paths';
-import { getOwn, isEqual, isPlainObject, kindOf } from '../../core/values';
+import { getOwn, isEqual } from '../../core/values';
 import { encode, normalize, type Decoded } from '../decode';
 import type { Format } from '../format';
 import { readText } from '../read-text';
@@ -36,9 +37,7 @@ function applySplices(raw: string, splices: Splice[]): string {
 
 function parseObject(format: Format, text: string) {
   const document = format.parse(text);
-  if (document === undefined) return {};
-  if (isPlainObject(document)) return document;
-  fail('INVALID_CONFIG', `A config must be an object, but it is ${kindOf(document)}.`);
+  return document === undefined ? {} : expectObject(document);
 }
 
 /** The format of a file, and its editor. */
