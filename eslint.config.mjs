@@ -30,7 +30,7 @@ const importDirections = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'test/public-api.d.ts', '!fixtures/node_modules/'] },
+  { ignores: ['dist', '.cache', 'test/public-api.d.ts', '!fixtures/node_modules/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,mts,cts}'], extends: [typescript.configs.recommended] },

@@ -10,6 +10,11 @@ export default defineConfig({
         extends: true,
         test: { name: 'install', include: ['test/install/*.test.mjs'], testTimeout: 600_000 },
       },
+      // This one builds the last release, so it needs the git history and the network.
+      {
+        extends: true,
+        test: { name: 'released', include: ['test/released/*.test.mjs'], testTimeout: 600_000 },
+      },
     ],
     testTimeout: 60_000,
     hookTimeout: 300_000,

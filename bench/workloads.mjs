@@ -7,13 +7,12 @@ function write(path, text) {
   writeFileSync(path, text);
 }
 
-/** 50 nested rules, of which 25 are shared with each neighbour. */
+/** 50 nested rules. Each neighbour sets 25 of them too, key for key, so values and lists merge. */
 function preset(index) {
   const rules = {};
   for (let n = index * 25; n < index * 25 + 50; n++) {
-    // Neighbours set different keys of a shared rule, so that every library gives one answer.
-    const option = index % 2 === 0 ? 'even' : 'odd';
-    rules[`rule-${n}`] = { [option]: index, options: { [option]: true } };
+    const level = index % 2 === 0 ? 'error' : 'warn';
+    rules[`rule-${n}`] = { level, options: { max: index, tags: [`tag-${index}`] } };
   }
   return { rules };
 }
