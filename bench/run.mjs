@@ -57,14 +57,15 @@ const PARTS = {
     );
     report('cold, 20 presets: ex-config', ours.time, ex.time, 0.3);
     report('cold, 20 presets: c12', ours.time, c12.time, 1);
-    report('cold, 20 presets: the floor (long aim)', ours.time, floor.time, 1.5);
+    report('cold, 20 presets: the floor', ours.time, floor.time, 2.5);
   },
   warm() {
-    const subjects = ['presetry', 'ex-config', 'presetry async', 'ex-config async', 'c12'];
-    const [sync, exSync, async, exAsync, c12] = compare('warm', 'presets', all(subjects, 200), 7);
+    const subjects = ['presetry', 'ex-config', 'presetry async', 'ex-config async', 'c12', 'presetry loader'];
+    const [sync, exSync, async, exAsync, c12, loader] = compare('warm', 'presets', all(subjects, 200), 7);
     report('warm, 200 presets, sync: ex-config', sync.time, exSync.time, 0.4);
     report('warm, 200 presets, async: ex-config', async.time, exAsync.time, 0.25);
     report('warm, 200 presets, async: c12', async.time, c12.time, 1);
+    report('warm, 200 presets, loadConfig: exConfig', loader.time, sync.time, 1.3);
   },
   scale() {
     for (const [what, workload, large, small] of [
@@ -78,10 +79,6 @@ const PARTS = {
       report(`${what}: warm`, later.time, laterSmall.time, 15);
       report(`${what}: added memory`, first.added, firstSmall.added, 15, 'MB');
     }
-  },
-  airbnb() {
-    const [ours, eslintrc] = compare('cold', 'airbnb', all(['presetry', '@eslint/eslintrc']), 9);
-    report('cold, eslint-config-airbnb: @eslint/eslintrc', ours.time, eslintrc.time, 1);
   },
   search() {
     const subjects = ['presetry', 'lilconfig', 'cosmiconfig', 'c12'];

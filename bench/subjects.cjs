@@ -3,7 +3,6 @@ const { createRequire } = require('node:module');
 const { join } = require('node:path');
 
 const LIBRARY = join(__dirname, '../dist/index.js');
-const fromExamples = createRequire(join(__dirname, '../examples/package.json'));
 const range = (count) => Array.from({ length: count }, (_, index) => String(index));
 
 function engine(library, name) {
@@ -25,6 +24,11 @@ const C12_BARE = {
 exports.presets = {
   presetry: engine(LIBRARY, 'exConfigSync'),
   'presetry async': engine(LIBRARY, 'exConfig'),
+  'presetry loader'(root, count) {
+    const { from, loadConfigSync } = require(LIBRARY);
+    const sources = [from.values({ presets: range(count) })];
+    return () => loadConfigSync({ name: 'bench', cwd: root, sources }).config;
+  },
   'ex-config': engine('ex-config', 'exConfigSync'),
   'ex-config async': engine('ex-config', 'exConfig'),
   c12(root, count) {
@@ -50,22 +54,6 @@ exports.large = {
     const { from, loadConfigSync } = require(LIBRARY);
     const sources = [from.file(`large-${megabytes}.json`)];
     return () => loadConfigSync({ name: 'bench', cwd: root, sources }).config;
-  },
-};
-
-const AIRBNB = { extends: ['airbnb', 'airbnb/hooks'] };
-const EXAMPLES = join(__dirname, '../examples');
-
-exports.airbnb = {
-  presetry() {
-    const { exConfigSync } = require(LIBRARY);
-    const options = fromExamples('./eslint.js').default;
-    return () => exConfigSync(AIRBNB, { ...options, baseDirectory: EXAMPLES }).rules;
-  },
-  '@eslint/eslintrc'() {
-    const { ConfigArrayFactory } = fromExamples('@eslint/eslintrc').Legacy;
-    const factory = new ConfigArrayFactory({ cwd: EXAMPLES });
-    return () => factory.create(AIRBNB).extractConfig(join(EXAMPLES, 'a.js')).rules;
   },
 };
 

@@ -1,24 +1,59 @@
 // Builds dist/: the library, an ES module face for it, the command, and the types.
 import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { isAbsolute, relative } from 'node:path';
 import { generateDtsBundle } from 'dts-bundle-generator';
-import { bundleCommand, bundleLibrary } from './bundle.mjs';
+import { build } from 'rolldown';
+
+/** The bundler splits at `import()` alone, and the sync API cannot wait: split at `require` too. */
+const splitAtRequire = {
+  name: 'split-at-require',
+  async resolveId(source, importer, { kind }) {
+    if (kind !== 'require-call' || !source.startsWith('.')) return null;
+    if (source === './jiti.mjs') return { id: source, external: 'absolute' };
+    const { id } = await this.resolve(source, importer);
+    const name = relative('src', id).replace(/([/\\]index)?\.ts$/, '').replace(/[/\\]/g, '-');
+    this.emitFile({ type: 'chunk', id, fileName: `${name}.js`, preserveSignature: 'allow-extension' });
+    return { id: `./${name}.js`, external: 'absolute' };
+  },
+};
+
+/** When a tool bundles us into an ES module, there is no `require` to take Node's modules from. */
+const builtInModules = {
+  name: 'built-in-modules',
+  renderChunk: (code) => code.replace(/\brequire\(("node:\w+")\)/g, 'process.getBuiltinModule($1)'),
+};
 
 rmSync('dist', { recursive: true, force: true });
-await bundleLibrary();
-await bundleCommand();
+await build({
+  input: { index: 'src/index.ts', cli: 'src/cli/index.ts' },
+  platform: 'node',
+  external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('src/'),
+  plugins: [splitAtRequire, builtInModules],
+  transform: { target: 'node20.19' },
+  experimental: { attachDebugInfo: 'none' },
+  output: {
+    dir: 'dist',
+    format: 'cjs',
+    strict: true,
+    esModule: false,
+    comments: false,
+    generatedCode: { symbols: false },
+    chunkFileNames: 'shared-[name].js',
+    // Each file costs start-up time, so all that every call needs goes into one.
+    codeSplitting: { groups: [{ name: 'main', test: /src[/\\]index\.ts$/ }] },
+  },
+});
+// jiti offers the entry that can be bundled only to `import`.
+writeFileSync('dist/jiti.mjs', `export { createJiti } from 'jiti/static';\n`);
 
 // `import` and `require` must give the same instance, so the ES module only passes it on.
 const names = Object.keys(createRequire(import.meta.url)('../dist/index.js')).join(', ');
-
-// Node scans each CommonJS file that is imported for its exports. That takes longer than loading
-// the library, so the import goes by way of a one-line file.
-writeFileSync('dist/bridge.js', `exports.presetry = require('./index.js');\n`);
 writeFileSync(
   'dist/index.mjs',
-  `import bridge from './bridge.js';
-export const { ${names} } = bridge.presetry;
-export default bridge.presetry;\n`,
+  `import presetry from './index.js';
+export const { ${names} } = presetry;
+export default presetry;\n`,
 );
 writeFileSync(
   'dist/index.d.mts',

@@ -1,11 +1,12 @@
+import { onDemand } from './core/lazy';
+import type { Config } from './core/types';
+
 export { ConfigError, type ErrorCode, type Issue } from './core/errors';
 export type {
   Config,
   ConfigFunctionParameters,
   ConfigSync,
   LifecycleParams,
-  Options,
-  OptionsSync,
   Plugin,
   PostProcessor,
   PostProcessorSync,
@@ -18,6 +19,7 @@ export type {
   ValidatorSync,
 } from './core/types';
 export { exConfig, exConfigSync } from './lifecycle';
+export type { Options, OptionsSync } from './lifecycle/options';
 export {
   arrayConcat,
   arrayPush,
@@ -25,19 +27,35 @@ export {
   automatic,
   mergeDeep,
   mergeShallow,
+  mergeWith,
   overlay,
   replace,
 } from './processors';
 export type { Origin } from './core/origin';
-export {
-  defineConfig,
-  describeSchema,
-  findConfig,
-  updateConfig,
-  updateConfigSync,
-} from './helpers';
 export { loadConfig, loadConfigSync } from './load';
 export type { LoadOptions } from './load/options';
 export type { AppliedLayer, Explanation, LoadResult } from './load/result';
 export { from } from './sources';
 export type { Source, SourceContext, SourceLayer } from './sources/source';
+
+/** Returns `config` as it is. It is there to give a config file its types. */
+export function defineConfig<T extends Config>(config: T): T {
+  return config;
+}
+
+/** A plain-text table of a schema's keys, types and defaults, for a tool's help or docs. */
+export const describeSchema = onDemand(() => (require('./load/describe-schema') as typeof import('./load/describe-schema')).describeSchema);
+
+/** The path of the nearest `filename` from `cwd` upwards, or `null`, like the `find-config` package. */
+export const findConfig = onDemand(() => (require('./sources/find-config') as typeof import('./sources/find-config')).findConfig);
+
+const edit = () => require('./edit') as typeof import('./edit');
+
+/**
+ * Sets keys in a JSON, JSONC, YAML or INI file, and changes only the bytes that it must.
+ * `undefined` deletes a key. A missing file is created.
+ */
+export const updateConfig = onDemand(() => edit().updateConfig);
+
+/** `updateConfig` without a promise. */
+export const updateConfigSync = onDemand(() => edit().updateConfigSync);

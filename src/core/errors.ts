@@ -86,7 +86,7 @@ export class ConfigError extends Error {
 
   static {
     this.prototype.name = 'ConfigError';
-    // The build shortens names, and this one shows when an error is printed.
+    // A tool's minifier may shorten the class's name, which shows when an error is printed.
     Object.defineProperty(this, 'name', { value: 'ConfigError' });
   }
 }

@@ -1,6 +1,5 @@
 import { realpathSync, statSync, type Stats } from 'node:fs';
 import { dirname } from 'node:path';
-import { os } from './dependencies';
 
 /** `undefined` for anything that cannot be looked at: missing, forbidden, a symlink loop. */
 export function statOf(path: string): Stats | undefined {
@@ -37,7 +36,7 @@ export function homeFolder(): string | undefined {
   try {
     // The variable is what `os.homedir()` reads first; asking it here saves loading `os`.
     const variable = process.env[process.platform === 'win32' ? 'USERPROFILE' : 'HOME'];
-    return (variable ?? os().homedir()) || undefined;
+    return (variable ?? process.getBuiltinModule('node:os').homedir()) || undefined;
   } catch {
     return undefined;
   }

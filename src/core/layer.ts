@@ -1,7 +1,6 @@
 import type { ErrorParts } from './errors';
 import type { Place } from './origin';
 import type { Path } from './paths';
-import type { PlainObject } from './values';
 
 /** Where one layer's value comes from, and the rules that it is applied under. */
 export interface Layer {
@@ -14,8 +13,10 @@ export interface Layer {
   parent?: Layer;
   /** For a preset, what tells it from others: its real file or its id, and its options. */
   identity?: { key: unknown; options: unknown };
-  /** For a `$env` section, its name and the layer that holds it. */
-  section?: { name: string; owner: Layer };
+  /** For a section, the layer that holds it. */
+  owner?: Layer;
+  /** The `$env` section that it is, or is in. */
+  env?: string;
   /** Its strings stand for values of any type, as in INI or on a command line. */
   convertsText?: boolean;
   /** It uses `overlay` in place of the base processor. */
@@ -45,18 +46,6 @@ export interface PluginUse {
   value?: unknown;
   /** The earlier use that this one replaces or removes. */
   earlier?: PluginUse;
-}
-
-/** What applying one layer came to. Only the loader keeps these, for `explain`. */
-export interface LayerRecord {
-  layer: Layer;
-  /** The value as its author wrote it, less markers and `$env`. */
-  written: PlainObject;
-  /** The same after the tool's preprocessors. */
-  prepared: PlainObject;
-  markers: Marker[];
-  presets: PresetUse[];
-  plugins: PluginUse[];
 }
 
 /** The layers from the top config down to `layer`. */

@@ -1,5 +1,9 @@
 export type PlainObject = Record<PropertyKey, unknown>;
 
+/** The copies that are on a cycle, and those with symbol keys. A walk has to watch only these. */
+export const onCycle = new WeakSet<object>();
+export const withSymbols = new WeakSet<object>();
+
 /** Whether `value` is an object literal, from this realm or another (Jest, `vm`). */
 export function isPlainObject(value: unknown): value is PlainObject {
   if (typeof value !== 'object' || value === null) return false;

@@ -1,6 +1,18 @@
-import type { Layer, LayerRecord } from '../core/layer';
-import type { Path } from '../core/paths';
-import type { ProcessorName } from '../core/types';
+import type { Layer, Marker, PluginUse, PresetUse } from '../core/layer';
+import type { PlainObject } from '../core/values';
+import type { Rules } from '../processors/rules';
+
+/** What applying one layer came to. */
+export interface LayerRecord {
+  layer: Layer;
+  /** The value as its author wrote it, less markers and `$env`. */
+  written: PlainObject;
+  /** The same after the tool's preprocessors. */
+  prepared: PlainObject;
+  markers: Marker[];
+  presets: PresetUse[];
+  plugins: PluginUse[];
+}
 
 /** A step after the layers that may change any value: the postProcessor, or the schema. */
 export interface Stage {
@@ -18,6 +30,5 @@ export interface History {
   folded: unknown;
   stages: readonly Stage[];
   pluginsKey?: string;
-  /** For each key of `path`, the processor that is set for it, if one is. */
-  processorsAlong(layer: Layer, path: Path): (ProcessorName | 'custom' | undefined)[];
+  rules: Rules;
 }

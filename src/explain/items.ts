@@ -2,37 +2,41 @@ import type { PluginUse } from '../core/layer';
 import type { Path } from '../core/paths';
 import { ValueSet } from '../core/value-set';
 import { isArray, isEqual, toArray } from '../core/values';
+import { append } from '../processors/arrays';
 import type { History } from './history';
-import { processorAt, stepsAt, type Step } from './steps';
+import { processorsOf, stepsAt, type Step } from './steps';
 
 /** One item as a layer brought it; for a plugin, with the listings that it took the place of. */
 type Item = [...earlier: Step[], brought: Step];
 
 const brought = (item: Item) => item.at(-1) as Step;
 
-/** The items that the layers brought to the list at `path`, in the order that they should be in. */
+/** Runs the real processors again, to get the items that the layers brought to the list at `path`. */
 function replay(history: History, path: Path): Item[] {
-  let items: Item[] = [];
+  // Each item goes through in a list of its own. That compares as the item does, and has an identity.
+  const items = new Map<unknown[], Item>();
+  const itemOf = (box: unknown[]) => items.get(box) as Item;
+  let boxes: unknown[][] = [];
   for (const step of stepsAt(history, path)) {
     const { value, removed, at } = step;
-    const isOverDefaults = value !== undefined && items[0]?.[0].record.layer.source === 'defaults';
-    if (step.clears || isOverDefaults) items = [];
+    const isOverDefaults = value !== undefined && boxes[0] && itemOf(boxes[0])[0].record.layer.source === 'defaults';
+    if (step.clears || isOverDefaults) boxes = [];
     if (removed) {
       const unwanted = new ValueSet(removed);
-      items = items.filter((item) => !unwanted.has(brought(item).value));
+      boxes = boxes.filter(([item]) => !unwanted.has(item));
     }
     if (value === undefined) continue;
 
-    const own = toArray(value).map((item, index): Item => {
-      return [{ ...step, at: isArray(value) ? [...at, index] : at, value: item }];
+    const own = toArray(value).map((item, index) => {
+      const box = [item];
+      items.set(box, [{ ...step, at: isArray(value) ? [...at, index] : at, value: item }]);
+      return box;
     });
-    const processor = processorAt(history, step.record, path);
-    if (processor === 'arrayUnique') {
-      const present = new ValueSet(items.map((item) => brought(item).value));
-      items = items.concat(own.filter((item) => present.add(brought(item).value)));
-    } else items = processor === 'arrayConcat' ? own.concat(items) : items.concat(own);
+    // A custom processor cannot be run again unnoticed; it is taken to keep every item.
+    const combine = processorsOf(history, step.record, path).findLast(Boolean);
+    boxes = (typeof combine === 'function' ? combine : append)(boxes, own) as unknown[][];
   }
-  return items;
+  return boxes.map(itemOf);
 }
 
 function replayPlugins({ records }: History): Item[] {

@@ -4,7 +4,7 @@ import { ValueSet } from '../core/value-set';
 import { getOwn, isArray, isContainer, isEqual, isPlainObject, toArray } from '../core/values';
 import type { History, Stage } from './history';
 import { stepsOfItem } from './items';
-import { stepsAt, toOrigin, type Step } from './steps';
+import { processorsOf, stepsAt, toOrigin, type Step } from './steps';
 
 /** Every layer, hook and schema that had a hand in the value at `path`, in the order applied. */
 export function originsOf(history: History, path: Path): Origin[] {
@@ -75,7 +75,7 @@ function layerOrigins(history: History, path: Path): Origin[] {
   const origins = steps.map((step, index) => toOrigin(step, overridden[index]));
   const last = steps.at(-1);
   const isCustom = steps.some(({ record }) =>
-    history.processorsAlong(record.layer, path).includes('custom'),
+    processorsOf(history, record, path).includes('custom'),
   );
   const isMerged = isContainer(value) && last !== undefined && !isCustom;
   if (!isMerged && !isEqual(last?.value, value)) {

@@ -1,9 +1,10 @@
-import { chainOf, placeIn, type LayerRecord } from '../core/layer';
+import { chainOf, placeIn } from '../core/layer';
 import type { Origin } from '../core/origin';
-import { getAt, startsWith, type Path } from '../core/paths';
-import { makesLists, mergesInTurn } from '../core/processor-traits';
+import { getAt, nest, startsWith, type Path } from '../core/paths';
 import { getOwn, isEqual, isListOfObjects, isPlainObject, withoutUndefined } from '../core/values';
-import type { History } from './history';
+import { keepsAt, keepsItems, makesItem, mergesInTurn } from '../processors/replay';
+import { processorsAlong } from '../processors/rules';
+import type { History, LayerRecord } from './history';
 
 /** What one layer did to one path. */
 export interface Step extends Pick<Origin, 'action' | 'removed'> {
@@ -22,7 +23,7 @@ export function toOrigin({ record, at, value, action, removed }: Step, overridde
     source: layer.source,
     ...placeIn(layer, at),
     chain: chainOf(layer),
-    env: layer.section?.name,
+    env: layer.env,
     hook: wasChanged ? ('preprocessor' as const) : undefined,
     action,
     removed,
@@ -30,13 +31,9 @@ export function toOrigin({ record, at, value, action, removed }: Step, overridde
   return { ...origin, value, overridden };
 }
 
-/** The processor that decides `path` itself: the last one set along it, as it acts at that depth. */
-export function processorAt(history: History, record: LayerRecord, path: Path) {
-  const along = history.processorsAlong(record.layer, path);
-  const depth = along.findLastIndex(Boolean);
-  const name = along[depth];
-  if (name !== 'mergeShallow' || depth === path.length - 1) return name;
-  return 'replace';
+/** For each key of `path`, the processor that merged it, if one is set. Defaults are not merged. */
+export function processorsOf({ rules }: History, { layer }: LayerRecord, path: Path) {
+  return layer.source === 'defaults' ? [] : processorsAlong(rules, layer, path);
 }
 
 /** Each thing that the layers did to `path`, which must not lead into a list. */
@@ -86,33 +83,50 @@ function markerSteps(record: LayerRecord, path: Path): Step[] {
   });
 }
 
-/** Follows `path` down into the layer. `at` differs from it by the indexes of lists merged in turn. */
+/**
+ * Follows `path` down into the layer, and replays its merge to see what that leaves of an inherited
+ * value. `at` differs from `path` by the indexes of lists that merge in turn.
+ */
 function valueSteps(history: History, record: LayerRecord, path: Path): Step[] {
-  const along = history.processorsAlong(record.layer, path);
+  const along = processorsOf(history, record, path);
   const isCarried = record.markers.some((m) => m.action === 'remove' && startsWith(path, m.path));
+
+  /** Whether even an object, `depth` keys down, takes the place of what is inherited there. */
+  function replaces(depth: number): boolean {
+    const start = along.slice(0, depth).findLastIndex(Boolean) + 1;
+    const combine = along[start - 1];
+    if (typeof combine !== 'function') return false;
+    const below = path.slice(start, depth);
+    return !makesItem(combine, {}) && !keepsAt(combine, [...below, 0], nest(below, {}));
+  }
+
+  function clearsWithNull(): boolean {
+    const combine = along.findLast(Boolean);
+    return typeof combine !== 'function' || !keepsItems(combine, [], null);
+  }
 
   function follow(value: unknown, at: Path, depth: number): Step[] {
     if (value === undefined) return [];
     const key = path[depth];
     if (key === undefined) {
-      const processor = processorAt(history, record, path);
-      const clears = processor === 'replace' || (value === null && !makesLists(processor));
-      return [{ record, at, value, clears }];
+      return [{ record, at, value, clears: value === null ? clearsWithNull() : replaces(depth) }];
     }
 
     const own = along[depth - 1];
-    const isMerged = isPlainObject(getAt(history.folded, path.slice(0, depth)));
-    if (mergesInTurn(own) && isMerged && isListOfObjects(value)) {
+    const merged = getAt(history.folded, path.slice(0, depth)) ?? null;
+    if (typeof own === 'function' && isListOfObjects(value) && mergesInTurn(own, merged)) {
       return value.flatMap((item, index) => follow(item, [...at, index], depth));
     }
     const inner = isPlainObject(value) ? follow(getOwn(value, key), [...at, key], depth + 1) : [];
     if (inner.length > 0 || isCarried || along.includes('custom')) return inner;
 
-    // The layer does not set the path, but may have replaced something that holds it.
-    const isWhole = (own ?? (along[depth - 2] === 'mergeShallow' && 'replace')) === 'replace';
-    return isWhole || !isPlainObject(value)
-      ? [{ record, at, action: 'replace', clears: true }]
-      : [];
+    // The layer does not set the path, but may have replaced something that holds it. What a nested
+    // processor has merged stays, whatever the one above it does.
+    const isMergedBelow = along.some(
+      (combine, end) => combine && end >= depth && getAt(value, path.slice(depth, end + 1)) !== undefined,
+    );
+    const isWhole = !isMergedBelow && replaces(depth) && (own !== undefined || !replaces(depth - 1));
+    return isWhole || !isPlainObject(value) ? [{ record, at, action: 'replace', clears: true }] : [];
   }
 
   return follow(record.prepared, [], 0);

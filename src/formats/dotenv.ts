@@ -1,7 +1,9 @@
-import { dotenv } from '../core/dependencies';
+import { lazyPackage } from '../core/lazy';
 import { fail } from '../core/errors';
 import type { Position } from '../core/origin';
-import { positionAt, skip, skipString } from './format';
+import { positionAt, skip, skipString } from '../core/scan';
+
+const dotenv = lazyPackage<typeof import('dotenv')>('dotenv', () => require('dotenv'));
 
 const ASSIGNMENT = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:[ \t])[ \t]*/y;
 const INDENT = /[ \t]*/y;

@@ -1,6 +1,7 @@
 import { fail } from '../core/errors';
 import type { Position } from '../core/origin';
 import type { Path } from '../core/paths';
+import { positionAt } from '../core/scan';
 
 /** How to read a data format. It is given text with `\n` line ends and no byte-order mark. */
 export interface Syntax {
@@ -52,13 +53,6 @@ export function offsetOf(root: Outline | undefined, path: Path): number | undefi
   return offset;
 }
 
-export function positionAt(text: string, offset: number): Position {
-  let line = 1;
-  let start = 0;
-  for (let end; (end = text.indexOf('\n', start)) !== -1 && end < offset; start = end + 1) line++;
-  return { line, column: offset - start + 1 };
-}
-
 export function syntaxError(
   text: string,
   at: number | Position,
@@ -79,24 +73,4 @@ export function checkInteger(literal: string, text: string, offset: number): voi
 export function unsafeInteger(text: string, position: Position): never {
   const reason = 'This integer is too large to read without losing digits. Put it in quotes.';
   fail('UNSAFE_INTEGER', reason, { ...position, text });
-}
-
-/** The offset just past what the sticky `pattern` matches at `offset`; `offset` when it does not. */
-export function skip(pattern: RegExp, text: string, offset: number): number {
-  pattern.lastIndex = offset;
-  return pattern.test(text) ? pattern.lastIndex : offset;
-}
-
-/** Like `skip`, as often as `pattern` matches. A repeated group would overflow on a long run. */
-export function skipAll(pattern: RegExp, text: string, offset: number): number {
-  let at = offset;
-  for (let next; (next = skip(pattern, text, at)) > at;) at = next;
-  return at;
-}
-
-/** The offset just past the string that opens at `offset`, in which a backslash escapes. */
-export function skipString(text: string, offset: number, quote = text.charAt(offset)): number {
-  let at = offset + quote.length;
-  while (at < text.length && !text.startsWith(quote, at)) at += text[at] === '\\' ? 2 : 1;
-  return at + quote.length;
 }

@@ -1,11 +1,14 @@
-import * as dependencies from '../core/dependencies';
+import { lazyPackage } from '../core/lazy';
 import { messageOf } from '../core/errors';
 import { syntaxError, type Syntax } from './format';
-import { checkTokens, isOnlyTrivia, outlineJson } from './json-tokens';
+import { checkTokens, outlineJson } from './json/tokens';
+import { isOnlyTrivia } from '../core/scan';
+
+const library = lazyPackage<typeof import('json5')>('json5', () => require('json5'));
 
 /** The library warns on the console about U+2028 in a string, which is valid JSON5. */
 function parseQuietly(text: string): unknown {
-  const { parse } = dependencies.json5();
+  const { parse } = library();
   const { warn } = console;
   console.warn = () => {};
   try {

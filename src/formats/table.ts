@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
 import { fail } from '../core/errors';
 import type { Loader } from '../core/types';
-import { skipAll, syntaxError, type Format, type Syntax } from './format';
+import { syntaxError, type Format, type Syntax } from './format';
+import { skipAll } from '../core/scan';
 import { json } from './json';
 
 export type Loaders = Readonly<Record<string, Loader>>;
@@ -10,15 +11,17 @@ export type Loaders = Readonly<Record<string, Loader>>;
 export type Reader = Format | Loader | 'sniff' | 'module';
 
 /** A format whose file is loaded when it is first met. */
-function onDemandFormat(name: string, load: () => unknown): Format {
-  const real = () => (load() as Record<string, Syntax>)[name] as Syntax;
-  return { name, parse: (text) => real().parse(text), outline: (text) => real().outline(text) };
+function onDemandFormat(name: string, load: () => Syntax): Format {
+  return { name, parse: (text) => load().parse(text), outline: (text) => load().outline(text) };
 }
 
-const json5 = onDemandFormat('json5', () => require('./json5'));
-const yaml = onDemandFormat('yaml', () => require('./yaml'));
-const toml = onDemandFormat('toml', () => require('./toml'));
-const ini = { ...onDemandFormat('ini', () => require('./ini')), isUntyped: true };
+const json5 = onDemandFormat('json5', () => (require('./json5') as typeof import('./json5')).json5);
+const yaml = onDemandFormat('yaml', () => (require('./yaml') as typeof import('./yaml')).yaml);
+const toml = onDemandFormat('toml', () => (require('./toml') as typeof import('./toml')).toml);
+const ini = {
+  ...onDemandFormat('ini', () => (require('./ini') as typeof import('./ini')).ini),
+  isUntyped: true,
+};
 
 /** By extension, in the order that a search tries them. */
 const READERS: Record<string, Reader> = {

@@ -1,66 +1,60 @@
-import { withDetails } from '../core/errors';
-import { whereabouts, type Layer } from '../core/layer';
-import type { Path } from '../core/paths';
-import { isThenable, settle, type Task } from '../core/task';
-import type { ConfigFunctionParameters } from '../core/types';
-import { isObject } from '../core/values';
+// What each of the tool's hooks is given, and which lines its error gains.
+import type { Layer } from '../core/layer';
+import { formatPath } from '../core/paths';
+import type { Task } from '../core/task';
+import type { BasicConfig, LifecycleParams } from '../core/types';
+import type { Meeting } from '../processors/layer-merge';
+import { callIfFunction, callUser, foundIn, invalidKey } from './call-user';
+import type { Draft } from './draft';
+import type { Run } from './run';
 
-/** One call of code that the tool or a preset supplied. */
-export interface Call {
-  /** For the sync API's refusal: "The validator". */
-  who: string;
-  layer: Layer;
-  path?: Path;
-  /** What ex-config adds to the message of an error thrown here. */
-  context: string;
+export function callLayerHook(
+  { result, settings }: Run,
+  { layer, value }: Draft,
+  name: 'preprocessor' | 'validator',
+): Task<unknown> {
+  const { dirname, filepath, parent } = layer;
+  const { [name]: hook, api } = settings;
+  const context = parent
+    ? `\ninvalid nested config: ${filepath ?? layer.name}`
+    : foundIn(filepath ?? (name === 'preprocessor' ? dirname : undefined));
+  return callUser<unknown>({ who: `The ${name}`, layer, context }, () =>
+    hook?.({ value, config: parent ? result : value, dirname, api, filepath }),
+  );
 }
 
-/** Runs user code. What it throws reaches the caller as the same object, with context lines. */
-export function* callUser<T>(call: Call, invoke: () => T | PromiseLike<T>): Task<T> {
-  let value;
-  try {
-    value = invoke();
-  } catch (error) {
-    throwWith(call.context, error);
-  }
-  if (!isThenable(value)) return value;
-
-  const outcome = Promise.allSettled([value]);
-  let settled;
-  try {
-    [settled] = yield* settle(outcome, call.who);
-  } catch (refusal) {
-    throw withDetails(refusal, whereabouts(call.layer, call.path));
-  }
-  if (settled.status === 'rejected') throwWith(call.context, settled.reason);
-  return settled.value;
+export function callKeyHook(
+  run: Run,
+  { layer, value: own }: Draft,
+  name: 'preprocessor' | 'validator' | 'processor',
+  hook: (parameters: LifecycleParams) => unknown,
+  { path, current, value }: Meeting,
+): Task<unknown> {
+  const { dirname, filepath } = layer;
+  const config = name === 'processor' ? own : run.result;
+  const key = String(path.at(-1));
+  const dotted = formatPath(path);
+  // ex-config names no file for a preprocessor; the loader's users need one.
+  const file = name !== 'preprocessor' || run.observer ? foundIn(filepath) : '';
+  return callUser(
+    { who: `The ${name} of "${dotted}"`, layer, path, context: invalidKey(dotted) + file },
+    () => hook({ value, current, config, dirname, api: run.settings.api, key, filepath }),
+  );
 }
 
-function throwWith(context: string, error: unknown): never {
-  if (isObject(error) && typeof error.message === 'string') {
-    Reflect.set(error, 'message', error.message + context);
-  }
-  throw error;
+/** A top config that is a function is called like a preset without options. */
+export function callConfig(run: Run, layer: Layer, config: unknown): Task<unknown> {
+  const parameters = { options: {}, dirname: layer.dirname, api: run.settings.api };
+  return callUser({ who: 'The config', layer, context: foundIn(layer.filepath) }, () =>
+    callIfFunction(config, parameters),
+  );
 }
 
-/** Our calling convention for a config, a preset or a plugin. */
-export function callIfFunction(value: unknown, parameters: ConfigFunctionParameters): unknown {
-  return typeof value === 'function' ? Reflect.apply(value, undefined, [parameters]) : value;
-}
-
-export function foundIn(path: string | undefined): string {
-  return path === undefined ? '' : `\nfound in path: ${path}`;
-}
-
-export function invalidKey(key: string): string {
-  return `\ninvalid key: ${key}`;
-}
-
-/** Runs one of our own steps, and tells its error which layer and key it is about. */
-export function within<T>(layer: Layer, path: Path, step: () => T): T {
-  try {
-    return step();
-  } catch (error) {
-    throw withDetails(error, whereabouts(layer, path));
-  }
+export function* postProcess(run: Run, top: Layer, config: BasicConfig): Task<BasicConfig> {
+  const { postProcessor, api } = run.settings;
+  if (!postProcessor) return config;
+  const { dirname, filepath } = top;
+  return yield* callUser({ who: 'The postProcessor', layer: top, context: foundIn(dirname) }, () =>
+    postProcessor({ value: config, config, dirname, api, filepath }),
+  );
 }

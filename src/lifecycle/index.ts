@@ -1,13 +1,15 @@
 import { fail } from '../core/errors';
 import { runAsync, runSync, type Task } from '../core/task';
-import type { BasicConfig, Config, ConfigSync, Options, OptionsSync } from '../core/types';
-import { startRun } from './run';
+import type { BasicConfig, Config, ConfigSync } from '../core/types';
+import type { Options, OptionsSync } from './options';
+import { callConfig, postProcess } from './hooks';
+import { Run } from './run';
 import { readSettings } from './settings';
-import { applyLayer, callConfig, postProcess } from './walk';
+import { applyLayer } from './walk';
 
 function* expand(config: unknown, options: Options): Task<BasicConfig> {
   if (config === undefined) fail('INVALID_CONFIG', 'config is required');
-  const run = startRun(readSettings(options));
+  const run = new Run(readSettings(options));
   const top = { source: 'config', dirname: options.baseDirectory || process.cwd() };
   yield* applyLayer(run, top, yield* callConfig(run, top, config));
   return yield* postProcess(run, top, run.result);

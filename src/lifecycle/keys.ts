@@ -1,100 +1,76 @@
-import { copy } from '../core/copy';
-import type { Layer, Marker } from '../core/layer';
-import { getAt, type Path } from '../core/paths';
-import { mergesInTurn, replacesLists } from '../core/processor-traits';
-import type { Task } from '../core/task';
-import { getOwn, isPlainObject, setOwn } from '../core/values';
-import { copyInto } from './admit';
-import { combine } from './combine';
-import { readEntries } from './entries';
-import { callKeyHook, type Fold } from './key-hooks';
-import { applyMarker, takeMarkers } from './markers';
-import { overrideFor, processorFor, processorsAlong } from './overrides';
-import { PluginList } from './plugins';
+import type { Marker } from '../core/layer';
+import { formatPath } from '../core/paths';
+import { isThenable, type Task } from '../core/task';
+import { getOwn } from '../core/values';
+import { LayerMerge } from '../processors/layer-merge';
+import { takeMarkers } from '../processors/markers';
+import { ruleFor } from '../processors/rules';
+import { callUser } from './call-user';
+import { copyIn, type Draft } from './draft';
+import { callKeyHook } from './hooks';
+import type { Override } from './options';
 import type { Run } from './run';
 
-/** One key's lifecycle: its preprocessor, plugin loading, its validator, the processor. */
-export function* foldKey(fold: Fold, key: string): Task<void> {
-  const { run, layer, record } = fold;
-  const { result, settings } = run;
-  const override = overrideFor(settings.overrides, key);
-  const processor = processorFor(settings, layer, key);
-  const meet = (value: unknown) => ({ path: [key], current: getOwn(result, key), value });
-  let value = fold.config[key];
+type Merge = LayerMerge<Override>;
 
-  if (override.preprocessor) {
-    const made = yield* callKeyHook(fold, 'preprocessor', override.preprocessor, meet(value));
-    const [markers, watcher] = [[] as Marker[], { sawDollarKey: false }];
-    value = copyInto(layer, made, watcher);
-    if (watcher.sawDollarKey) value = takeMarkers(layer, value, [key], markers);
-    yield* dropInherited(fold, markers);
-    record?.markers.push(...markers);
-    if (record) record.prepared = { ...record.prepared, [key]: copy(value) };
-  }
+const plugins = () => require('./plugins') as typeof import('./plugins');
 
-  let plugins: PluginList | undefined;
-  if (key === settings.plugins?.key && value !== undefined) {
-    const inherited = replacesLists(processor) ? undefined : getOwn(result, key);
-    plugins = new PluginList(run, inherited, record?.plugins);
-    yield* plugins.load(layer, settings.plugins, value);
-    value = plugins.loaded;
-  }
-
-  if (override.validator) yield* callKeyHook(fold, 'validator', override.validator, meet(value));
-
-  if (plugins?.changedInherited) setOwn(result, key, plugins.inherited);
-  if (plugins && settings.dedupe) value = plugins.added;
-  if (layer.overlays) takeOver(run, key);
-  const combined = yield* combine(fold, processor, override, meet(value));
-  if (combined !== undefined || typeof processor === 'function') setOwn(result, key, combined);
-  else delete result[key];
-}
-
-/** Lets a layer's markers act on the result so far. */
-export function* dropInherited({ run, layer, record, acted }: Fold, markers: Marker[]): Task<void> {
-  const { result, settings } = run;
-  const isPlain = new Map<unknown, boolean>();
-  for (const marker of markers) {
-    marker.path = inheritedPath(run, layer, marker.path);
-    marker.path.forEach((_, depth) => {
-      const above = JSON.stringify(marker.path.slice(0, depth + 1));
-      if (!acted.get(above)?.push(marker)) acted.set(above, [marker]);
-    });
-    const [key] = marker.path;
-    if (typeof key === 'string' && !isPlain.has(key)) isPlain.set(key, !takeOver(run, key));
-
-    const kind = settings.plugins;
-    if (kind && key === kind.key && marker.path.length === 1 && marker.action === 'remove') {
-      const plugins = new PluginList(run, getOwn(result, key), record?.plugins);
-      const names = marker.items.filter((item) => typeof item === 'string');
-      for (const entry of readEntries(layer, kind, names)) {
-        yield* plugins.remove({ ...entry, path: marker.path });
+export function startMerge(run: Run, draft: Draft): Merge {
+  const { layer, markers } = draft;
+  return new LayerMerge(run.result, run.settings, layer, markers, {
+    *prepare({ preprocessor, validator }, meeting) {
+      let { value } = meeting;
+      if (preprocessor) {
+        ({ value } = copyIn(layer, yield* callKeyHook(run, draft, 'preprocessor', preprocessor, meeting)));
       }
-      if (plugins.changedInherited) setOwn(result, key, plugins.inherited);
-    }
-    applyMarker(result, marker, isPlain.get(key) && marker.path.length > 1);
+      if (validator) yield* callKeyHook(run, draft, 'validator', validator, { ...meeting, value });
+      return value;
+    },
+    process: (processor, meeting) => callKeyHook(run, draft, 'processor', processor, meeting),
+    *settle(value, path) {
+      if (!isThenable(value)) return value;
+      const who = `The key "${formatPath(path)}"`;
+      return yield* callUser({ who, layer, path, context: '' }, () => value);
+    },
+  });
+}
+
+export function* foldKeys(run: Run, draft: Draft, merge: Merge): Task<void> {
+  if (draft.markers.length > 0) {
+    yield* removePlugins(run, draft, draft.markers);
+    merge.drop();
   }
+  for (const key of Object.keys(draft.value)) yield* foldKey(run, draft, merge, key);
 }
 
-/** A list of objects that meets an object merges in turn, so its indexes lead nowhere of their own. */
-function inheritedPath({ result, settings }: Run, layer: Layer, written: Path): Path {
-  return written.reduce<Path>((path, key) => {
-    const isTurn =
-      typeof key === 'number' &&
-      isPlainObject(getAt(result, path)) &&
-      mergesInTurn(processorsAlong(settings, layer, path).at(-1));
-    return isTurn ? path : [...path, key];
-  }, []);
+/** One key's lifecycle: its preprocessor, plugin loading, its validator, the processor. */
+function* foldKey(run: Run, draft: Draft, merge: Merge, key: string): Task<void> {
+  const { result, settings } = run;
+  const { preprocessor, validator } = ruleFor(settings.overrides, key);
+  const meet = (value: unknown) => ({ path: [key], current: getOwn(result, key), value });
+  let value = draft.value[key];
+
+  if (preprocessor) {
+    const made = copyIn(draft.layer, yield* callKeyHook(run, draft, 'preprocessor', preprocessor, meet(value)));
+    const markers: Marker[] = [];
+    value = made.shape.hasDollarKey ? takeMarkers(draft.layer, made.value, [key], markers) : made.value;
+    yield* removePlugins(run, draft, markers);
+    merge.drop(markers);
+    draft.markers.push(...markers);
+    run.observer?.keyPrepared(draft, key, value);
+  }
+
+  const kind = key === settings.plugins?.key && value !== undefined ? settings.plugins : undefined;
+  const list = kind && (yield* plugins().loadPlugins(run, draft, kind, value));
+  if (validator) yield* callKeyHook(run, draft, 'validator', validator, meet(list?.loaded ?? value));
+  yield* merge.add(key, list ? list.commit() : value);
 }
 
-/**
- * What a custom processor returned may be frozen, or the tool's own, so it is copied before the
- * engine changes it. Returns whether a custom processor may have a hand in this key.
- */
-function takeOver({ result, settings }: Run, key: string): boolean {
-  const { processor = settings.processor, overrides } = overrideFor(settings.overrides, key);
-  if (typeof processor === 'string' && !overrides) return false;
-  const current = getOwn(result, key);
-  if (isPlainObject(current)) setOwn(result, key, copy(current));
-  return true;
+/** A `$remove` on the plugins key lists names, where the result holds loaded plugins. */
+function* removePlugins(run: Run, draft: Draft, markers: readonly Marker[]): Task<void> {
+  const kind = run.settings.plugins;
+  for (const marker of markers) {
+    if (!kind || marker.action !== 'remove' || marker.path.length > 1) continue;
+    if (marker.path[0] === kind.key) yield* plugins().removeByName(run, draft, kind, marker.items);
+  }
 }

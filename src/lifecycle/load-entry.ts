@@ -3,10 +3,10 @@ import { fail, withDetails } from '../core/errors';
 import { whereabouts, type Layer } from '../core/layer';
 import type { Task } from '../core/task';
 import { isObject, kindOf } from '../core/values';
-import { readDocument, type Document } from '../formats/document';
+import type { Document } from '../formats/document';
 import type { Request } from '../resolve';
 import type { Entry } from './entries';
-import { callIfFunction, callUser, foundIn, invalidKey, within, type Call } from './hooks';
+import { callIfFunction, callUser, foundIn, invalidKey, type Call } from './call-user';
 import type { Run } from './run';
 
 /** What an entry stands for. */
@@ -52,7 +52,11 @@ export function findFile(run: Run, request: Request): Located | undefined {
 }
 
 export function notFound(run: Run, entry: Entry, request: Request): never {
-  return within(entry.layer, entry.path, () => run.resolver.notFound(request, entry.kind.noun));
+  try {
+    return run.resolver.notFound(request, entry.kind.noun);
+  } catch (error) {
+    throw withDetails(error, whereabouts(entry.layer, entry.path));
+  }
 }
 
 /** The layer that an entry's export forms. For a plugin it serves only to place errors. */
@@ -75,10 +79,9 @@ export function* readExport(run: Run, layer: Layer, located: Located): Task<unkn
   let { document } = located;
   if (!document) {
     const filepath = located.filepath as string;
-    run.journal?.files.add(filepath);
     try {
       // Node runs a file of any other extension as JavaScript, and so did ex-config.
-      document = yield* readDocument(filepath, run.settings, { fallback: 'module', isReal: true });
+      document = yield* run.read(filepath, { fallback: 'module', isReal: true });
     } catch (error) {
       throw withDetails(error, whereabouts(layer));
     }

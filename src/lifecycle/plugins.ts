@@ -1,15 +1,41 @@
-import type { Layer, PluginUse } from '../core/layer';
+import type { PluginUse } from '../core/layer';
 import type { Task } from '../core/task';
-import { isArray, isEqual } from '../core/values';
-import { copyInto } from './admit';
+import { getOwn, isArray, isEqual, setOwn } from '../core/values';
+import { keepsItems } from '../processors/replay';
+import { processorFor } from '../processors/rules';
+import { PROCESSORS } from '../processors/table';
+import { copyIn, type Draft } from './draft';
 import { readEntries, type Entry } from './entries';
-import { findFile, instantiate, layerOf, lookUp, notFound, readExport } from './load-entry';
-import type { Located } from './load-entry';
-import type { LoadedPlugin, Run } from './run';
+import { findFile, instantiate, layerOf, lookUp, notFound, readExport, type Located } from './load-entry';
+import type { Run } from './run';
 import type { EntryKind } from './settings';
 
+export interface LoadedPlugin {
+  use: PluginUse;
+  located: Located;
+}
+
+export function* loadPlugins(run: Run, draft: Draft, kind: EntryKind, listed: unknown): Task<PluginList> {
+  const processor = processorFor(run.settings, draft.layer, kind.key);
+  const inherits = typeof processor === 'function' || keepsItems(PROCESSORS[processor], []);
+  const list = new PluginList(run, kind.key, draft.plugins, inherits);
+  for (const entry of readEntries(draft.layer, kind, listed)) {
+    yield* run.settings.dedupe && entry.options === false ? list.remove(entry) : list.add(entry);
+  }
+  return list;
+}
+
+export function* removeByName(run: Run, draft: Draft, kind: EntryKind, items: readonly unknown[]): Task<void> {
+  const list = new PluginList(run, kind.key, draft.plugins, true);
+  const names = items.filter((item) => typeof item === 'string');
+  for (const entry of readEntries(draft.layer, kind, names)) {
+    yield* list.remove({ ...entry, path: [kind.key] });
+  }
+  list.commit();
+}
+
 /** The plugins of one layer. */
-export class PluginList {
+class PluginList {
   /** Every plugin that the layer loaded, for its validator. */
   readonly loaded: unknown[] = [];
   /** Those that took no earlier plugin's place, for its processor. */
@@ -20,17 +46,18 @@ export class PluginList {
 
   constructor(
     readonly run: Run,
-    current: unknown,
-    readonly uses: PluginUse[] = [],
+    readonly key: string,
+    readonly uses: PluginUse[],
+    inherits: boolean,
   ) {
-    this.inherited = isArray(current) ? current : [];
+    const current = getOwn(run.result, key);
+    this.inherited = inherits && isArray(current) ? current : [];
   }
 
-  *load(layer: Layer, kind: EntryKind, list: unknown): Task<void> {
-    for (const entry of readEntries(layer, kind, list)) {
-      if (this.run.settings.dedupe && entry.options === false) yield* this.remove(entry);
-      else yield* this.#add(entry);
-    }
+  /** Writes its changes to the inherited plugins into the result, and gives those to merge. */
+  commit(): unknown[] {
+    if (this.changedInherited) setOwn(this.run.result, this.key, this.inherited);
+    return this.run.settings.dedupe ? this.added : this.loaded;
   }
 
   *remove(entry: Entry): Task<void> {
@@ -43,13 +70,13 @@ export class PluginList {
     }
   }
 
-  *#add(entry: Entry): Task<void> {
+  *add(entry: Entry): Task<void> {
     const { run } = this;
     const { locate, matches } = yield* this.#identify(entry, run.settings.dedupe);
     const located = locate();
     const layer = layerOf(entry, located);
     const exported = yield* readExport(run, layer, located);
-    const value = copyInto(layer, yield* instantiate(run, entry, exported));
+    const { value } = copyIn(layer, yield* instantiate(run, entry, exported));
 
     const [match] = matches;
     const earlier = match && this.#supersede(match, value) ? match.use : undefined;

@@ -1,9 +1,8 @@
-import { fail, type ConfigError } from '../core/errors';
+import { fail } from '../core/errors';
 import { lineage, whereabouts, type Layer, type PresetUse } from '../core/layer';
 import { exceeded, MAX_PRESET_DEPTH } from '../core/limits';
 import type { Task } from '../core/task';
 import { isEqual } from '../core/values';
-import { isUnreadable } from '../formats/document';
 import type { Entry } from './entries';
 import { findFile, instantiate, layerOf, lookUp, notFound, readExport } from './load-entry';
 import type { Run } from './run';
@@ -36,7 +35,7 @@ function isRepeat(run: Run, entry: Entry, layer: Layer): boolean {
 export function* loadPreset(
   run: Run,
   entry: Entry,
-  uses: PresetUse[] | undefined,
+  uses: PresetUse[],
 ): Task<{ layer: Layer; value: unknown } | undefined> {
   const answer = yield* lookUp(run, entry);
   const located =
@@ -46,7 +45,7 @@ export function* loadPreset(
 
   refuseEndlessChain(entry, layer);
   if (run.settings.dedupe && isRepeat(run, entry, layer)) {
-    uses?.push(use);
+    uses.push(use);
     return undefined;
   }
 
@@ -54,10 +53,9 @@ export function* loadPreset(
   try {
     exported = yield* readExport(run, layer, located);
   } catch (error) {
-    if (!run.journal?.errors || !isUnreadable(error)) throw error;
-    run.journal.errors.push(error as ConfigError);
-    return undefined;
+    if (run.observer?.skips(error)) return undefined;
+    throw error;
   }
-  uses?.push({ ...use, layer });
+  uses.push({ ...use, layer });
   return { layer, value: yield* instantiate(run, entry, exported) };
 }

@@ -1,51 +1,47 @@
-import type { ConfigError } from '../core/errors';
-import type { Layer, LayerRecord, PluginUse } from '../core/layer';
+import type { Layer } from '../core/layer';
+import type { Task } from '../core/task';
 import type { PlainObject } from '../core/values';
-import { UNKNOWN, type KnownKey } from '../formats/known';
+import type { Document } from '../formats/document';
 import { extensionsWith } from '../formats/table';
+import { transpilePackage } from '../modules';
 import { Resolver } from '../resolve';
-import type { Located } from './load-entry';
+import type { Draft } from './draft';
+import type { LoadedPlugin } from './plugins';
+import { readDocument, type ReadOptions } from './read-file';
 import type { Settings } from './settings';
 
+/** Watches the walk from outside. The loader is one. */
+export interface Observer {
+  /** Gathers the files that are read. */
+  readonly files: Set<string>;
+  /** No hook has seen the draft yet. `given` is what it was copied from. */
+  admitted(draft: Draft, given: unknown): void;
+  /** The layer's preprocessor and validator have run. */
+  prepared(draft: Draft): void;
+  /** Its presets are in, and its keys come next. */
+  folding(draft: Draft): void;
+  keyPrepared(draft: Draft, key: string, value: unknown): void;
+  /** Returns whether to go on without a preset that gave this error. */
+  skips(error: unknown): boolean;
+}
+
 /** The state of one call. */
-export interface Run {
-  readonly settings: Settings;
-  readonly resolver: Resolver;
+export class Run {
   /** The result so far. It shares nothing with any input, so merges change it in place. */
-  readonly result: PlainObject;
-  layerCount: number;
+  readonly result: PlainObject = {};
+  readonly resolver: Resolver;
   /** What was applied and loaded so far, to recognise it when it is listed again. */
-  readonly appliedPresets: Map<unknown, Layer[]>;
-  readonly loadedPlugins: LoadedPlugin[];
-  /** The keys and types that the schema and the defaults know. */
-  declared: KnownKey;
-  /** Set by the loader, which wants to know what happened. */
-  journal?: Journal;
-}
+  readonly appliedPresets = new Map<unknown, Layer[]>();
+  readonly loadedPlugins: LoadedPlugin[] = [];
+  layerCount = 0;
+  observer?: Observer;
 
-export interface LoadedPlugin {
-  use: PluginUse;
-  located: Located;
-}
+  constructor(readonly settings: Settings) {
+    this.resolver = new Resolver(extensionsWith(settings.loaders), transpilePackage);
+  }
 
-export interface Journal {
-  /** Each layer that was applied, in order. */
-  records: LayerRecord[];
-  /** Is shown each layer before any hook is, so that a hook's error cannot give a secret away. */
-  notice?: (value: unknown) => void;
-  files: Set<string>;
-  /** Present under `lenient`, for the files that were skipped. */
-  errors?: ConfigError[];
-}
-
-export function startRun(settings: Settings): Run {
-  return {
-    settings,
-    resolver: new Resolver(extensionsWith(settings.loaders)),
-    result: {},
-    layerCount: 0,
-    appliedPresets: new Map(),
-    loadedPlugins: [],
-    declared: UNKNOWN,
-  };
+  read(filepath: string, options: ReadOptions): Task<Document> {
+    this.observer?.files.add(filepath);
+    return readDocument(filepath, this.settings, options);
+  }
 }

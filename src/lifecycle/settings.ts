@@ -1,9 +1,10 @@
 import { checkArgument, checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
-import type { Api, Options, Override, Processor, ProcessorName } from '../core/types';
+import type { Api, Processor } from '../core/types';
+import type { Options, Override } from './options';
 import { getOwn, kindOf, withoutUndefined } from '../core/values';
-import type { ReadSettings } from '../formats/document';
-import { PROCESSORS } from '../processors/table';
+import type { ReadSettings } from './read-file';
+import { PROCESSORS, type ProcessorName } from '../processors/table';
 
 /** The settings for one of the two keys that list entries. */
 export interface EntryKind extends Pick<Override, 'lookup' | 'invoke' | 'inline'> {

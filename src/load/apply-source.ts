@@ -3,10 +3,11 @@ import { fail } from '../core/errors';
 import type { Layer } from '../core/layer';
 import { settle, type Task } from '../core/task';
 import { getOwn, isObject, toArray } from '../core/values';
-import type { Run } from '../lifecycle/run';
-import { applyLayer, callConfig } from '../lifecycle/walk';
+import { callConfig } from '../lifecycle/hooks';
+import { applyLayer } from '../lifecycle/walk';
 import type { Source, SourceContext, SourceLayers } from '../sources/source';
 import { folderOf } from './context';
+import type { Journal } from './journal';
 
 export function checkSource(source: unknown): asserts source is Source {
   if (isObject(source) && typeof source.name === 'string' && typeof source.read === 'function')
@@ -39,7 +40,7 @@ function checked(task: Task<SourceLayers>, source: Source): Task<SourceLayers> {
 }
 
 /** Reads one source and applies its layers. */
-export function* applySource(run: Run, source: Source, context: SourceContext): Task<void> {
+export function* applySource({ run, files }: Journal, source: Source, context: SourceContext): Task<void> {
   const reading = source.read(context);
   const found = yield* isTask(reading)
     ? checked(reading, source)
@@ -55,7 +56,7 @@ export function* applySource(run: Run, source: Source, context: SourceContext): 
       dirname: filepath ? folderOf(filepath) : context.cwd,
       ...{ name, filepath, locate, convertsText, overlays, refusesEntries },
     };
-    if (filepath) run.journal?.files.add(filepath);
+    if (filepath) files.add(filepath);
     yield* applyLayer(run, layer, yield* callConfig(run, layer, value));
   }
 }

@@ -5,11 +5,11 @@ import { realPath } from '../core/files';
 import type { Layer } from '../core/layer';
 import type { Task } from '../core/task';
 import { getOwn } from '../core/values';
-import { isUnreadable, readDocument, type Document } from '../formats/document';
-import { knownSoFar } from '../lifecycle/admit';
-import type { Journal, Run } from '../lifecycle/run';
-import { callConfig } from '../lifecycle/walk';
+import type { Document } from '../formats/document';
+import { callConfig } from '../lifecycle/hooks';
+import { isUnreadable, readDocument } from '../lifecycle/read-file';
 import type { ReadFileOptions, SourceContext, SourceLayer } from '../sources/source';
+import type { Journal } from './journal';
 
 /** The folder that a file's presets resolve from: where it really is. */
 export function folderOf(filepath: string): string {
@@ -23,18 +23,18 @@ function packageKey({ value, locate }: Document, names: string[]): Document | un
 }
 
 export function createContext(
-  run: Run,
   journal: Journal,
   name: string,
   cwd: string,
 ): SourceContext {
+  const { run } = journal;
   const { settings } = run;
   const fileName = name.replace(/^@/, '').replaceAll('/', '-');
 
   /** Under `lenient`, notes the error of a file that cannot be read. Otherwise throws it. */
   function skipOrThrow(error: unknown, filepath: string): undefined {
     const { errors, files } = journal;
-    if (!errors || !isUnreadable(error)) throw error;
+    if (!journal.isLenient || !isUnreadable(error)) throw error;
     if (!errors.some((known) => known.filepath === filepath)) errors.push(error as ConfigError);
     if (codeOf(error) !== 'FILE_NOT_FOUND') files.add(filepath);
     return undefined;
@@ -66,7 +66,7 @@ export function createContext(
     envName: settings.envName,
     dataOnly: settings.dataOnly,
     loaders: settings.loaders,
-    known: knownSoFar(run),
+    known: journal.known(),
 
     *readFile(path, options = {}) {
       const filepath = resolve(cwd, path);

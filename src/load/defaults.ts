@@ -1,8 +1,8 @@
-import { copy, onCycle } from '../core/copy';
+import { copy } from '../core/copy';
 import { fail } from '../core/errors';
-import type { LayerRecord } from '../core/layer';
-import { getOwn, isPlainObject, setOwn, toArray, type PlainObject } from '../core/values';
-import { applyMarker, takeMarkers } from '../lifecycle/markers';
+import type { LayerRecord } from '../explain/history';
+import { getOwn, isPlainObject, onCycle, setOwn, toArray, type PlainObject } from '../core/values';
+import { applyMarker, takeMarkers } from '../processors/markers';
 import type { Settings } from '../lifecycle/settings';
 
 /** The defaults as the lowest layer of the history. They pass through no hook. */

@@ -1,6 +1,6 @@
 import { formatPath, type Path } from '../core/paths';
 import { getOwn, toArray } from '../core/values';
-import { SchemaNode } from './json-schema';
+import { SchemaNode } from '../convert/json-schema';
 import { checkSchema, describe, type StandardSchema } from './schema';
 
 const MISSING =

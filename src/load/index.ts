@@ -5,53 +5,46 @@ import type { Path } from '../core/paths';
 import { runAsync, runSync, type Task } from '../core/task';
 import type { BasicConfig } from '../core/types';
 import type { History, Stage } from '../explain/history';
-import { knownFromAll, knownFromValue, UNKNOWN } from '../formats/known';
-import { processorsAlong } from '../lifecycle/overrides';
-import { startRun, type Journal, type Run } from '../lifecycle/run';
+import { knownFromAll, knownFromValue, UNKNOWN } from '../convert/known';
+import { postProcess } from '../lifecycle/hooks';
+import { Run } from '../lifecycle/run';
 import { readSettings } from '../lifecycle/settings';
-import { postProcess } from '../lifecycle/walk';
-import type { Mask } from '../secrets/mask';
 import { search } from '../sources/search';
 import { applySource, checkSource } from './apply-source';
 import { createContext } from './context';
 import { defaultsRecord, withDefaults } from './defaults';
-import {
-  askForValues,
-  checkSchema,
-  createMask,
-  knownFromSchema,
-  missingPaths,
-  redact,
-  reportIssues,
-  validate,
-} from './optional-steps';
+import { Journal } from './journal';
 import type { LoadOptions } from './options';
 import { createResult, shownOrigins, topFile, type LoadResult } from './result';
 
+// The steps that only some options need. A call without those options does not load them.
+const issues = () => require('./issues') as typeof import('./issues');
+const required = () => require('./required') as typeof import('./required');
+const schemas = () => require('./schema') as typeof import('./schema');
+const secrets = () => require('../secrets/redact') as typeof import('../secrets/redact');
+
 /** Sources, prompts, defaults, postProcessor, schema: in that order. */
-function* load<T>(options: LoadOptions<T>, journal: Journal, mask?: Mask): Task<LoadResult<T>> {
+function* load<T>(options: LoadOptions<T>, journal: Journal): Task<LoadResult<T>> {
   const { name, schema, defaults } = options;
   const cwd = resolve(options.cwd ?? '.');
-  const envName = options.envName ?? (process.env.NODE_ENV || 'development');
-  const run: Run = { ...startRun(readSettings({ ...options, envName }, name)), journal };
+  const { run, records, mask } = journal;
   const { settings } = run;
-  const { records } = journal;
 
   if (defaults) records.push(defaultsRecord(defaults, settings, cwd));
   mask?.learn(defaults);
-  const fromSchema = schema ? knownFromSchema(schema) : UNKNOWN;
-  run.declared = knownFromAll([fromSchema, knownFromValue(records[0]?.written)]);
+  const fromSchema = schema ? schemas().knownFromSchema(schema) : UNKNOWN;
+  journal.declared = knownFromAll([fromSchema, knownFromValue(records[0]?.written)]);
 
-  const context = createContext(run, journal, name, cwd);
+  const context = createContext(journal, name, cwd);
   const sources = (options.sources ?? [search()]).flatMap((source) => (source ? [source] : []));
   sources.forEach(checkSource);
   for (const source of sources) source.prepare?.(context);
-  for (const source of sources) yield* applySource(run, source, context);
+  for (const source of sources) yield* applySource(journal, source, context);
 
   if (options.prompts || options.prompt) {
     const read = () =>
-      askForValues(options, withDefaults(run.result, records), context.known, mask);
-    yield* applySource(run, { name: 'prompt', read }, context);
+      required().askForValues(options, withDefaults(run.result, records), context.known, mask);
+    yield* applySource(journal, { name: 'prompt', read }, context);
   }
 
   const folded = withDefaults(run.result, records);
@@ -62,16 +55,15 @@ function* load<T>(options: LoadOptions<T>, journal: Journal, mask?: Mask): Task<
     folded: settings.postProcessor || schema ? copy(folded) : folded,
     stages,
     pluginsKey: settings.plugins?.key,
-    processorsAlong: (layer, path) =>
-      layer.source === 'defaults' ? [] : processorsAlong(settings, layer, path),
+    rules: settings,
   };
   const originsOf = (path: Path) => shownOrigins(history, path, mask);
   mask?.learn(folded);
 
-  const unset = options.required ? missingPaths(options, folded) : [];
+  const unset = options.required ? required().missingPaths(options, folded) : [];
   const missing = unset.map((path) => ({ path, message: 'is required' }));
   if (missing.length > 0) {
-    reportIssues('MISSING_REQUIRED', `The ${name} config is incomplete:`, missing, originsOf, mask);
+    issues().reportIssues('MISSING_REQUIRED', `The ${name} config is incomplete:`, missing, originsOf, mask);
   }
 
   let config: unknown = folded;
@@ -85,15 +77,15 @@ function* load<T>(options: LoadOptions<T>, journal: Journal, mask?: Mask): Task<
     addStage('hook', 'postProcessor', schema ? copy(config) : config);
   }
   if (schema) {
-    const verdict = yield* validate(schema, config);
+    const verdict = yield* schemas().validate(schema, config);
     if ('problems' in verdict) {
       const heading = `The ${name} config is not valid:`;
-      return reportIssues('VALIDATION_FAILED', heading, verdict.problems, originsOf, mask);
+      return issues().reportIssues('VALIDATION_FAILED', heading, verdict.problems, originsOf, mask);
     }
     config = verdict.value;
     addStage('schema', undefined, config);
   }
-  return createResult(config as T, history, journal, mask);
+  return createResult(config as T, history, journal);
 }
 
 /** Checks the options, and keeps secrets out of every error that leaves `load`. */
@@ -106,23 +98,19 @@ function* guardedLoad<T>(options: LoadOptions<T>): Task<LoadResult<T>> {
     lenient: 'a boolean',
   });
   checkArgument('options.name', options.name, 'a string that is not empty');
-  if (options.schema) checkSchema(options.schema);
+  if (options.schema) schemas().checkSchema(options.schema);
 
-  const journal: Journal = {
-    records: [],
-    files: new Set(),
-    errors: options.lenient ? [] : undefined,
-  };
-  if (!options.sensitive?.length) return yield* load(options, journal);
-
-  const mask = createMask(options.sensitive);
-  journal.notice = (value) => mask.learn(value);
+  const envName = options.envName ?? (process.env.NODE_ENV || 'development');
+  const run = new Run(readSettings({ ...options, envName }, options.name));
+  const mask = options.sensitive?.length ? secrets().createMask(options.sensitive) : undefined;
+  const journal = (run.observer = new Journal(run, options.lenient ?? false, mask));
+  if (!mask) return yield* load(options, journal);
   try {
-    return yield* load(options, journal, mask);
+    return yield* load(options, journal);
   } catch (error) {
-    throw redact(error, mask);
+    throw secrets().redact(error, mask);
   } finally {
-    for (const error of journal.errors ?? []) redact(error, mask);
+    for (const error of journal.errors) secrets().redact(error, mask);
   }
 }
 

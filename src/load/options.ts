@@ -1,5 +1,6 @@
 import type { PathLike } from '../core/paths';
-import type { BasicConfig, Options } from '../core/types';
+import type { BasicConfig } from '../core/types';
+import type { Options } from '../lifecycle/options';
 import type { Source } from '../sources/source';
 import type { Prompt } from './prompts';
 import type { StandardSchema } from './schema';

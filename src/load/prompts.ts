@@ -1,9 +1,12 @@
-import { clack } from '../core/dependencies';
+import { lazyPackage } from '../core/lazy';
 import { fail, messageOf } from '../core/errors';
 import { formatPath, type Path, type PathLike } from '../core/paths';
 import { isArray, isObject } from '../core/values';
-import { convertText } from '../formats/convert-text';
-import type { KnownKey } from '../formats/known';
+import { transpilePackage } from '../modules';
+import { convertText } from '../sources/convert';
+import type { KnownKey } from '../convert/known';
+
+const clack = lazyPackage<typeof import('@clack/prompts')>('@clack/prompts', () => require('@clack/prompts'), () => transpilePackage('@clack/prompts'));
 
 /** How to ask for one value. */
 export interface Prompt {

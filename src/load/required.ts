@@ -2,10 +2,10 @@ import { checkArgument } from '../core/check-option';
 import { formatPath, getAt, parsePath, type Path } from '../core/paths';
 import { pause, type Task } from '../core/task';
 import type { PlainObject } from '../core/values';
-import type { KnownKey } from '../formats/known';
+import { type KnownKey, knownAt } from '../convert/known';
 import type { Mask } from '../secrets/mask';
 import type { SourceLayer } from '../sources/source';
-import { knownAt, textLayer, type Assignment } from '../sources/text-layer';
+import { textLayer, type Assignment } from '../sources/text-layer';
 import type { Computed, LoadOptions } from './options';
 import { ask, checkPrompt, terminal } from './prompts';
 

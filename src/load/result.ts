@@ -1,20 +1,14 @@
 import { checkArgument } from '../core/check-option';
 import { copy } from '../core/copy';
 import type { ConfigError } from '../core/errors';
-import { chainOf, type LayerRecord } from '../core/layer';
-import { onDemand } from '../core/on-demand';
+import { chainOf } from '../core/layer';
 import type { Origin } from '../core/origin';
 import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
 import type { BasicConfig, Untyped } from '../core/types';
 import { withoutUndefined } from '../core/values';
-import type { History } from '../explain/history';
-import type * as originsModule from '../explain/origins';
-import type { Journal } from '../lifecycle/run';
+import type { History, LayerRecord } from '../explain/history';
 import type { Mask } from '../secrets/mask';
-
-const originsOf = onDemand<typeof originsModule.originsOf>('originsOf', () =>
-  require('../explain/origins'),
-);
+import type { Journal } from './journal';
 
 /** One layer that was applied. */
 export interface AppliedLayer extends Pick<
@@ -66,6 +60,7 @@ function shown(mask: Mask | undefined, value: unknown, path: Path = []): unknown
 }
 
 export function shownOrigins(history: History, path: Path, mask?: Mask): Origin[] {
+  const { originsOf } = require('../explain/origins') as typeof import('../explain/origins');
   return originsOf(history, path).map((origin) => ({
     ...origin,
     value: shown(mask, origin.value, path),
@@ -75,14 +70,14 @@ export function shownOrigins(history: History, path: Path, mask?: Mask): Origin[
 
 function appliedLayers(records: readonly LayerRecord[], mask?: Mask): AppliedLayer[] {
   const indexes = new Map(records.map(({ layer }, index) => [layer, index]));
-  const sections = new Map(records.map(({ layer }, index) => [layer.section?.owner, index]));
+  const sections = new Map(records.map(({ layer }, index) => [layer.owner, index]));
   return records.map(({ layer, written, presets, plugins, markers }) =>
     withoutUndefined({
       source: layer.source,
       name: layer.name,
       filepath: layer.filepath,
       chain: chainOf(layer),
-      env: layer.section?.name,
+      env: layer.env,
       value: (mask ? mask.value(written) : written) as BasicConfig,
       presets: presets.map((use) =>
         withoutUndefined({ ...use, layer: use.layer && indexes.get(use.layer) }),
@@ -100,13 +95,14 @@ export function topFile(records: readonly LayerRecord[]): string | undefined {
   return records.findLast(({ layer }) => !layer.parent && layer.filepath)?.layer.filepath;
 }
 
-export function createResult<T>(config: T, history: History, journal: Journal, mask?: Mask) {
+export function createResult<T>(config: T, history: History, journal: Journal) {
+  const { mask } = journal;
   const { records } = history;
   const data = {
     filepath: topFile(records),
     layers: appliedLayers(records, mask),
     files: [...journal.files],
-    errors: journal.errors ?? [],
+    errors: journal.errors,
   };
   const result: LoadResult<T> = {
     config,

@@ -2,8 +2,8 @@ import { fail } from '../core/errors';
 import type { Path } from '../core/paths';
 import { settle, type Task } from '../core/task';
 import { getOwn, isArray, isObject } from '../core/values';
-import type { KnownKey } from '../formats/known';
-import { SchemaNode } from './json-schema';
+import type { KnownKey } from '../convert/known';
+import { SchemaNode } from '../convert/json-schema';
 
 interface SchemaIssue {
   readonly message: string;

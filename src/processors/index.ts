@@ -1,6 +1,8 @@
 import { copy } from '../core/copy';
-import type { ProcessorName, Untyped } from '../core/types';
-import { PROCESSORS } from './table';
+import { checkArgument } from '../core/check-option';
+import { lazyPackage } from '../core/lazy';
+import type { Untyped } from '../core/types';
+import { PROCESSORS, type ProcessorName } from './table';
 
 /** A built-in processor. It changes neither argument, and its result shares nothing with them. */
 type BuiltInProcessor = (parameters: { value: unknown; current?: unknown }) => Untyped;
@@ -25,3 +27,26 @@ export const arrayPush = pure('arrayPush');
 export const arrayConcat = pure('arrayConcat');
 /** Appends the items that are not deeply equal to one already there. */
 export const arrayUnique = pure('arrayUnique');
+
+/** lodash's callback: it returns the merged value of one key, or `undefined` to let lodash decide. */
+export type Customizer = (
+  current: Untyped,
+  value: Untyped,
+  key: string,
+  currentParent: Untyped,
+  valueParent: Untyped,
+) => unknown;
+
+const lodashMergeWith = lazyPackage<typeof import('lodash.mergewith')>('lodash.mergewith', () => require('lodash.mergewith'));
+
+/** Makes a processor that merges as lodash's `mergeWith(result, layer, customizer)` would. */
+export function mergeWith(
+  customizer?: Customizer,
+): (parameters: { value: unknown; current?: unknown; key?: string }) => Untyped {
+  if (customizer !== undefined) checkArgument('mergeWith(customizer)', customizer, 'a function');
+  return ({ value, current, key = 'value' }) => {
+    // Each side is wrapped in its key, so that the customizer is asked about that key too.
+    const into = { [key]: copy(current) };
+    return lodashMergeWith()(into, { [key]: copy(value) }, customizer ?? (() => undefined))[key];
+  };
+}

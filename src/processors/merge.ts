@@ -1,7 +1,4 @@
-import { onCycle } from '../core/copy';
-import { mergeWith } from '../core/dependencies';
-import { isArray, isListOfObjects, isPlainObject, ownSymbols, setOwn } from '../core/values';
-import type { PlainObject } from '../core/values';
+import { isArray, isListOfObjects, isPlainObject, onCycle, ownSymbols, setOwn, withSymbols, type PlainObject } from '../core/values';
 import { append } from './arrays';
 
 /** Each incoming object and the object that it merged into, so that a cycle ends. */
@@ -18,12 +15,13 @@ function merge(current: unknown, value: unknown, appends: boolean, merged: Merge
     merged.set(value, current);
   }
 
-  // lodash shows its customizer inherited values and hides `__proto__`, so read both sides here.
-  const mergeKey = (_current: unknown, _value: unknown, key: PropertyKey) =>
-    Object.hasOwn(current, key) ? merge(current[key], value[key], appends, merged) : value[key];
-  mergeWith()(current, value, mergeKey);
-  const symbols = ownSymbols(value);
-  if (symbols.length > 0) for (const symbol of symbols) current[symbol] = mergeKey(0, 0, symbol);
+  const keys: PropertyKey[] = Object.keys(value);
+  if (withSymbols.has(value)) keys.push(...ownSymbols(value));
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as PropertyKey;
+    if (Object.hasOwn(current, key)) current[key] = merge(current[key], value[key], appends, merged);
+    else setOwn(current, key, value[key]);
+  }
   return current;
 }
 

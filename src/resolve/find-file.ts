@@ -1,11 +1,16 @@
 import { createRequire } from 'node:module';
 import { extname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { importMetaResolve, resolveSync } from '../core/dependencies';
 import { codeOf, fail, messageOf } from '../core/errors';
 import { isFile, realPath } from '../core/files';
+import { lazyPackage } from '../core/lazy';
 import { isPath, splitPackageName } from './names';
 import { findPackage, onceMissing, readManifest } from './packages';
+
+const resolveSync = lazyPackage<typeof import('resolve').sync>('resolve', () => require('resolve/sync'));
+
+/** Loads a package that is an ES module, where the host's `require` cannot. */
+export type TranspilePackage = (name: string) => unknown;
 
 /** The package is there, but its `exports` do not offer what was asked for. */
 export const HIDDEN = Symbol('hidden');
@@ -23,6 +28,7 @@ export class FileFinder {
   constructor(
     readonly folder: string,
     readonly extensions: readonly string[],
+    readonly transpile: TranspilePackage,
   ) {
     this.#require = createRequire(join(folder, 'config'));
     this.#lookupFolders = this.#require.resolve.paths('any-package') ?? [];
@@ -63,7 +69,7 @@ export class FileFinder {
     const root = findPackage(name, this.folder, this.#lookupFolders);
     if (root === undefined) {
       // What remains is `#imports`, a package that names itself, or a lone file in node_modules.
-      return answer === HIDDEN ? askExports(id, this.folder) : answer;
+      return answer === HIDDEN ? askExports(id, this.folder, this.transpile) : answer;
     }
     if (isSound(root)) return answer;
     const realRoot = realPath(root) ?? root;
@@ -79,8 +85,8 @@ export class FileFinder {
     if (!manifest.hasExports) return this.#tryExtensions(realRoot + (subpath || sep));
     // A package may name itself. Asked that way, no answer cached for an old symlink gets in.
     return manifest.name
-      ? askExports(manifest.name + subpath, realRoot)
-      : askExports(id, this.folder);
+      ? askExports(manifest.name + subpath, realRoot, this.transpile)
+      : askExports(id, this.folder, this.transpile);
   }
 
   #askNode(id: string): Found {
@@ -113,8 +119,12 @@ function isHidden(error: unknown): boolean {
 }
 
 /** Follows `exports` and `imports`. A dual package gives its `require` file, as Node's answer does. */
-function askExports(id: string, folder: string): Found {
-  const { moduleResolve } = importMetaResolve();
+function askExports(id: string, folder: string, transpile: TranspilePackage): Found {
+  const { moduleResolve } = lazyPackage<typeof import('import-meta-resolve')>(
+    'import-meta-resolve',
+    () => require('import-meta-resolve'),
+    () => transpile('import-meta-resolve'),
+  )();
   const base = pathToFileURL(join(folder, 'package.json'));
   // The resolver reads its argument as a URL.
   const specifier = id.replace(/(?<=\/.*)[%#?]/gs, encodeURIComponent);

@@ -1,15 +1,9 @@
 import { resolve } from 'node:path';
 import { fail } from '../core/errors';
 import { realPath } from '../core/files';
-import { onDemand } from '../core/on-demand';
 import type { ResolveOptions } from '../core/types';
-import { FileFinder, HIDDEN } from './find-file';
+import { FileFinder, HIDDEN, type TranspilePackage } from './find-file';
 import { candidateNames, isPath, splitPackageName } from './names';
-import type * as suggestModule from './suggest';
-
-const otherSpellings = onDemand<typeof suggestModule.otherSpellings>('otherSpellings', () =>
-  require('./suggest'),
-);
 
 export interface Request {
   id: string;
@@ -28,7 +22,7 @@ export interface Resolved {
 export class Resolver {
   readonly #finders = new Map<string, FileFinder>();
 
-  constructor(readonly extensions: readonly string[]) {}
+  constructor(readonly extensions: readonly string[], readonly transpile: TranspilePackage) {}
 
   /** The full names that a request may stand for. They need not exist. */
   fullNames({ id, dirname, naming }: Request): string[] {
@@ -61,6 +55,7 @@ export class Resolver {
       `Cannot find the ${noun} "${id}".`,
       `Tried ${names.map((name) => `"${name}"`).join(', ')} from ${finder.folder}.`,
     ];
+    const { otherSpellings } = require('./suggest') as typeof import('./suggest');
     const spellings = otherSpellings(id, finder.folder, naming);
     const meant = spellings.find((other) => this.find({ ...request, id: other }));
     if (meant !== undefined) lines.push(`Did you mean "${meant}"?`);
@@ -74,7 +69,7 @@ export class Resolver {
   #finder(dirname: string): FileFinder {
     let finder = this.#finders.get(dirname);
     if (!finder) {
-      finder = new FileFinder(realPath(dirname) ?? resolve(dirname), this.extensions);
+      finder = new FileFinder(realPath(dirname) ?? resolve(dirname), this.extensions, this.transpile);
       this.#finders.set(dirname, finder);
     }
     return finder;

@@ -1,12 +1,12 @@
 import { checkArgument, checkOptions } from '../core/check-option';
 import { fail, partsOf, rewrite } from '../core/errors';
 import { isArray } from '../core/values';
-import { convertText } from '../formats/convert-text';
-import type { KnownKey } from '../formats/known';
+import { convertText } from './convert';
+import { type KnownKey, knownAt } from '../convert/known';
 import { readFiles } from './file';
 import { readFlags, readParsed } from './flags';
 import type { Source } from './source';
-import { knownAt, textLayer, type Assignment } from './text-layer';
+import { textLayer, type Assignment } from './text-layer';
 
 export interface ArgvOptions {
   /** Other names for flags: `{ p: 'db.port' }`. */

@@ -1,16 +1,19 @@
 import { dirname, resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
-import * as dependencies from '../core/dependencies';
+import { lazyPackage, runtimeRequire } from '../core/lazy';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
-import { isFile } from '../core/files';
+import { isFile, realPath } from '../core/files';
 import { isThenable, pause, runAsync, runSync } from '../core/task';
 import type { Loader } from '../core/types';
 import { getOwn, toArray } from '../core/values';
-import { normalize } from '../formats/decode';
-import { readDocument } from '../formats/document';
+import { normalize } from '../core/decode';
+import { loadModule } from '../modules';
 import { dataFormatOf } from '../formats/table';
 import { locateAmong, type Read } from './cosmiconfig-places';
 import type { Source, SourceContext } from './source';
+
+// Never bundled, because it would pull the whole TypeScript compiler into the tool.
+const loadLibrary = lazyPackage<typeof import('cosmiconfig')>('cosmiconfig', () => runtimeRequire()('cosmiconfig'));
 
 /** cosmiconfig's own options. */
 export interface CosmiconfigOptions {
@@ -48,7 +51,7 @@ function watch(loader: Loader, reads: Read[], own: CosmiconfigOptions['loaders']
       } catch (error) {
         throw withDetails(error, { filepath });
       }
-      if (partsOf(cause)) throw cause;
+      if (partsOf(cause)) throw withDetails(cause, { filepath });
       const [why] = messageOf(cause).split('\n\n');
       fail('LOAD_FAILED', `cosmiconfig could not load it: ${why}`, { filepath, text, cause });
     };
@@ -63,12 +66,10 @@ function watch(loader: Loader, reads: Read[], own: CosmiconfigOptions['loaders']
 }
 
 function search(context: SourceContext, options: CosmiconfigOptions, reads: Read[], sync: boolean) {
-  const library = dependencies.cosmiconfig();
+  const library = loadLibrary();
   // Its TypeScript loader needs the compiler, and writes a file beside the user's.
   const typescript: Loader = (filepath) => {
-    const task = (function* () {
-      return (yield* readDocument(filepath, { loaders: {}, dataOnly: false })).value;
-    })();
+    const task = loadModule(realPath(filepath) ?? filepath, '.ts');
     return sync ? runSync(task, 'loadConfig') : runAsync(task);
   };
   const builtIn = sync ? library.defaultLoadersSync : library.defaultLoaders;

@@ -6,10 +6,10 @@ import { fail, messageOf, withDetails } from '../core/errors';
 import { realPath, statOf } from '../core/files';
 import { nest, startsWith, type Path } from '../core/paths';
 import { isArray, isContainer, setOwn } from '../core/values';
-import { convertText } from '../formats/convert-text';
+import { convertText } from './convert';
 import { readerOf } from '../formats/table';
 import type { Source, SourceContext, SourceLayer } from './source';
-import { knownAt } from './text-layer';
+import { knownAt } from '../convert/known';
 import { camelCase } from './variables';
 
 export interface DirectoryOptions {

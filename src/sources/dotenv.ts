@@ -4,7 +4,7 @@ import { withDetails } from '../core/errors';
 import { isFile } from '../core/files';
 import { toArray } from '../core/values';
 import { parseDotenv } from '../formats/dotenv';
-import { readText } from '../formats/read-text';
+import { readText } from '../core/read-text';
 import type { Source, SourceContext } from './source';
 import { variablesLayer, type Variable, type VariableOptions } from './variables';
 

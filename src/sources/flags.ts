@@ -2,8 +2,8 @@ import { copy } from '../core/copy';
 import { fail } from '../core/errors';
 import type { Path } from '../core/paths';
 import { getOwn, isArray, isPlainObject } from '../core/values';
-import type { KnownKey } from '../formats/known';
-import { knownAt, type Assignment } from './text-layer';
+import { type KnownKey, knownAt } from '../convert/known';
+import { type Assignment } from './text-layer';
 import { knownPath } from './variables';
 
 export interface FlagRules {

@@ -1,13 +1,6 @@
-import { onDemand } from '../core/on-demand';
-import type { argv } from './argv';
-import type { cosmiconfig } from './cosmiconfig';
-import type { directory } from './directory';
-import type { dotenv } from './dotenv';
-import type { env } from './env';
+import { onDemand } from '../core/lazy';
 import { file } from './file';
-import type { rc } from './rc';
 import { search } from './search';
-import type { url } from './url';
 import { values } from './values';
 
 /** The built-in sources, for the `sources` option of `loadConfig`. */
@@ -15,11 +8,11 @@ export const from = {
   search,
   file,
   values,
-  cosmiconfig: onDemand<typeof cosmiconfig>('cosmiconfig', () => require('./cosmiconfig')),
-  rc: onDemand<typeof rc>('rc', () => require('./rc')),
-  env: onDemand<typeof env>('env', () => require('./env')),
-  dotenv: onDemand<typeof dotenv>('dotenv', () => require('./dotenv')),
-  argv: onDemand<typeof argv>('argv', () => require('./argv')),
-  directory: onDemand<typeof directory>('directory', () => require('./directory')),
-  url: onDemand<typeof url>('url', () => require('./url')),
+  cosmiconfig: onDemand(() => (require('./cosmiconfig') as typeof import('./cosmiconfig')).cosmiconfig),
+  rc: onDemand(() => (require('./rc') as typeof import('./rc')).rc),
+  env: onDemand(() => (require('./env') as typeof import('./env')).env),
+  dotenv: onDemand(() => (require('./dotenv') as typeof import('./dotenv')).dotenv),
+  argv: onDemand(() => (require('./argv') as typeof import('./argv')).argv),
+  directory: onDemand(() => (require('./directory') as typeof import('./directory')).directory),
+  url: onDemand(() => (require('./url') as typeof import('./url')).url),
 };

@@ -2,7 +2,7 @@ import type { Place } from '../core/origin';
 import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
 import type { Awaitable, Loader } from '../core/types';
-import type { KnownKey } from '../formats/known';
+import type { KnownKey } from '../convert/known';
 
 /** A value, and where it came from. */
 export interface SourceLayer {

@@ -3,8 +3,8 @@ import { exceeded, MAX_DEPTH } from '../core/limits';
 import type { Place } from '../core/origin';
 import { formatPath, startsWith, type Path } from '../core/paths';
 import { getOwn, isPlainObject, setOwn, type PlainObject } from '../core/values';
-import { convertText } from '../formats/convert-text';
-import type { KnownKey } from '../formats/known';
+import { convertText } from './convert';
+import { knownAt, type KnownKey } from '../convert/known';
 import type { SourceLayer } from './source';
 
 /** One variable or flag, and the path that it sets. */
@@ -12,22 +12,6 @@ export interface Assignment extends Place {
   name: string;
   path: Path;
   value: unknown;
-}
-
-export function knownAt(known: KnownKey, path: Path): KnownKey {
-  return path.reduce((inner, key) => inner.at(key), known);
-}
-
-function simplify(name: string): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-}
-
-/** The known key that `name` spells, whatever its letter case and word separators. */
-export function matchKey(known: KnownKey, name: string): string | undefined {
-  const keys = known.keys();
-  const simple = simplify(name);
-  if (keys.includes(name)) return name;
-  return simple === '' ? undefined : keys.find((key) => simplify(key) === simple);
 }
 
 /** Builds one layer of variables or flags. Of two with the same path, the later wins. */

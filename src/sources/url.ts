@@ -4,7 +4,7 @@ import { expectObject } from '../core/expect-object';
 import { Mask } from '../secrets/mask';
 import { redact } from '../secrets/redact';
 import { pause } from '../core/task';
-import { decode, normalize } from '../formats/decode';
+import { decode, normalize } from '../core/decode';
 import { parseDocument } from '../formats/document';
 import { readerNamed, readerOf, type Loaders } from '../formats/table';
 import { basicAuthorization, download, isHttp, type Download } from './download';

@@ -3,9 +3,9 @@ import { MAX_DEPTH } from '../core/limits';
 import type { Place } from '../core/origin';
 import type { Path, PathLike } from '../core/paths';
 import { getOwn } from '../core/values';
-import type { KnownKey } from '../formats/known';
+import { type KnownKey, knownAt, matchKey } from '../convert/known';
 import type { SourceContext, SourceLayer } from './source';
-import { knownAt, matchKey, textLayer, type Assignment } from './text-layer';
+import { textLayer, type Assignment } from './text-layer';
 
 export interface VariableOptions {
   /** What the names start with, in any letter case. Default: the tool's name. `''` reads known keys only. */

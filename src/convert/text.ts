@@ -1,0 +1,104 @@
+import { fail, type ErrorParts } from '../core/errors';
+import { formatPath, type Path } from '../core/paths';
+import { isArray, isContainer, isPlainObject, setOwn } from '../core/values';
+import type { ValueType } from './known';
+import type { KnownKey } from './known';
+
+/** Where the text at a path was written: the variable or flag, if any, and the file. */
+export type Blame = (path: Path) => { name?: string; parts?: Partial<ErrorParts> };
+
+/** Reads JSON as a file's is read, or throws. */
+type ParseJson = (text: string) => unknown;
+
+const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+
+function significantDigits(number: string): string {
+  const digits = number.replace(/e.*|\D/gi, '').replace(/^0+/, '');
+  return digits.slice(0, [...digits].findLastIndex((digit) => digit !== '0') + 1);
+}
+
+function toNumber(text: string): number | undefined {
+  const number = Number(text);
+  const isExact =
+    DECIMAL.test(text) &&
+    Number.isFinite(number) &&
+    significantDigits(text) === significantDigits(String(number)) &&
+    (Number.isSafeInteger(number) || /[.e]/i.test(text));
+  return isExact ? number : undefined;
+}
+
+function toBoolean(text: string): boolean | undefined {
+  if (/^(?:true|yes|on|1)$/i.test(text)) return true;
+  return /^(?:false|no|off|0)$/i.test(text) ? false : undefined;
+}
+
+function fromJson(text: string, parse: ParseJson, fits: (value: unknown) => boolean): unknown {
+  try {
+    const value = parse(text);
+    return fits(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function toList(text: string, parse: ParseJson): unknown {
+  if (text.startsWith('[')) return fromJson(text, parse, isArray);
+  return text === '' ? [] : text.split(',').map((item) => item.trim());
+}
+
+/** In the order tried. Each gives `undefined` for text that does not fit. */
+const CONVERTERS: [type: ValueType, expected: string, convert: (text: string, parse: ParseJson) => unknown][] = [
+  ['null', 'null', (text) => (text === 'null' ? null : undefined)],
+  ['number', 'a number that loses no digits', toNumber],
+  ['boolean', 'true or false', toBoolean],
+  ['object', 'a JSON object', (text, parse) => fromJson(text, parse, isPlainObject)],
+  ['array', 'a list, as a,b or as JSON', toList],
+];
+
+function convertString(parse: ParseJson, text: string, known: KnownKey, path: Path, blame: Blame): unknown {
+  const types = known.types();
+  const mayStayText = types.length === 0 || types.includes('string');
+  const converters = CONVERTERS.filter(([type]) => types.includes(type));
+  for (const [, , convert] of converters) {
+    const value = convert(text.trim(), parse);
+    if (value === undefined) continue;
+    // Where text is allowed too, only an exact spelling converts: `8` does, `007` does not.
+    const isExact = isContainer(value) ? /^\s*[[{]/.test(text) : JSON.stringify(value) === text;
+    if (!mayStayText || (isExact && value !== null)) return value;
+  }
+  if (mayStayText) return text;
+
+  const { name, parts } = blame(path);
+  const expected = converters.map(([, words]) => words).join(', or ');
+  // The text is left out of the message: it may be a secret.
+  const subject = name
+    ? `The value of ${name}, for "${formatPath(path)}",`
+    : `"${formatPath(path)}"`;
+  fail('INVALID_VALUE', `${subject} must be ${expected}.`, { ...parts, path });
+}
+
+/** Converts each string in `value` to the type known for its place. Containers change in place. */
+export function convertWith(parse: ParseJson, value: unknown, known: KnownKey, path: Path, blame: Blame): unknown {
+  const seen = new Set<unknown>();
+
+  function visit(written: unknown, here: KnownKey, at: Path): unknown {
+    const result = typeof written === 'string' ? convertString(parse, written, here, at, blame) : written;
+    if (!isContainer(result) || seen.has(result)) return result;
+    seen.add(result);
+    if (isArray(result)) {
+      const items = here.at(0);
+      result.forEach((item, index) => {
+        // Splitting `a` at commas gives `['a']` again, which would never end in a list of lists.
+        const isEndless = item === written && items.types().includes('array');
+        if (!isEndless) result[index] = visit(item, items, [...at, index]);
+      });
+    } else {
+      for (const key of Object.keys(result)) {
+        setOwn(result, key, visit(result[key], here.at(key), [...at, key]));
+      }
+    }
+    return result;
+  }
+
+  return visit(value, known, path);
+}

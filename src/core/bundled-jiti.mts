@@ -1,2 +1,0 @@
-// jiti offers the entry that can be bundled only to `import`.
-export { createJiti } from 'jiti/static';

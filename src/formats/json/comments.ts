@@ -1,0 +1,61 @@
+import { lazyPackage } from '../../core/lazy';
+import { isArray, setOwn, type PlainObject } from '../../core/values';
+import { syntaxError } from '../format';
+
+const jsonc = lazyPackage<typeof import('jsonc-parser')>('jsonc-parser', () => require('jsonc-parser'),
+  // Its main file is UMD, which breaks when bundled; its ES build works only when bundled.
+  () => require('jsonc-parser/lib/esm/main.js'));
+
+const PROBLEMS: Record<string, string> = {
+  InvalidSymbol: 'unexpected text; keys and strings need double quotes',
+  InvalidCharacter: 'a string holds a raw tab or control character',
+  InvalidEscapeCharacter: 'a string holds an unknown escape; write a backslash as \\\\',
+  PropertyNameExpected: 'expected a key in double quotes',
+  ValueExpected: 'expected a value',
+  ColonExpected: 'expected ":"',
+  CommaExpected: 'expected "," before this',
+  CloseBraceExpected: 'expected "}"',
+  CloseBracketExpected: 'expected "]"',
+  EndOfFileExpected: 'expected the end of the file',
+  UnexpectedEndOfComment: 'a comment is never closed',
+  UnexpectedEndOfString: 'a string is never closed',
+  UnexpectedEndOfNumber: 'a number is incomplete',
+};
+
+/** The library's own `parse` lets `__proto__` set a prototype, so the value is built here. */
+export function parseWithComments(text: string): unknown {
+  const { visit, printParseErrorCode } = jsonc();
+  const top: unknown[] = [];
+  const open: (PlainObject | unknown[])[] = [];
+  let key = '';
+
+  const add = (value: unknown) => {
+    const parent = open.at(-1) ?? top;
+    if (isArray(parent)) parent.push(value);
+    else setOwn(parent, key, value);
+  };
+  const begin = (container: PlainObject | unknown[]) => {
+    add(container);
+    open.push(container);
+  };
+  const end = () => void open.pop();
+
+  visit(
+    text,
+    {
+      onObjectBegin: () => begin({}),
+      onArrayBegin: () => begin([]),
+      onObjectEnd: end,
+      onArrayEnd: end,
+      onObjectProperty: (name) => void (key = name),
+      onLiteralValue: add,
+      onError(error, offset) {
+        const name = printParseErrorCode(error);
+        const problem = PROBLEMS[name] ?? name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+        syntaxError(text, offset, `Invalid JSON: ${problem}.`);
+      },
+    },
+    { allowTrailingComma: true, allowEmptyContent: true },
+  );
+  return top[0];
+}

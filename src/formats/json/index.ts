@@ -1,0 +1,21 @@
+import type { Format } from '../format';
+import { checkTokens, outlineJson } from './tokens';
+
+/** Below this length, nesting is too cheap to need refusing before the parse. */
+const SHORT = 65_536;
+
+/** JSON, with comments and trailing commas. Plain JSON loads no library. */
+export const json: Format = {
+  name: 'json',
+  parse(text) {
+    const needsCheck = text.length > SHORT || /\d{16}/.test(text);
+    if (needsCheck) checkTokens(text);
+    try {
+      return JSON.parse(text) as unknown;
+    } catch {
+      if (!needsCheck) checkTokens(text);
+      return (require('./comments') as typeof import('./comments')).parseWithComments(text);
+    }
+  },
+  outline: (text) => outlineJson(text, (token) => JSON.parse(token) as string),
+};

@@ -1,0 +1,57 @@
+import { withDetails } from '../core/errors';
+import { whereabouts, type Layer } from '../core/layer';
+import type { Path } from '../core/paths';
+import { isThenable, settle, type Task } from '../core/task';
+import type { ConfigFunctionParameters } from '../core/types';
+import { isObject } from '../core/values';
+
+/** One call of code that the tool or a preset supplied. */
+export interface Call {
+  /** For the sync API's refusal: "The validator". */
+  who: string;
+  layer: Layer;
+  path?: Path;
+  /** What ex-config adds to the message of an error thrown here. */
+  context: string;
+}
+
+/** Runs user code. What it throws reaches the caller as the same object, with context lines. */
+export function* callUser<T>(call: Call, invoke: () => T | PromiseLike<T>): Task<T> {
+  let value;
+  try {
+    value = invoke();
+  } catch (error) {
+    throwWith(call.context, error);
+  }
+  if (!isThenable(value)) return value;
+
+  const outcome = Promise.allSettled([value]);
+  let settled;
+  try {
+    [settled] = yield* settle(outcome, call.who);
+  } catch (refusal) {
+    throw withDetails(refusal, whereabouts(call.layer, call.path));
+  }
+  if (settled.status === 'rejected') throwWith(call.context, settled.reason);
+  return settled.value;
+}
+
+function throwWith(context: string, error: unknown): never {
+  if (isObject(error) && typeof error.message === 'string') {
+    Reflect.set(error, 'message', error.message + context);
+  }
+  throw error;
+}
+
+/** Our calling convention for a config, a preset or a plugin. */
+export function callIfFunction(value: unknown, parameters: ConfigFunctionParameters): unknown {
+  return typeof value === 'function' ? Reflect.apply(value, undefined, [parameters]) : value;
+}
+
+export function foundIn(path: string | undefined): string {
+  return path === undefined ? '' : `\nfound in path: ${path}`;
+}
+
+export function invalidKey(key: string): string {
+  return `\ninvalid key: ${key}`;
+}

@@ -1,0 +1,73 @@
+import { extname } from 'node:path';
+import { codeOf, fail, partsOf, withDetails } from '../core/errors';
+import { realPath } from '../core/files';
+import { readText } from '../core/read-text';
+import type { Task } from '../core/task';
+import { parseDocument, type Document } from '../formats/document';
+import { extensionsWith, readerNamed, readerOf, type Loaders, type Reader } from '../formats/table';
+import { loadModule } from '../modules';
+
+export interface ReadSettings {
+  loaders: Loaders;
+  dataOnly: boolean;
+}
+
+export interface ReadOptions {
+  /** An extension to read the file as. */
+  format?: string;
+  /** How to read an extension that nothing is registered for. Default: refuse it. */
+  fallback?: Reader;
+  /** The path is known to hold no symlink. */
+  isReal?: boolean;
+}
+
+const UNREADABLE: unknown[] = [
+  'FILE_NOT_FOUND',
+  'READ_FAILED',
+  'INVALID_ENCODING',
+  'SYNTAX_ERROR',
+  'UNSAFE_INTEGER',
+  'UNSUPPORTED_FORMAT',
+  'LIMIT_EXCEEDED',
+  'LOAD_FAILED',
+  'INVALID_EXPORT',
+  'INVALID_CONFIG',
+];
+
+/** Whether `error` says that a file could not be read or parsed. */
+export function isUnreadable(error: unknown): boolean {
+  return partsOf(error) !== undefined && UNREADABLE.includes(codeOf(error));
+}
+
+/** Parses a data file, or runs a code file. */
+export function* readDocument(
+  filepath: string,
+  { loaders, dataOnly }: ReadSettings,
+  { format, fallback, isReal }: ReadOptions = {},
+): Task<Document> {
+  try {
+    const reader = format
+      ? readerNamed(format, loaders)
+      : (readerOf(filepath, loaders) ?? fallback);
+    const readAs = format ? `file.${format}` : filepath;
+    // A tool's own loader for `.js` or `.ts` is there to run the file too.
+    const isCode = reader === 'module' || readerOf(readAs, {}) === 'module';
+    if (dataOnly && isCode) {
+      fail('CODE_REFUSED', 'This file is code, and only data may be read (dataOnly).');
+    }
+    if (reader === 'module') {
+      const real = isReal ? filepath : (realPath(filepath) ?? filepath);
+      const extension = extname(readAs).toLowerCase();
+      return { value: yield* loadModule(real, extension) };
+    }
+
+    const { text } = readText(filepath);
+    if (reader === undefined) {
+      const known = extensionsWith(loaders).join(' ');
+      fail('UNSUPPORTED_FORMAT', `Cannot read ${extname(filepath)} files, only: ${known}`);
+    }
+    return yield* parseDocument(text, reader, filepath);
+  } catch (error) {
+    throw withDetails(error, { filepath });
+  }
+}

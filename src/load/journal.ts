@@ -1,0 +1,88 @@
+import { knownFromAll, knownFromValue, UNKNOWN, type KnownKey } from '../convert/known';
+import { copy } from '../core/copy';
+import type { ConfigError } from '../core/errors';
+import { placeIn, whereabouts, type Layer } from '../core/layer';
+import type { PlainObject } from '../core/values';
+import type { LayerRecord } from '../explain/history';
+import type { Draft } from '../lifecycle/draft';
+import { isUnreadable } from '../lifecycle/read-file';
+import type { Observer, Run } from '../lifecycle/run';
+import type { Mask } from '../secrets/mask';
+
+/** Watches the walk for the loader: it converts text, and keeps what `explain` will need. */
+export class Journal implements Observer {
+  /** The defaults, then each layer that was applied, in order. */
+  readonly records: LayerRecord[] = [];
+  readonly files = new Set<string>();
+  /** Under `lenient`, the errors of the files that were skipped. */
+  readonly errors: ConfigError[] = [];
+  /** The keys and types that the schema and the defaults know. */
+  declared = UNKNOWN;
+  readonly #open = new Map<Draft, LayerRecord>();
+
+  constructor(
+    readonly run: Run,
+    readonly isLenient: boolean,
+    readonly mask: Mask | undefined,
+  ) {}
+
+  /** The keys and types known so far. What the presets and plugins keys hold is not a known type. */
+  known(): KnownKey {
+    const { result, settings } = this.run;
+    const known = knownFromAll([this.declared, knownFromValue(result)]);
+    const isEntries = (key: string | number) =>
+      key === settings.presets?.key || key === settings.plugins?.key;
+    return {
+      types: () => ['object'],
+      keys: () => known.keys().filter((key) => !isEntries(key)),
+      at: (key) => (isEntries(key) ? knownFromValue(['id']) : known.at(key)),
+    };
+  }
+
+  admitted(draft: Draft, given: unknown): void {
+    const { layer, value, shape, markers, presets, plugins } = draft;
+    // Before any hook runs, so that a hook's error cannot give a secret away.
+    this.mask?.learn(given);
+    this.#convert(layer, value);
+    const written = copy(value, shape);
+    this.#open.set(draft, { layer, written, prepared: written, markers, presets, plugins });
+  }
+
+  prepared(draft: Draft): void {
+    if (!this.run.settings.preprocessor) return;
+    Object.assign(this.#recordOf(draft), { prepared: copy(draft.value), markers: draft.markers });
+  }
+
+  folding(draft: Draft): void {
+    const record = this.#recordOf(draft);
+    this.records.push(record);
+    // Its presets are lower layers too, and may have made more types known.
+    if (draft.presets.length === 0) return;
+    for (const value of [draft.value, record.written, record.prepared]) this.#convert(draft.layer, value);
+  }
+
+  keyPrepared(draft: Draft, key: string, value: unknown): void {
+    const record = this.#recordOf(draft);
+    record.prepared = { ...record.prepared, [key]: copy(value) };
+  }
+
+  skips(error: unknown): boolean {
+    if (!this.isLenient || !isUnreadable(error)) return false;
+    this.errors.push(error as ConfigError);
+    return true;
+  }
+
+  #recordOf(draft: Draft): LayerRecord {
+    return this.#open.get(draft) as LayerRecord;
+  }
+
+  /** Converts the strings of an INI file or a text source, in place, to the types known so far. */
+  #convert(layer: Layer, value: PlainObject): void {
+    if (!layer.convertsText) return;
+    const { convertText } = require('../sources/convert') as typeof import('../sources/convert');
+    convertText(value, this.known(), [], (path) => ({
+      name: layer.overlays ? placeIn(layer, path).name : undefined,
+      parts: whereabouts(layer, path),
+    }));
+  }
+}
