@@ -18,10 +18,19 @@ const splitAtRequire = {
   },
 };
 
-/** When a tool bundles us into an ES module, there is no `require` to take Node's modules from. */
-const builtInModules = {
-  name: 'built-in-modules',
-  renderChunk: (code) => code.replace(/\brequire\(("node:\w+")\)/g, 'process.getBuiltinModule($1)'),
+/** Two edits to the bundler's output, for which it has no option. */
+const polish = {
+  name: 'polish',
+  generateBundle(_, bundle) {
+    const getter = /Object\.defineProperty\(exports, "(.+)", \{\s+enumerable: true,\s+get.+\s+return (.+);\s+\}\s+\}\)/g;
+    for (const chunk of Object.values(bundle)) {
+      chunk.code = chunk.code
+        // When a tool bundles us into an ES module, there is no `require` for Node's own modules.
+        .replace(/\brequire\(("node:\w+")\)/g, 'process.getBuiltinModule($1)')
+        // A getter for each export of a chunk costs start-up time, and none is ever reassigned.
+        .replace(getter, 'exports.$1 = $2');
+    }
+  },
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -29,7 +38,7 @@ await build({
   input: { index: 'src/index.ts', cli: 'src/cli/index.ts' },
   platform: 'node',
   external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('src/'),
-  plugins: [splitAtRequire, builtInModules],
+  plugins: [splitAtRequire, polish],
   transform: { target: 'node20.19' },
   experimental: { attachDebugInfo: 'none' },
   output: {
@@ -38,9 +47,11 @@ await build({
     strict: true,
     esModule: false,
     comments: false,
+    // One character past Latin-1 would double the size of a file in memory, and slow its parse.
+    charset: 'ascii',
     generatedCode: { symbols: false },
     chunkFileNames: 'shared-[name].js',
-    // Each file costs start-up time, so all that every call needs goes into one.
+    // Each file costs start-up time, so all that src/index.ts imports goes into one.
     codeSplitting: { groups: [{ name: 'main', test: /src[/\\]index\.ts$/ }] },
   },
 });

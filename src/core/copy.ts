@@ -1,5 +1,8 @@
 import { MAX_DEPTH, MAX_VALUES } from './limits';
-import { isArray, isPlainObject, type PlainObject } from './values';
+import { isArray, isPlainObject, setOwn, type PlainObject } from './values';
+
+/** From this many keys, V8 fills a hash table faster than it derives a new shape for each key. */
+const WIDE = 20;
 
 /** What one look at a value found. */
 export interface Survey {
@@ -37,7 +40,8 @@ function visit(value: unknown, depth: number, found: Survey): boolean {
   return true;
 }
 
-function copyTree(value: unknown): unknown {
+/** The quick copy, for a part of a value that `survey` found to be a tree. */
+export function copyTree(value: unknown): unknown {
   if (isArray(value)) {
     const list = new Array<unknown>(value.length);
     for (let index = 0; index < list.length; index++) {
@@ -47,10 +51,13 @@ function copyTree(value: unknown): unknown {
     return list;
   }
   if (!isPlainObject(value)) return value;
-  const object: PlainObject = { ...value };
-  for (const key in object) {
-    const item = object[key];
-    if (typeof item === 'object' && Object.hasOwn(object, key)) object[key] = copyTree(item);
+  const keys = Object.keys(value);
+  const object = (keys.length < WIDE ? {} : Object.setPrototypeOf(Object.create(null), Object.prototype)) as PlainObject;
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as string;
+    const item = typeof value[key] === 'object' ? copyTree(value[key]) : value[key];
+    if (key === '__proto__') setOwn(object, key, item);
+    else object[key] = item;
   }
   return object;
 }

@@ -38,6 +38,16 @@ export function lazyPackage<T>(name: string, ...attempts: (() => unknown)[]): ()
   };
 }
 
+/** Gives `object` a property that is worked out when it is first read, and is ordinary from then on. */
+export function withLazy<T extends object, K extends string, V>(object: T, key: K, make: () => V): T & Record<K, V> {
+  function set(value: V): V {
+    Reflect.defineProperty(object, key, { value, writable: true });
+    return value;
+  }
+  const lazy = { get: () => set(make()), set, enumerable: true, configurable: true };
+  return Object.defineProperty(object, key, lazy) as T & Record<K, V>;
+}
+
 /**
  * Stands in for a function of ours whose file is loaded on the first call. The build makes a file
  * of its own of each `require('./…')`, so a tool's start-up pays only for the parts that it uses.

@@ -3,15 +3,35 @@ import type { PlainObject } from '../core/values';
 import type { Rules } from '../processors/rules';
 
 /** What applying one layer came to. */
-export interface LayerRecord {
-  layer: Layer;
-  /** The value as its author wrote it, less markers and `$env`. */
-  written: PlainObject;
-  /** The same after the tool's preprocessors. */
-  prepared: PlainObject;
+export class LayerRecord {
+  readonly layer: Layer;
   markers: Marker[];
-  presets: PresetUse[];
-  plugins: PluginUse[];
+  readonly presets: PresetUse[];
+  readonly plugins: PluginUse[];
+  readonly #written: () => PlainObject;
+  #prepared: PlainObject | undefined;
+
+  constructor(
+    { layer, markers = [], presets = [], plugins = [] }: { layer: Layer } & Partial<LayerRecord>,
+    written: () => PlainObject,
+  ) {
+    [this.layer, this.markers, this.presets, this.plugins] = [layer, markers, presets, plugins];
+    this.#written = written;
+  }
+
+  /** The value as its author wrote it, less markers and sections. */
+  get written(): PlainObject {
+    return this.#written();
+  }
+
+  /** The same after the tool's preprocessors. */
+  get prepared(): PlainObject {
+    return this.#prepared ?? this.written;
+  }
+
+  set prepared(value: PlainObject) {
+    this.#prepared = value;
+  }
 }
 
 /** A step after the layers that may change any value: the postProcessor, or the schema. */

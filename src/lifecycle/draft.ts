@@ -12,8 +12,10 @@ import { takeSections, type Section } from './sections';
 /** A layer on its way into the result. */
 export interface Draft {
   readonly layer: Layer;
-  /** The engine's own copy, without markers and sections, so that no hook has to know of them. */
+  /** Without markers and sections, so that no hook has to know of them. */
   value: PlainObject;
+  /** Whether `value` is the author's own object, and not a copy that may be changed. */
+  isBorrowed: boolean;
   shape: Survey;
   markers: Marker[];
   sections: Section[];
@@ -22,11 +24,10 @@ export interface Draft {
   readonly plugins: PluginUse[];
 }
 
-/** Copies a value that came from outside. A getter in it may throw. */
-export function copyIn<T>(layer: Layer, given: T): { value: T; shape: Survey } {
+/** Runs a step that reads a value from outside, in which a getter may throw. */
+function reading<T>(layer: Layer, step: () => T): T {
   try {
-    const shape = survey(given);
-    return { value: copy(given, shape), shape };
+    return step();
   } catch (cause) {
     if (partsOf(cause)) throw withDetails(cause, whereabouts(layer));
     const reason = `Reading a value threw: ${messageOf(cause)}`;
@@ -34,16 +35,35 @@ export function copyIn<T>(layer: Layer, given: T): { value: T; shape: Survey } {
   }
 }
 
+export function copyIn<T>(layer: Layer, given: T): { value: T; shape: Survey } {
+  return reading(layer, () => {
+    const shape = survey(given);
+    return { value: copy(given, shape), shape };
+  });
+}
+
 /** `what` names `given` in the error for a value that is no object. */
 function takeApart({ settings }: Run, layer: Layer, given: unknown, what: string) {
   const where = () => whereabouts(layer);
   const object = expectObject(given, where, what);
-  const { value, shape } = copyIn(layer, isPlainObject(object) ? object : { ...(object as object) });
-  const sections = takeSections(settings, layer, value);
+  const source = isPlainObject(object) ? object : { ...(object as object) };
+  const shape = reading(layer, () => survey(source));
   const markers: Marker[] = [];
-  if (!shape.hasDollarKey) return { value, shape, markers, sections };
-  const plain = takeMarkers(layer, value, [], markers, settings.presets?.key);
-  return { value: expectObject(plain, where, 'A $replace at the top level'), shape, markers, sections };
+
+  // A layer that goes straight into the merge needs no copy: the merge copies what it keeps.
+  const isBorrowed =
+    shape.isTree &&
+    !(shape.hasDollarKey || settings.hasHooks || layer.convertsText) &&
+    !settings.specialKeys.some((key) => key in source);
+  if (isBorrowed) return { value: source, isBorrowed, shape, markers, sections: [] };
+
+  let value = reading(layer, () => copy(source, shape));
+  const sections = takeSections(settings, layer, value);
+  if (shape.hasDollarKey) {
+    const plain = takeMarkers(layer, value, [], markers, settings.presets?.key);
+    value = expectObject(plain, where, 'A $replace at the top level');
+  }
+  return { value, isBorrowed, shape, markers, sections };
 }
 
 export function admit(run: Run, layer: Layer, given: unknown): Draft {

@@ -1,3 +1,4 @@
+import { copyTree } from '../core/copy';
 import type { Marker } from '../core/layer';
 import { formatPath } from '../core/paths';
 import { isThenable, type Task } from '../core/task';
@@ -13,7 +14,7 @@ import type { Run } from './run';
 
 type Merge = LayerMerge<Override>;
 
-const plugins = () => require('./plugins') as typeof import('./plugins');
+const plugins = () => require('./entries') as typeof import('./entries');
 
 export function startMerge(run: Run, draft: Draft): Merge {
   const { layer, markers } = draft;
@@ -63,7 +64,7 @@ function* foldKey(run: Run, draft: Draft, merge: Merge, key: string): Task<void>
   const kind = key === settings.plugins?.key && value !== undefined ? settings.plugins : undefined;
   const list = kind && (yield* plugins().loadPlugins(run, draft, kind, value));
   if (validator) yield* callKeyHook(run, draft, 'validator', validator, meet(list?.loaded ?? value));
-  yield* merge.add(key, list ? list.commit() : value);
+  yield* merge.add(key, list ? list.commit() : value, draft.isBorrowed ? copyTree : undefined);
 }
 
 /** A `$remove` on the plugins key lists names, where the result holds loaded plugins. */

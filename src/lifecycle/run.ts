@@ -2,11 +2,9 @@ import type { Layer } from '../core/layer';
 import type { Task } from '../core/task';
 import type { PlainObject } from '../core/values';
 import type { Document } from '../formats/document';
-import { extensionsWith } from '../formats/table';
-import { transpilePackage } from '../modules';
-import { Resolver } from '../resolve';
+import type { Resolver } from '../resolve';
 import type { Draft } from './draft';
-import type { LoadedPlugin } from './plugins';
+import type { LoadedPlugin } from './entries/plugins';
 import { readDocument, type ReadOptions } from './read-file';
 import type { Settings } from './settings';
 
@@ -29,16 +27,15 @@ export interface Observer {
 export class Run {
   /** The result so far. It shares nothing with any input, so merges change it in place. */
   readonly result: PlainObject = {};
-  readonly resolver: Resolver;
+  /** Made when the first name is met. */
+  resolver?: Resolver;
   /** What was applied and loaded so far, to recognise it when it is listed again. */
   readonly appliedPresets = new Map<unknown, Layer[]>();
   readonly loadedPlugins: LoadedPlugin[] = [];
   layerCount = 0;
   observer?: Observer;
 
-  constructor(readonly settings: Settings) {
-    this.resolver = new Resolver(extensionsWith(settings.loaders), transpilePackage);
-  }
+  constructor(readonly settings: Settings) {}
 
   read(filepath: string, options: ReadOptions): Task<Document> {
     this.observer?.files.add(filepath);

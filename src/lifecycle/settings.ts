@@ -23,6 +23,10 @@ export interface Settings
   overrides: Record<string, Override>;
   envName?: string;
   dedupe: boolean;
+  /** Whether a hook, or a nested setting, gets at the layers' values. */
+  hasHooks: boolean;
+  /** The keys that the engine acts on itself. */
+  specialKeys: string[];
 }
 
 /** ex-config takes any falsy value for "not set", and callers write `validator: strict && check`. */
@@ -72,6 +76,10 @@ function readOverrides(
     },
   );
   return Object.fromEntries(entries);
+}
+
+function hasHooks({ preprocessor, validator, processor, overrides }: Override): boolean {
+  return Boolean(preprocessor ?? validator ?? overrides) || typeof processor === 'function';
 }
 
 /** `toolName` supplies the prefixes that the options leave out. */
@@ -126,6 +134,8 @@ export function readSettings(given: Options, toolName?: string): Settings {
     envName: options.envName || undefined,
     dedupe: options.dedupe ?? false,
     dataOnly: options.dataOnly ?? false,
+    hasHooks: hasHooks({ ...options, overrides: undefined }) || Object.values(overrides).some(hasHooks),
+    specialKeys: [presets?.key, plugins?.key].filter((key) => key !== undefined),
   };
 }
 

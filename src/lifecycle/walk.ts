@@ -1,10 +1,8 @@
 import type { Layer } from '../core/layer';
 import type { Task } from '../core/task';
 import { admit, revise } from './draft';
-import { takeEntries } from './entries';
 import { callLayerHook } from './hooks';
 import { foldKeys, startMerge } from './keys';
-import { loadPreset } from './presets';
 import type { Run } from './run';
 
 /** The lifecycle of one layer: preprocessor, validator, presets, keys, sections. */
@@ -17,9 +15,12 @@ export function* applyLayer(run: Run, layer: Layer, value: unknown): Task<void> 
   run.observer?.prepared(draft);
 
   const merge = startMerge(run, draft);
-  for (const entry of takeEntries(draft, presets)) {
-    const preset = yield* loadPreset(run, entry, draft.presets);
-    if (preset) yield* applyLayer(run, preset.layer, preset.value);
+  if (presets && Object.hasOwn(draft.value, presets.key)) {
+    const { takeEntries, loadPreset } = require('./entries') as typeof import('./entries');
+    for (const entry of takeEntries(draft, presets)) {
+      const preset = yield* loadPreset(run, entry, draft.presets);
+      if (preset) yield* applyLayer(run, preset.layer, preset.value);
+    }
   }
 
   run.observer?.folding(draft);

@@ -1,6 +1,6 @@
 import { copy } from '../core/copy';
 import { fail } from '../core/errors';
-import type { LayerRecord } from '../explain/history';
+import { LayerRecord } from '../explain/history';
 import { getOwn, isPlainObject, onCycle, setOwn, toArray, type PlainObject } from '../core/values';
 import { applyMarker, takeMarkers } from '../processors/markers';
 import type { Settings } from '../lifecycle/settings';
@@ -15,7 +15,7 @@ export function defaultsRecord(given: object, settings: Settings, dirname: strin
     fail('INVALID_OPTION', `"defaults" cannot list ${kind.noun}s. ${advice}`);
   }
   if (settings.presets) delete value[settings.presets.key];
-  return { layer, written: value, prepared: value, markers: [], presets: [], plugins: [] };
+  return new LayerRecord({ layer }, () => value);
 }
 
 function fill(config: PlainObject, defaults: PlainObject, seen: Set<unknown>): void {

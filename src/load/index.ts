@@ -15,7 +15,7 @@ import { createContext } from './context';
 import { defaultsRecord, withDefaults } from './defaults';
 import { Journal } from './journal';
 import type { LoadOptions } from './options';
-import { createResult, shownOrigins, topFile, type LoadResult } from './result';
+import { createResult, topFile, views, type LoadResult } from './result';
 
 // The steps that only some options need. A call without those options does not load them.
 const issues = () => require('./issues') as typeof import('./issues');
@@ -57,7 +57,7 @@ function* load<T>(options: LoadOptions<T>, journal: Journal): Task<LoadResult<T>
     pluginsKey: settings.plugins?.key,
     rules: settings,
   };
-  const originsOf = (path: Path) => shownOrigins(history, path, mask);
+  const originsOf = (path: Path) => views().shownOrigins(history, path, mask);
   mask?.learn(folded);
 
   const unset = options.required ? required().missingPaths(options, folded) : [];

@@ -2,8 +2,9 @@ import { knownFromAll, knownFromValue, UNKNOWN, type KnownKey } from '../convert
 import { copy } from '../core/copy';
 import type { ConfigError } from '../core/errors';
 import { placeIn, whereabouts, type Layer } from '../core/layer';
+import { snapshot } from '../core/snapshot';
 import type { PlainObject } from '../core/values';
-import type { LayerRecord } from '../explain/history';
+import { LayerRecord } from '../explain/history';
 import type { Draft } from '../lifecycle/draft';
 import { isUnreadable } from '../lifecycle/read-file';
 import type { Observer, Run } from '../lifecycle/run';
@@ -40,12 +41,12 @@ export class Journal implements Observer {
   }
 
   admitted(draft: Draft, given: unknown): void {
-    const { layer, value, shape, markers, presets, plugins } = draft;
+    const { layer, value, shape } = draft;
     // Before any hook runs, so that a hook's error cannot give a secret away.
     this.mask?.learn(given);
     this.#convert(layer, value);
-    const written = copy(value, shape);
-    this.#open.set(draft, { layer, written, prepared: written, markers, presets, plugins });
+    const written = snapshot(value, shape);
+    this.#open.set(draft, new LayerRecord(draft, written));
   }
 
   prepared(draft: Draft): void {
@@ -57,7 +58,7 @@ export class Journal implements Observer {
     const record = this.#recordOf(draft);
     this.records.push(record);
     // Its presets are lower layers too, and may have made more types known.
-    if (draft.presets.length === 0) return;
+    if (draft.presets.length === 0 || !draft.layer.convertsText) return;
     for (const value of [draft.value, record.written, record.prepared]) this.#convert(draft.layer, value);
   }
 

@@ -1,14 +1,13 @@
 import { checkArgument } from '../core/check-option';
-import { copy } from '../core/copy';
 import type { ConfigError } from '../core/errors';
-import { chainOf } from '../core/layer';
+import { withLazy } from '../core/lazy';
 import type { Origin } from '../core/origin';
 import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
 import type { BasicConfig, Untyped } from '../core/types';
-import { withoutUndefined } from '../core/values';
 import type { History, LayerRecord } from '../explain/history';
-import type { Mask } from '../secrets/mask';
 import type { Journal } from './journal';
+
+export const views = () => require('./views') as typeof import('./views');
 
 /** One layer that was applied. */
 export interface AppliedLayer extends Pick<
@@ -54,43 +53,6 @@ export interface LoadResult<T = BasicConfig> {
   toJSON: () => Pick<LoadResult, 'config' | 'filepath' | 'layers' | 'files' | 'errors'>;
 }
 
-/** A copy to hand out, masked where need be. */
-function shown(mask: Mask | undefined, value: unknown, path: Path = []): unknown {
-  return mask ? mask.value(value, path) : copy(value);
-}
-
-export function shownOrigins(history: History, path: Path, mask?: Mask): Origin[] {
-  const { originsOf } = require('../explain/origins') as typeof import('../explain/origins');
-  return originsOf(history, path).map((origin) => ({
-    ...origin,
-    value: shown(mask, origin.value, path),
-    ...(origin.removed && { removed: origin.removed.map((item) => shown(mask, item, path)) }),
-  }));
-}
-
-function appliedLayers(records: readonly LayerRecord[], mask?: Mask): AppliedLayer[] {
-  const indexes = new Map(records.map(({ layer }, index) => [layer, index]));
-  const sections = new Map(records.map(({ layer }, index) => [layer.owner, index]));
-  return records.map(({ layer, written, presets, plugins, markers }) =>
-    withoutUndefined({
-      source: layer.source,
-      name: layer.name,
-      filepath: layer.filepath,
-      chain: chainOf(layer),
-      env: layer.env,
-      value: (mask ? mask.value(written) : written) as BasicConfig,
-      presets: presets.map((use) =>
-        withoutUndefined({ ...use, layer: use.layer && indexes.get(use.layer) }),
-      ),
-      plugins: plugins.map(({ name, filepath, action }) =>
-        withoutUndefined({ name, filepath, action }),
-      ),
-      markers: markers.map(({ action, path }) => ({ action, path })),
-      section: sections.get(layer),
-    }),
-  );
-}
-
 export function topFile(records: readonly LayerRecord[]): string | undefined {
   return records.findLast(({ layer }) => !layer.parent && layer.filepath)?.layer.filepath;
 }
@@ -98,27 +60,24 @@ export function topFile(records: readonly LayerRecord[]): string | undefined {
 export function createResult<T>(config: T, history: History, journal: Journal) {
   const { mask } = journal;
   const { records } = history;
-  const data = {
-    filepath: topFile(records),
-    layers: appliedLayers(records, mask),
-    files: [...journal.files],
-    errors: journal.errors,
-  };
-  const result: LoadResult<T> = {
-    config,
-    ...data,
-    get(path) {
+  const filepath = topFile(records);
+  const [files, { errors }] = [[...journal.files], journal];
+  const data = withLazy({ config, filepath }, 'layers', () => views().appliedLayers(records, mask));
+  const result: LoadResult<T> = Object.assign(data, {
+    files,
+    errors,
+    get(path: PathLike) {
       checkArgument('get(path)', path, 'a path');
       return getAt(config, parsePath(path, config));
     },
-    explain(written) {
+    explain(written: PathLike) {
       checkArgument('explain(path)', written, 'a path');
       const path = parsePath(written, config, ...records.map((record) => record.prepared));
-      const value = shown(mask, getAt(config, path), path);
-      return { path, value, origins: shownOrigins(history, path, mask) };
+      const value = views().shown(mask, getAt(config, path), path);
+      return { path, value, origins: views().shownOrigins(history, path, mask) };
     },
-    toJSON: () => ({ config: shown(mask, config) as BasicConfig, ...data }),
-  };
+    toJSON: () => ({ config: views().shown(mask, config) as BasicConfig, filepath, layers: data.layers, files, errors }),
+  });
   const inspect = Symbol.for('nodejs.util.inspect.custom');
   return Object.defineProperty(result, inspect, { value: result.toJSON });
 }

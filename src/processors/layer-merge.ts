@@ -4,6 +4,7 @@ import { getAt, type Path } from '../core/paths';
 import type { Task } from '../core/task';
 import type { Processor } from '../core/types';
 import { getOwn, isArray, isListOfObjects, isPlainObject, setOwn, type PlainObject } from '../core/values';
+import type { Take } from './combine';
 import { applyMarker, keepRemainders } from './markers';
 import { makesItem, mergesInTurn } from './replay';
 import { processorFor, processorsAlong, ruleFor, type Rule, type Rules } from './rules';
@@ -59,18 +60,19 @@ export class LayerMerge<R extends Rule> {
     }
   }
 
-  *add(key: string, value: unknown): Task<void> {
+  /** A value that is not the engine's own needs a `take` that copies, and a key with no hooks. */
+  *add(key: string, value: unknown, take?: Take): Task<void> {
     const { result, rules, layer } = this;
     const processor = processorFor(rules, layer, key);
     if (layer.overlays) this.#copyIfLent(key);
     const meeting = { path: [key], current: getOwn(result, key), value };
-    const merged = yield* this.#combine(processor, ruleFor(rules.overrides, key), meeting);
+    const merged = yield* this.#combine(processor, ruleFor(rules.overrides, key), meeting, take);
     if (merged !== undefined || typeof processor === 'function') setOwn(result, key, merged);
     else delete result[key];
   }
 
   /** Runs a key's processor, after those that are set for the keys inside it. */
-  *#combine(processor: Rules['processor'], rule: R, meeting: Meeting): Task<unknown> {
+  *#combine(processor: Rules['processor'], rule: R, meeting: Meeting, take?: Take): Task<unknown> {
     const { path, value } = meeting;
     const markers = (this.#acted.size > 0 && this.#acted.get(JSON.stringify(path))) || [];
     if (typeof processor === 'function') {
@@ -94,7 +96,7 @@ export class LayerMerge<R extends Rule> {
     // A list that replaces stays a list, even where its objects would otherwise merge into one.
     const isReplaced = current === undefined && markers.some((it) => it.path.length === path.length);
     if (isReplaced && isArray(value) && mergesInTurn(combine, undefined)) return value;
-    return yield* this.hooks.settle(combine(current, value), path);
+    return yield* this.hooks.settle(combine(current, value, take), path);
   }
 
   /**

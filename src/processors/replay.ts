@@ -1,7 +1,7 @@
 // What a processor does is found out by running it on stand-ins, so its rules stand in one place.
 import { getAt, nest, type Path } from '../core/paths';
 import { isArray, isPlainObject, toArray } from '../core/values';
-import type { Combine } from './table';
+import type { Combine } from './combine';
 
 const INHERITED = Symbol('inherited');
 

@@ -2,7 +2,8 @@ import type { Layer } from '../core/layer';
 import type { Path } from '../core/paths';
 import type { Processor } from '../core/types';
 import { getOwn } from '../core/values';
-import { PROCESSORS, type Combine, type ProcessorName } from './table';
+import type { Combine } from './combine';
+import { PROCESSORS, type ProcessorName } from './table';
 
 /** The part of a key's settings that says how it merges. */
 export interface Rule {

@@ -1,18 +1,13 @@
 import { append, appendUnique, prepend } from './arrays';
+import { asItIs, type Combine } from './combine';
 import { automatic, mergeDeep, mergeShallow, overlay } from './merge';
-
-/**
- * A built-in processor, as the engine runs it. It owns its arguments: it may change `current` and
- * keep parts of `value`, which is why a merge costs only the size of `value`.
- */
-export type Combine = (current: unknown, value: unknown) => unknown;
 
 export const PROCESSORS = {
   automatic,
   mergeDeep,
   mergeShallow,
   overlay,
-  replace: (_current: unknown, value: unknown): unknown => value,
+  replace: (_current: unknown, value: unknown, take = asItIs) => take(value),
   arrayPush: append,
   arrayConcat: prepend,
   arrayUnique: appendUnique,

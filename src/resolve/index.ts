@@ -4,6 +4,7 @@ import { realPath } from '../core/files';
 import type { ResolveOptions } from '../core/types';
 import { FileFinder, HIDDEN, type TranspilePackage } from './find-file';
 import { candidateNames, isPath, splitPackageName } from './names';
+import { otherSpellings } from './suggest';
 
 export interface Request {
   id: string;
@@ -55,7 +56,6 @@ export class Resolver {
       `Cannot find the ${noun} "${id}".`,
       `Tried ${names.map((name) => `"${name}"`).join(', ')} from ${finder.folder}.`,
     ];
-    const { otherSpellings } = require('./suggest') as typeof import('./suggest');
     const spellings = otherSpellings(id, finder.folder, naming);
     const meant = spellings.find((other) => this.find({ ...request, id: other }));
     if (meant !== undefined) lines.push(`Did you mean "${meant}"?`);

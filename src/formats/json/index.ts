@@ -1,5 +1,6 @@
 import type { Format } from '../format';
-import { checkTokens, outlineJson } from './tokens';
+
+const tokens = () => require('./tokens') as typeof import('./tokens');
 
 /** Below this length, nesting is too cheap to need refusing before the parse. */
 const SHORT = 65_536;
@@ -9,13 +10,13 @@ export const json: Format = {
   name: 'json',
   parse(text) {
     const needsCheck = text.length > SHORT || /\d{16}/.test(text);
-    if (needsCheck) checkTokens(text);
+    if (needsCheck) tokens().checkTokens(text);
     try {
       return JSON.parse(text) as unknown;
     } catch {
-      if (!needsCheck) checkTokens(text);
+      if (!needsCheck) tokens().checkTokens(text);
       return (require('./comments') as typeof import('./comments')).parseWithComments(text);
     }
   },
-  outline: (text) => outlineJson(text, (token) => JSON.parse(token) as string),
+  outline: (text) => tokens().outlineJson(text, (token) => JSON.parse(token) as string),
 };

@@ -1,11 +1,20 @@
-import { fail } from '../core/errors';
-import { lineage, whereabouts, type Layer, type PresetUse } from '../core/layer';
-import { exceeded, MAX_PRESET_DEPTH } from '../core/limits';
-import type { Task } from '../core/task';
-import { isEqual } from '../core/values';
-import type { Entry } from './entries';
-import { findFile, instantiate, layerOf, lookUp, notFound, readExport } from './load-entry';
-import type { Run } from './run';
+import { fail } from '../../core/errors';
+import { lineage, whereabouts, type Layer, type PresetUse } from '../../core/layer';
+import { exceeded, MAX_PRESET_DEPTH } from '../../core/limits';
+import type { Task } from '../../core/task';
+import { isEqual } from '../../core/values';
+import type { Draft } from '../draft';
+import { readEntries, type Entry } from './list';
+import { findFile, instantiate, layerOf, lookUp, notFound, readExport } from './load';
+import type { Run } from '../run';
+import type { EntryKind } from '../settings';
+
+/** Takes the list of entries out of a draft. */
+export function takeEntries({ layer, value }: Draft, kind: EntryKind): Entry[] {
+  const entries = readEntries(layer, kind, value[kind.key]);
+  delete value[kind.key];
+  return entries;
+}
 
 function isSame({ identity: a }: Layer, { identity: b }: Layer): boolean {
   return a !== undefined && a.key === b?.key && isEqual(a.options, b?.options);

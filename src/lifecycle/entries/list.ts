@@ -1,9 +1,8 @@
-import { fail } from '../core/errors';
-import { placeIn, whereabouts, type Layer } from '../core/layer';
-import { formatPath, type Path } from '../core/paths';
-import { isArray, isObject, kindOf, toArray } from '../core/values';
-import type { Draft } from './draft';
-import type { EntryKind } from './settings';
+import { fail } from '../../core/errors';
+import { placeIn, whereabouts, type Layer } from '../../core/layer';
+import { formatPath, type Path } from '../../core/paths';
+import { isArray, isObject, kindOf, toArray } from '../../core/values';
+import type { EntryKind } from '../settings';
 
 /** One item of a presets or plugins list. */
 export interface Entry {
@@ -16,14 +15,6 @@ export interface Entry {
   /** The id as written. */
   name: string;
   options: unknown;
-}
-
-/** Takes the list of entries out of a draft. */
-export function takeEntries({ layer, value }: Draft, kind: EntryKind | undefined): Entry[] {
-  if (!kind || !Object.hasOwn(value, kind.key)) return [];
-  const entries = readEntries(layer, kind, value[kind.key]);
-  delete value[kind.key];
-  return entries;
 }
 
 export function readEntries(layer: Layer, kind: EntryKind, list: unknown): Entry[] {

@@ -1,14 +1,14 @@
-import type { PluginUse } from '../core/layer';
-import type { Task } from '../core/task';
-import { getOwn, isArray, isEqual, setOwn } from '../core/values';
-import { keepsItems } from '../processors/replay';
-import { processorFor } from '../processors/rules';
-import { PROCESSORS } from '../processors/table';
-import { copyIn, type Draft } from './draft';
-import { readEntries, type Entry } from './entries';
-import { findFile, instantiate, layerOf, lookUp, notFound, readExport, type Located } from './load-entry';
-import type { Run } from './run';
-import type { EntryKind } from './settings';
+import type { PluginUse } from '../../core/layer';
+import type { Task } from '../../core/task';
+import { getOwn, isArray, isEqual, setOwn } from '../../core/values';
+import { keepsItems } from '../../processors/replay';
+import { processorFor } from '../../processors/rules';
+import { PROCESSORS } from '../../processors/table';
+import { copyIn, type Draft } from '../draft';
+import { readEntries, type Entry } from './list';
+import { findFile, instantiate, layerOf, lookUp, notFound, readExport, resolverOf, type Located } from './load';
+import type { Run } from '../run';
+import type { EntryKind } from '../settings';
 
 export interface LoadedPlugin {
   use: PluginUse;
@@ -94,7 +94,7 @@ class PluginList {
     const { run } = this;
     const answer = yield* lookUp(run, entry);
     const found = 'key' in answer ? answer : findFile(run, answer);
-    const names = found || 'key' in answer ? [found?.fullName] : run.resolver.fullNames(answer);
+    const names = found || 'key' in answer ? [found?.fullName] : resolverOf(run).fullNames(answer);
     const isSame = ({ located: { key, fullName } }: LoadedPlugin) =>
       (found !== undefined && isEqual(key, found.key)) ||
       (fullName !== undefined && names.includes(fullName));

@@ -1,13 +1,15 @@
 import { dirname, resolve } from 'node:path';
-import { fail, withDetails } from '../core/errors';
-import { whereabouts, type Layer } from '../core/layer';
-import type { Task } from '../core/task';
-import { isObject, kindOf } from '../core/values';
-import type { Document } from '../formats/document';
-import type { Request } from '../resolve';
-import type { Entry } from './entries';
-import { callIfFunction, callUser, foundIn, invalidKey, type Call } from './call-user';
-import type { Run } from './run';
+import { fail, withDetails } from '../../core/errors';
+import { whereabouts, type Layer } from '../../core/layer';
+import type { Task } from '../../core/task';
+import { isObject, kindOf } from '../../core/values';
+import type { Document } from '../../formats/document';
+import { extensionsWith } from '../../formats/table';
+import { transpilePackage } from '../../modules';
+import { Resolver, type Request } from '../../resolve';
+import type { Entry } from './list';
+import { callIfFunction, callUser, foundIn, invalidKey, type Call } from '../call-user';
+import type { Run } from '../run';
 
 /** What an entry stands for. */
 export interface Located {
@@ -17,6 +19,10 @@ export interface Located {
   filepath?: string;
   /** Present when no file has to be read. */
   document?: Document;
+}
+
+export function resolverOf(run: Run): Resolver {
+  return (run.resolver ??= new Resolver(extensionsWith(run.settings.loaders), transpilePackage));
 }
 
 function callFor({ kind, layer, path }: Entry, who: string): Call {
@@ -47,13 +53,13 @@ export function* lookUp(run: Run, entry: Entry): Task<Located | Request> {
 }
 
 export function findFile(run: Run, request: Request): Located | undefined {
-  const found = run.resolver.find(request);
+  const found = resolverOf(run).find(request);
   return found && { key: found.filepath, ...found };
 }
 
 export function notFound(run: Run, entry: Entry, request: Request): never {
   try {
-    return run.resolver.notFound(request, entry.kind.noun);
+    return resolverOf(run).notFound(request, entry.kind.noun);
   } catch (error) {
     throw withDetails(error, whereabouts(entry.layer, entry.path));
   }

@@ -1,0 +1,47 @@
+// What a result shows of its history. Most runs of a tool never ask, and do not load this file.
+import { copy } from '../core/copy';
+import { chainOf } from '../core/layer';
+import type { Origin } from '../core/origin';
+import type { Path } from '../core/paths';
+import type { BasicConfig } from '../core/types';
+import { withoutUndefined } from '../core/values';
+import type { History, LayerRecord } from '../explain/history';
+import { originsOf } from '../explain/origins';
+import type { Mask } from '../secrets/mask';
+import type { AppliedLayer } from './result';
+
+/** A copy to hand out, masked where need be. */
+export function shown(mask: Mask | undefined, value: unknown, path: Path = []): unknown {
+  return mask ? mask.value(value, path) : copy(value);
+}
+
+export function shownOrigins(history: History, path: Path, mask?: Mask): Origin[] {
+  return originsOf(history, path).map((origin) => ({
+    ...origin,
+    value: shown(mask, origin.value, path),
+    ...(origin.removed && { removed: origin.removed.map((item) => shown(mask, item, path)) }),
+  }));
+}
+
+export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): AppliedLayer[] {
+  const indexes = new Map(records.map(({ layer }, index) => [layer, index]));
+  const sections = new Map(records.map(({ layer }, index) => [layer.owner, index]));
+  return records.map(({ layer, written, presets, plugins, markers }) =>
+    withoutUndefined({
+      source: layer.source,
+      name: layer.name,
+      filepath: layer.filepath,
+      chain: chainOf(layer),
+      env: layer.env,
+      value: (mask ? mask.value(written) : written) as BasicConfig,
+      presets: presets.map((use) =>
+        withoutUndefined({ ...use, layer: use.layer && indexes.get(use.layer) }),
+      ),
+      plugins: plugins.map(({ name, filepath, action }) =>
+        withoutUndefined({ name, filepath, action }),
+      ),
+      markers: markers.map(({ action, path }) => ({ action, path })),
+      section: sections.get(layer),
+    }),
+  );
+}
