@@ -3,29 +3,39 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Each folder of src/, and the folders that it may import. docs/architecture.md draws this. */
+/** Each folder of src/, and the folders that it may import besides core. */
 const MAY_IMPORT = {
   core: [],
-  secrets: ['core'],
-  processors: ['core'],
-  resolve: ['core'],
-  formats: ['core'],
-  lifecycle: ['core', 'processors', 'resolve', 'formats'],
-  sources: ['core', 'secrets', 'formats'],
-  explain: ['core', 'formats'],
-  load: ['core', 'secrets', 'processors', 'resolve', 'formats', 'lifecycle', 'sources', 'explain'],
-  cli: ['index'],
+  processors: [],
+  resolve: [],
+  formats: [],
+  modules: [],
+  convert: [],
+  secrets: [],
+  edit: ['formats'],
+  lifecycle: ['processors', 'resolve', 'formats', 'modules'],
+  sources: ['formats', 'modules', 'convert', 'secrets'],
+  explain: ['processors', 'formats'],
 };
+MAY_IMPORT.load = Object.keys(MAY_IMPORT);
+for (const allowed of Object.values(MAY_IMPORT)) allowed.push('core');
+MAY_IMPORT.cli = ['index'];
 
 const importDirections = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const others = [...Object.keys(MAY_IMPORT), 'index'].filter(
     (name) => name !== folder && !allowed.includes(name),
   );
-  const regex = `^(\\.\\./)+(${others.join('|')})(/|$)`;
-  const message = `src/${folder} may import: ${allowed.join(', ') || 'nothing'}.`;
+  // A selector's pattern cannot hold a slash as it is.
+  const packages = folder === 'core' ? '|^(?![.]|node:)' : '';
+  const pattern = `/^([.][.]\\x2F)+(${others.join('|')})(\\x2F|$)${packages}/`;
+  const selector = [
+    `:matches(ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration, ImportExpression, TSImportType) > Literal[value=${pattern}]`,
+    `CallExpression[callee.name='require'] > Literal[value=${pattern}]`,
+  ].join();
+  const message = `src/${folder} may import: ${[...new Set(allowed)].join(', ')}.`;
   return {
     files: [`src/${folder}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+    rules: { 'no-restricted-syntax': ['error', { selector, message }] },
   };
 });
 

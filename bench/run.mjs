@@ -60,8 +60,20 @@ const PARTS = {
     report('cold, 20 presets: the floor', ours.time, floor.time, 2.5);
   },
   warm() {
-    const subjects = ['presetry', 'ex-config', 'presetry async', 'ex-config async', 'c12', 'presetry loader'];
-    const [sync, exSync, async, exAsync, c12, loader] = compare('warm', 'presets', all(subjects, 200), 7);
+    const subjects = [
+      'presetry',
+      'ex-config',
+      'presetry async',
+      'ex-config async',
+      'c12',
+      'presetry loader',
+    ];
+    const [sync, exSync, async, exAsync, c12, loader] = compare(
+      'warm',
+      'presets',
+      all(subjects, 200),
+      7,
+    );
     report('warm, 200 presets, sync: ex-config', sync.time, exSync.time, 0.4);
     report('warm, 200 presets, async: ex-config', async.time, exAsync.time, 0.25);
     report('warm, 200 presets, async: c12', async.time, c12.time, 1);

@@ -12,8 +12,15 @@ const splitAtRequire = {
     if (kind !== 'require-call' || !source.startsWith('.')) return null;
     if (source === './jiti.mjs') return { id: source, external: 'absolute' };
     const { id } = await this.resolve(source, importer);
-    const name = relative('src', id).replace(/([/\\]index)?\.ts$/, '').replace(/[/\\]/g, '-');
-    this.emitFile({ type: 'chunk', id, fileName: `${name}.js`, preserveSignature: 'allow-extension' });
+    const name = relative('src', id)
+      .replace(/([/\\]index)?\.ts$/, '')
+      .replace(/[/\\]/g, '-');
+    this.emitFile({
+      type: 'chunk',
+      id,
+      fileName: `${name}.js`,
+      preserveSignature: 'allow-extension',
+    });
     return { id: `./${name}.js`, external: 'absolute' };
   },
 };
@@ -22,7 +29,8 @@ const splitAtRequire = {
 const polish = {
   name: 'polish',
   generateBundle(_, bundle) {
-    const getter = /Object\.defineProperty\(exports, "(.+)", \{\s+enumerable: true,\s+get.+\s+return (.+);\s+\}\s+\}\)/g;
+    const getter =
+      /Object\.defineProperty\(exports, "(.+)", \{\s+enumerable: true,\s+get.+\s+return (.+);\s+\}\s+\}\)/g;
     for (const chunk of Object.values(bundle)) {
       chunk.code = chunk.code
         // When a tool bundles us into an ES module, there is no `require` for Node's own modules.
@@ -39,6 +47,10 @@ await build({
   platform: 'node',
   external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('src/'),
   plugins: [splitAtRequire, polish],
+  checks: { circularDependency: true },
+  onLog(level, log, print) {
+    print(log.code === 'CIRCULAR_DEPENDENCY' ? 'error' : level, log);
+  },
   transform: { target: 'node20.19' },
   experimental: { attachDebugInfo: 'none' },
   output: {

@@ -9,10 +9,13 @@ for (const folder of ['.', 'examples']) {
   if (
     changed(`${folder}/node_modules/.package-lock.json`) < changed(`${folder}/package-lock.json`)
   ) {
+    const what = folder === '.' ? "presetry's dependencies" : 'the tools and presets for examples/';
+    console.error(`Installing ${what}. This is needed once, and may take a minute…`);
     execSync('npm ci --ignore-scripts --include=dev --no-audit --no-fund', {
       cwd: folder,
       stdio: 'inherit',
     });
   }
 }
+console.error('Building dist/…');
 await import('./build.mjs');

@@ -44,10 +44,15 @@ export function defineConfig<T extends Config>(config: T): T {
 }
 
 /** A plain-text table of a schema's keys, types and defaults, for a tool's help or docs. */
-export const describeSchema = onDemand(() => (require('./load/describe-schema') as typeof import('./load/describe-schema')).describeSchema);
+export const describeSchema = onDemand(
+  () =>
+    (require('./load/describe-schema') as typeof import('./load/describe-schema')).describeSchema,
+);
 
 /** The path of the nearest `filename` from `cwd` upwards, or `null`, like the `find-config` package. */
-export const findConfig = onDemand(() => (require('./sources/find-config') as typeof import('./sources/find-config')).findConfig);
+export const findConfig = onDemand(
+  () => (require('./sources/find-config') as typeof import('./sources/find-config')).findConfig,
+);
 
 const edit = () => require('./edit') as typeof import('./edit');
 

@@ -130,6 +130,23 @@ inBothModes('explain', ({ load }) => {
     expect(story(filled.explain('a.b'))).toEqual(['0 overridden', '1 replace', 'defaults']);
   });
 
+  test('what a nested processor merged stays under a parent that replaces', async () => {
+    const overrides = { a: { processor: 'replace', overrides: { x: { processor: 'overlay' } } } };
+    const { explain } = await layered([{ a: { x: { y: 1 } } }, { a: { x: { z: 1 } } }], {
+      overrides,
+    });
+    expect(story(explain('a.x.y'))).toEqual(['0']);
+  });
+
+  test('it tells of the layers as they were, whatever is changed after the load', async () => {
+    const value = { a: { l: [1, { b: 1 }] } };
+    const result = await layered([value]);
+    value.a.l[1].b = 2;
+    result.config.a.l[1].c = 3;
+    expect(result.explain('a').origins[0].value).toEqual({ l: [1, { b: 1 }] });
+    expect(result.layers[0].value).toEqual({ a: { l: [1, { b: 1 }] } });
+  });
+
   test('a value that a hook or the schema made says so', async () => {
     const { explain } = await layered([{ pre: 1, post: 1, kept: 1, text: ' a', l: ['b', 'a'] }], {
       overrides: { pre: { preprocessor: ({ value }) => value + 1 } },

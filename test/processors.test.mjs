@@ -1,3 +1,4 @@
+import lodashMergeWith from 'lodash.mergewith';
 import * as presetry from 'presetry';
 import { expect, test } from 'vitest';
 import { inBothModes } from './setup.mjs';
@@ -40,6 +41,20 @@ inBothModes('processors', ({ expand }) => {
 
   test.each(CASES)('%s of %j and %j is %j', async (processor, current, value, expected) => {
     expect(await fold([current, value], { processor })).toEqual(expected);
+  });
+
+  test.each([
+    undefined,
+    (current, value) => (Array.isArray(current) ? current.concat(value) : undefined),
+    (current, value, key) => (key === 'key' || key === 'n' ? [current, value] : undefined),
+  ])('mergeWith gives what lodash gives for the whole layers (%#)', async (customizer) => {
+    const layers = [
+      { n: 1, l: [{ a: 1 }, 2], o: { a: 1 } },
+      { n: 2, l: [{ b: 1 }], o: null },
+    ];
+    const whole = structuredClone(layers).map((key) => ({ key }));
+    const expected = whole.reduce((sum, layer) => lodashMergeWith(sum, layer, customizer), {});
+    expect(await fold(layers, { processor: presetry.mergeWith(customizer) })).toEqual(expected.key);
   });
 
   test('a custom processor can call a built-in one', async () => {

@@ -1,3 +1,66 @@
+type Untyped = any;
+type BasicConfig = Record<string, Untyped>;
+type Api = Record<string, Untyped>;
+type Awaitable<T> = T | PromiseLike<T>;
+/** The argument of a config, preset or plugin that is a function. */
+export interface ConfigFunctionParameters<EntryOptions = Untyped> {
+	/** The second item of `[id, options]`, or `{}`. */
+	options: EntryOptions;
+	/** The folder of the config that listed it. */
+	dirname: string;
+	api: Api;
+}
+/** A config, or a function that makes one. */
+export type Config = BasicConfig | ((parameters: ConfigFunctionParameters) => Promise<BasicConfig> | BasicConfig);
+/** A config, or a function that makes one without waiting. */
+export type ConfigSync = BasicConfig | ((parameters: ConfigFunctionParameters) => BasicConfig);
+/** What a preset exports: a config, or a function of its options that makes one. */
+export type Preset<T = BasicConfig, EntryOptions = Untyped> = T | ((parameters: ConfigFunctionParameters<EntryOptions>) => Awaitable<T>);
+/** What a plugin exports: an object, or a function of its options that makes one. */
+export type Plugin<T = BasicConfig, EntryOptions = Untyped> = Preset<T, EntryOptions>;
+/** The argument of every hook. */
+export interface LifecycleParams {
+	/** The layer, one key's value in it, or for the postProcessor the result. */
+	value: Untyped;
+	/** In a per-key hook, the key's value so far. */
+	current?: Untyped;
+	/** The result so far; but the layer itself in a processor and in the top config's base hooks. */
+	config: BasicConfig;
+	/** The layer's folder. */
+	dirname: string;
+	api: Api;
+	/** In a per-key hook, the key. */
+	key?: string;
+	/** The layer's file, when it has one. */
+	filepath?: string;
+}
+/** Throws when `value` is not acceptable. */
+export type Validator = (parameters: LifecycleParams) => Promise<void> | void;
+/** A `Validator` that does not wait. */
+export type ValidatorSync = (parameters: LifecycleParams) => void;
+/** Returns the value to use in place of `value`. */
+export type Preprocessor = (parameters: LifecycleParams) => Promise<BasicConfig> | BasicConfig;
+/** A `Preprocessor` that does not wait. */
+export type PreprocessorSync = (parameters: LifecycleParams) => BasicConfig;
+/** Returns a key's new value, made from `current` and `value`. */
+export type Processor = (parameters: LifecycleParams) => unknown;
+/** A `Processor` that does not wait. */
+export type ProcessorSync = (parameters: LifecycleParams) => unknown;
+/** Returns the final config. */
+export type PostProcessor = Preprocessor;
+/** A `PostProcessor` that does not wait. */
+export type PostProcessorSync = PreprocessorSync;
+interface ResolveOptions {
+	/** `example-preset` turns `a` into `example-preset-a`. A list is tried in order. */
+	prefix?: string | readonly string[];
+	/** The tool's own npm scope, with or without its `@`. */
+	org?: string;
+	/** The prefix inside `org`: `preset` turns `@example/a` into `@example/preset-a`. */
+	orgPrefix?: string | readonly string[];
+	/** `false` also tries the name as it is written. Default: `true`. */
+	strict?: boolean;
+}
+type Loader = (filepath: string, text: string) => unknown;
 interface Position {
 	line: number;
 	column: number;
@@ -62,69 +125,25 @@ export declare class ConfigError extends Error {
 	readonly issues?: readonly Issue[];
 	constructor(code: ErrorCode, message: string, details?: ErrorDetails);
 }
-type Untyped = any;
-type BasicConfig = Record<string, Untyped>;
-type Api = Record<string, Untyped>;
-type Awaitable<T> = T | PromiseLike<T>;
-/** The argument of a config, preset or plugin that is a function. */
-export interface ConfigFunctionParameters<EntryOptions = Untyped> {
-	/** The second item of `[id, options]`, or `{}`. */
-	options: EntryOptions;
-	/** The folder of the config that listed it. */
-	dirname: string;
-	api: Api;
-}
-/** A config, or a function that makes one. */
-export type Config = BasicConfig | ((parameters: ConfigFunctionParameters) => Promise<BasicConfig> | BasicConfig);
-/** A config, or a function that makes one without waiting. */
-export type ConfigSync = BasicConfig | ((parameters: ConfigFunctionParameters) => BasicConfig);
-/** What a preset exports: a config, or a function of its options that makes one. */
-export type Preset<T = BasicConfig, EntryOptions = Untyped> = T | ((parameters: ConfigFunctionParameters<EntryOptions>) => Awaitable<T>);
-/** What a plugin exports: an object, or a function of its options that makes one. */
-export type Plugin<T = BasicConfig, EntryOptions = Untyped> = Preset<T, EntryOptions>;
-/** The argument of every hook. */
-export interface LifecycleParams {
-	/** The layer, one key's value in it, or for the postProcessor the result. */
-	value: Untyped;
-	/** In a per-key hook, the key's value so far. */
-	current?: Untyped;
-	/** The result so far; but the layer itself in a processor and in the top config's base hooks. */
-	config: BasicConfig;
-	/** The layer's folder. */
-	dirname: string;
-	api: Api;
-	/** In a per-key hook, the key. */
-	key?: string;
-	/** The layer's file, when it has one. */
-	filepath?: string;
-}
-/** Throws when `value` is not acceptable. */
-export type Validator = (parameters: LifecycleParams) => Promise<void> | void;
-/** A `Validator` that does not wait. */
-export type ValidatorSync = (parameters: LifecycleParams) => void;
-/** Returns the value to use in place of `value`. */
-export type Preprocessor = (parameters: LifecycleParams) => Promise<BasicConfig> | BasicConfig;
-/** A `Preprocessor` that does not wait. */
-export type PreprocessorSync = (parameters: LifecycleParams) => BasicConfig;
-/** Returns a key's new value, made from `current` and `value`. */
-export type Processor = (parameters: LifecycleParams) => unknown;
-/** A `Processor` that does not wait. */
-export type ProcessorSync = (parameters: LifecycleParams) => unknown;
-/** Returns the final config. */
-export type PostProcessor = Preprocessor;
-/** A `PostProcessor` that does not wait. */
-export type PostProcessorSync = PreprocessorSync;
-type ProcessorName = "automatic" | "mergeDeep" | "mergeShallow" | "overlay" | "replace" | "arrayPush" | "arrayConcat" | "arrayUnique";
-interface ResolveOptions {
-	/** `example-preset` turns `a` into `example-preset-a`. A list is tried in order. */
-	prefix?: string | readonly string[];
-	/** The tool's own npm scope, with or without its `@`. */
-	org?: string;
-	/** The prefix inside `org`: `preset` turns `@example/a` into `@example/preset-a`. */
-	orgPrefix?: string | readonly string[];
-	/** `false` also tries the name as it is written. Default: `true`. */
-	strict?: boolean;
-}
+type Take = (part: unknown) => unknown;
+declare function append(current: unknown, value: unknown, take?: Take): unknown;
+declare function prepend(current: unknown, value: unknown, take?: Take): unknown;
+declare function appendUnique(current: unknown, value: unknown, take?: Take): unknown;
+declare function mergeDeep(current: unknown, value: unknown, take?: Take): unknown;
+declare function automatic(current: unknown, value: unknown, take?: Take): unknown;
+declare function overlay(current: unknown, value: unknown, take?: Take): unknown;
+declare function mergeShallow(current: unknown, value: unknown, take?: Take): unknown;
+declare const PROCESSORS: {
+	automatic: typeof automatic;
+	mergeDeep: typeof mergeDeep;
+	mergeShallow: typeof mergeShallow;
+	overlay: typeof overlay;
+	replace: (_current: unknown, value: unknown, take?: Take | undefined) => unknown;
+	arrayPush: typeof append;
+	arrayConcat: typeof prepend;
+	arrayUnique: typeof appendUnique;
+};
+type ProcessorName = keyof typeof PROCESSORS;
 type LookupResult = undefined | string | {
 	value: unknown;
 	filepath?: string;
@@ -151,7 +170,6 @@ interface Override {
 	/** For the presets and plugins keys: accepts an object or function where an id goes. */
 	inline?: boolean;
 }
-type Loader = (filepath: string, text: string) => unknown;
 /** The options of `exConfig`. */
 export interface Options {
 	/** The folder that the config's presets and plugins resolve from. Default: the working folder. */
@@ -196,13 +214,13 @@ type BuiltInProcessor = (parameters: {
 	current?: unknown;
 }) => Untyped;
 /** Onto a list, appends; an object onto an object, `mergeDeep`; otherwise replaces. */
-export declare const automatic: BuiltInProcessor;
+declare const automatic$1: BuiltInProcessor;
 /** Merges objects at every depth, and appends to lists. */
-export declare const mergeDeep: BuiltInProcessor;
+declare const mergeDeep$1: BuiltInProcessor;
 /** Merges one level of keys; each value replaces. */
-export declare const mergeShallow: BuiltInProcessor;
+declare const mergeShallow$1: BuiltInProcessor;
 /** Merges objects at every depth; all else, lists too, replaces. */
-export declare const overlay: BuiltInProcessor;
+declare const overlay$1: BuiltInProcessor;
 /** Gives the later value. */
 export declare const replace: BuiltInProcessor;
 /** Appends. Anything but a list is one item. */
@@ -211,8 +229,13 @@ export declare const arrayPush: BuiltInProcessor;
 export declare const arrayConcat: BuiltInProcessor;
 /** Appends the items that are not deeply equal to one already there. */
 export declare const arrayUnique: BuiltInProcessor;
-declare function updateConfigSync(path: string, changes: Readonly<Record<string, unknown>>): void;
-declare function updateConfig(path: string, changes: Readonly<Record<string, unknown>>): Promise<void>;
+type Customizer = (current: Untyped, value: Untyped, key: string, currentParent: Untyped, valueParent: Untyped) => unknown;
+/** Makes a processor that merges as lodash's `mergeWith(result, layer, customizer)` would. */
+export declare function mergeWith(customizer?: Customizer): (parameters: {
+	value: unknown;
+	current?: unknown;
+	key?: string;
+}) => Untyped;
 interface Pause {
 	/** What needs waiting for, to start the sync API's refusal: "The validator returned a promise". */
 	readonly reason: string;
@@ -230,53 +253,6 @@ interface KnownKey {
 	/** What is known of a key inside it, or with a number, of its items. */
 	at(key: string | number): KnownKey;
 }
-interface SchemaIssue {
-	readonly message: string;
-	readonly path?: readonly (PropertyKey | {
-		readonly key: PropertyKey;
-	})[] | undefined;
-}
-type SchemaResult<T> = {
-	readonly value: T;
-	readonly issues?: undefined;
-} | {
-	readonly issues: readonly SchemaIssue[];
-};
-interface StandardSchema<Output = unknown> {
-	readonly "~standard": {
-		readonly validate: (value: unknown) => SchemaResult<unknown> | Promise<SchemaResult<unknown>>;
-		readonly types?: {
-			readonly output: Output;
-		} | undefined;
-	};
-}
-declare function describeSchema(schema: StandardSchema): string;
-interface FindConfigOptions {
-	/** Where to start. Default: the working folder. */
-	cwd?: string;
-	/** The subfolder to try in each folder too. Default: `'.config'`. */
-	dir?: string;
-	/** Keeps the name's leading dot inside `dir`. Default: `false`. */
-	dot?: boolean;
-	/** Tries the home folder last. Default: `true`. */
-	home?: boolean;
-	/** Resolves as `require` does, so that `name` finds `name.js` or `name/index.js`. */
-	module?: boolean;
-}
-declare function findConfig(filename: string, options?: FindConfigOptions): string | null;
-/** Returns `config` as it is. It is there to give a config file its types. */
-export declare function defineConfig<T extends Config>(config: T): T;
-/** A plain-text table of a schema's keys, types and defaults, for a tool's help or docs. */
-declare const describeSchema$1: typeof describeSchema;
-/** The path of the nearest `filename` from `cwd` upwards, or `null`, like the `find-config` package. */
-declare const findConfig$1: typeof findConfig;
-/**
- * Sets keys in a JSON, JSONC, YAML or INI file, and changes only the bytes that it must.
- * `undefined` deletes a key. A missing file is created.
- */
-declare const updateConfig$1: typeof updateConfig;
-/** `updateConfig` without a promise. */
-declare const updateConfigSync$1: typeof updateConfigSync;
 /** A value, and where it came from. */
 export interface SourceLayer {
 	/** A config object. */
@@ -347,6 +323,26 @@ interface Prompt {
 	})[];
 	/** The answer that is offered. Default: the value so far. */
 	initial?: unknown;
+}
+interface SchemaIssue {
+	readonly message: string;
+	readonly path?: readonly (PropertyKey | {
+		readonly key: PropertyKey;
+	})[] | undefined;
+}
+type SchemaResult<T> = {
+	readonly value: T;
+	readonly issues?: undefined;
+} | {
+	readonly issues: readonly SchemaIssue[];
+};
+interface StandardSchema<Output = unknown> {
+	readonly "~standard": {
+		readonly validate: (value: unknown) => SchemaResult<unknown> | Promise<SchemaResult<unknown>>;
+		readonly types?: {
+			readonly output: Output;
+		} | undefined;
+	};
 }
 type Computed<T> = T | ((config: BasicConfig) => T);
 /** The options of `loadConfig` and `loadConfigSync`. */
@@ -427,13 +423,21 @@ export interface LoadResult<T = BasicConfig> {
 export declare function loadConfig<T = BasicConfig>(options: LoadOptions<T>): Promise<LoadResult<T>>;
 /** `loadConfig` without waiting. Anything that needs waiting for is an error that says so. */
 export declare function loadConfigSync<T = BasicConfig>(options: LoadOptions<T>): LoadResult<T>;
-interface ArgvOptions {
-	/** Other names for flags: `{ p: 'db.port' }`. */
-	alias?: Readonly<Record<string, string>>;
-	/** The flag that names a config file, or `false` for none. Default: `'config'`. */
-	configFlag?: string | false;
+declare function file(paths: string | readonly string[], options?: Pick<ReadFileOptions, "optional" | "format">): Source;
+interface SearchOptions {
+	/** The paths to try in each folder, in order, in place of the usual ones. */
+	places?: readonly string[];
+	/** The last folder to look in. Default: the home folder, or the root when outside it. */
+	stopDir?: string;
+	/** Gives every config on the way up, as far as one with `root: true`; the nearest wins. */
+	cascade?: boolean;
+	/** Finding nothing is an error. */
+	mustExist?: boolean;
 }
-declare function argv(args?: readonly string[] | object, options?: ArgvOptions): Source;
+declare function search(options?: SearchOptions): Source;
+declare function values(object: object, options?: {
+	name?: string;
+}): Source;
 interface CosmiconfigOptions {
 	searchPlaces?: string[];
 	searchStrategy?: "none" | "project" | "global";
@@ -452,6 +456,36 @@ type Found = {
 	isEmpty?: boolean;
 } | null;
 declare function cosmiconfig(options?: CosmiconfigOptions): Source;
+interface RcOptions {
+	/** The home folder, or `false` for none. Default: the user's. */
+	home?: string | false;
+}
+declare function rc(options?: RcOptions): Source;
+interface VariableOptions {
+	/** What the names start with, in any letter case. Default: the tool's name. `''` reads known keys only. */
+	prefix?: string;
+	/** Ties any variable to a path: `{ DATABASE_URL: 'db.url' }`. */
+	map?: Readonly<Record<string, PathLike>>;
+}
+interface EnvOptions extends VariableOptions {
+	/** The variables to read. Default: `process.env`. */
+	env?: Readonly<Record<string, string | undefined>>;
+}
+declare function env(options?: EnvOptions): Source;
+interface DotenvOptions extends VariableOptions {
+	/** The files, lowest first; a missing one is skipped. Default: `.env`, then `.env.<envName>`. */
+	files?: string | readonly string[];
+	/** Fills the unset variables of `process.env` before any config is read. Not under `dataOnly`. */
+	populate?: boolean;
+}
+declare function dotenv(options?: DotenvOptions): Source;
+interface ArgvOptions {
+	/** Other names for flags: `{ p: 'db.port' }`. */
+	alias?: Readonly<Record<string, string>>;
+	/** The flag that names a config file, or `false` for none. Default: `'config'`. */
+	configFlag?: string | false;
+}
+declare function argv(args?: readonly string[] | object, options?: ArgvOptions): Source;
 interface DirectoryOptions {
 	/** Whether `redis-config.json` is the key `redisConfig`. Default: `true`. */
 	camelCase?: boolean;
@@ -461,41 +495,6 @@ interface DirectoryOptions {
 	envPrefix?: string;
 }
 declare function directory(dir?: string, options?: DirectoryOptions): Source;
-interface VariableOptions {
-	/** What the names start with, in any letter case. Default: the tool's name. `''` reads known keys only. */
-	prefix?: string;
-	/** Ties any variable to a path: `{ DATABASE_URL: 'db.url' }`. */
-	map?: Readonly<Record<string, PathLike>>;
-}
-interface DotenvOptions extends VariableOptions {
-	/** The files, lowest first; a missing one is skipped. Default: `.env`, then `.env.<envName>`. */
-	files?: string | readonly string[];
-	/** Fills the unset variables of `process.env` before any config is read. Not under `dataOnly`. */
-	populate?: boolean;
-}
-declare function dotenv(options?: DotenvOptions): Source;
-interface EnvOptions extends VariableOptions {
-	/** The variables to read. Default: `process.env`. */
-	env?: Readonly<Record<string, string | undefined>>;
-}
-declare function env(options?: EnvOptions): Source;
-declare function file(paths: string | readonly string[], options?: Pick<ReadFileOptions, "optional" | "format">): Source;
-interface RcOptions {
-	/** The home folder, or `false` for none. Default: the user's. */
-	home?: string | false;
-}
-declare function rc(options?: RcOptions): Source;
-interface SearchOptions {
-	/** The paths to try in each folder, in order, in place of the usual ones. */
-	places?: readonly string[];
-	/** The last folder to look in. Default: the home folder, or the root when outside it. */
-	stopDir?: string;
-	/** Gives every config on the way up, as far as one with `root: true`; the nearest wins. */
-	cascade?: boolean;
-	/** Finding nothing is an error. */
-	mustExist?: boolean;
-}
-declare function search(options?: SearchOptions): Source;
 interface UrlOptions {
 	/** Sent to the URL's own origin, and to no other. */
 	headers?: Record<string, string>;
@@ -505,9 +504,6 @@ interface UrlOptions {
 	format?: string;
 }
 declare function url(address: string | URL, options?: UrlOptions): Source;
-declare function values(object: object, options?: {
-	name?: string;
-}): Source;
 /** The built-in sources, for the `sources` option of `loadConfig`. */
 export declare const from: {
 	search: typeof search;
@@ -521,10 +517,43 @@ export declare const from: {
 	directory: typeof directory;
 	url: typeof url;
 };
+declare function describeSchema(schema: StandardSchema): string;
+interface FindConfigOptions {
+	/** Where to start. Default: the working folder. */
+	cwd?: string;
+	/** The subfolder to try in each folder too. Default: `'.config'`. */
+	dir?: string;
+	/** Keeps the name's leading dot inside `dir`. Default: `false`. */
+	dot?: boolean;
+	/** Tries the home folder last. Default: `true`. */
+	home?: boolean;
+	/** Resolves as `require` does, so that `name` finds `name.js` or `name/index.js`. */
+	module?: boolean;
+}
+declare function findConfig(filename: string, options?: FindConfigOptions): string | null;
+declare function updateConfigSync(path: string, changes: Readonly<Record<string, unknown>>): void;
+declare function updateConfig(path: string, changes: Readonly<Record<string, unknown>>): Promise<void>;
+/** Returns `config` as it is. It is there to give a config file its types. */
+export declare function defineConfig<T extends Config>(config: T): T;
+/** A plain-text table of a schema's keys, types and defaults, for a tool's help or docs. */
+declare const describeSchema$1: typeof describeSchema;
+/** The path of the nearest `filename` from `cwd` upwards, or `null`, like the `find-config` package. */
+declare const findConfig$1: typeof findConfig;
+/**
+ * Sets keys in a JSON, JSONC, YAML or INI file, and changes only the bytes that it must.
+ * `undefined` deletes a key. A missing file is created.
+ */
+declare const updateConfig$1: typeof updateConfig;
+/** `updateConfig` without a promise. */
+declare const updateConfigSync$1: typeof updateConfigSync;
 
 export {
+	automatic$1 as automatic,
 	describeSchema$1 as describeSchema,
 	findConfig$1 as findConfig,
+	mergeDeep$1 as mergeDeep,
+	mergeShallow$1 as mergeShallow,
+	overlay$1 as overlay,
 	updateConfig$1 as updateConfig,
 	updateConfigSync$1 as updateConfigSync,
 };

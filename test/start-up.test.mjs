@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { folder, LIBRARY, node, ROOT } from './setup.mjs';
 
@@ -18,26 +18,36 @@ function loadedBy(call, files) {
 
 const LOAD = `loadConfigSync({ name: 'example', defaults: { a: { c: 1 } } })`;
 
+const ENTRIES = 'dist/lifecycle-entries.js';
+
 test.each([
   ['a JSON config', LOAD, { '.examplerc': { a: { b: 1 } } }, []],
   [
-    'a preset',
-    `exConfigSync({ presets: ['p'], b: 1 })`,
-    { 'node_modules/p/index.js': 'exports.a = 1' },
-    [],
+    'a preset, and a merge',
+    `exConfigSync({ presets: ['p'], a: {} })`,
+    { 'node_modules/p/index.js': 'exports.a = {}' },
+    [ENTRIES],
   ],
   [
-    'a merge',
-    `exConfigSync({ presets: ['./p'], a: {} })`,
-    { 'p.json': { a: {} } },
-    ['lodash.mergewith'],
+    'a YAML config',
+    LOAD,
+    { '.examplerc': 'a: 1' },
+    ['dist/formats-yaml.js', 'dist/shared-yaml.js', 'js-yaml'],
   ],
-  ['a YAML config', LOAD, { '.examplerc': 'a: 1' }, ['dist/parts/formats-yaml.js', 'js-yaml']],
-  ['explain', `${LOAD}.explain('a')`, { '.examplerc': {} }, ['dist/parts/explain-origins.js']],
+  ['explain', `${LOAD}.explain('a')`, { '.examplerc': {} }, ['dist/load-views.js']],
 ])('%s loads only what it needs', (_, call, files, expected) => {
-  expect(loadedBy(call, files)).toEqual(['dist/index.js', ...expected]);
+  expect(loadedBy(call, files)).toEqual(['dist/index.js', 'dist/shared-main.js', ...expected]);
 });
 
 test('the file that every tool loads stays small', () => {
-  expect(statSync(LIBRARY).size).toBeLessThan(58_000);
+  expect(statSync(join(ROOT, 'dist/shared-main.js')).size).toBeLessThan(80_000);
+});
+
+test('an error that nobody catches shows one short line of source, and real names', () => {
+  const script = `require(${JSON.stringify(LIBRARY)}).loadConfigSync({ name: 'example' })`;
+  const { stderr } = node(['-e', script], { cwd: folder({ '.examplerc': 'presets: nope' }) });
+  const [, source, , , message] = stderr.split('\n');
+  expect(source.length).toBeLessThan(120);
+  expect(message).toMatch(/^ConfigError: .*Cannot find the preset "nope"/);
+  expect(stderr).toMatch(/at loadPreset [^]*at applyLayer /);
 });

@@ -47,7 +47,11 @@ function toList(text: string, parse: ParseJson): unknown {
 }
 
 /** In the order tried. Each gives `undefined` for text that does not fit. */
-const CONVERTERS: [type: ValueType, expected: string, convert: (text: string, parse: ParseJson) => unknown][] = [
+const CONVERTERS: [
+  type: ValueType,
+  expected: string,
+  convert: (text: string, parse: ParseJson) => unknown,
+][] = [
   ['null', 'null', (text) => (text === 'null' ? null : undefined)],
   ['number', 'a number that loses no digits', toNumber],
   ['boolean', 'true or false', toBoolean],
@@ -55,7 +59,13 @@ const CONVERTERS: [type: ValueType, expected: string, convert: (text: string, pa
   ['array', 'a list, as a,b or as JSON', toList],
 ];
 
-function convertString(parse: ParseJson, text: string, known: KnownKey, path: Path, blame: Blame): unknown {
+function convertString(
+  parse: ParseJson,
+  text: string,
+  known: KnownKey,
+  path: Path,
+  blame: Blame,
+): unknown {
   const types = known.types();
   const mayStayText = types.length === 0 || types.includes('string');
   const converters = CONVERTERS.filter(([type]) => types.includes(type));
@@ -78,11 +88,18 @@ function convertString(parse: ParseJson, text: string, known: KnownKey, path: Pa
 }
 
 /** Converts each string in `value` to the type known for its place. Containers change in place. */
-export function convertWith(parse: ParseJson, value: unknown, known: KnownKey, path: Path, blame: Blame): unknown {
+export function convertWith(
+  parse: ParseJson,
+  value: unknown,
+  known: KnownKey,
+  path: Path,
+  blame: Blame,
+): unknown {
   const seen = new Set<unknown>();
 
   function visit(written: unknown, here: KnownKey, at: Path): unknown {
-    const result = typeof written === 'string' ? convertString(parse, written, here, at, blame) : written;
+    const result =
+      typeof written === 'string' ? convertString(parse, written, here, at, blame) : written;
     if (!isContainer(result) || seen.has(result)) return result;
     seen.add(result);
     if (isArray(result)) {

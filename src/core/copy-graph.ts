@@ -1,5 +1,13 @@
 import { exceeded, MAX_DEPTH, MAX_VALUES } from './limits';
-import { isArray, isContainer, onCycle, ownSymbols, setOwn, withSymbols, type PlainObject } from './values';
+import {
+  isArray,
+  isContainer,
+  onCycle,
+  ownSymbols,
+  setOwn,
+  withSymbols,
+  type PlainObject,
+} from './values';
 
 /**
  * The careful copy, for a value that may have cycles or symbol keys, or pass a limit.

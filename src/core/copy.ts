@@ -52,7 +52,9 @@ export function copyTree(value: unknown): unknown {
   }
   if (!isPlainObject(value)) return value;
   const keys = Object.keys(value);
-  const object = (keys.length < WIDE ? {} : Object.setPrototypeOf(Object.create(null), Object.prototype)) as PlainObject;
+  const object = (
+    keys.length < WIDE ? {} : Object.setPrototypeOf(Object.create(null), Object.prototype)
+  ) as PlainObject;
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index] as string;
     const item = typeof value[key] === 'object' ? copyTree(value[key]) : value[key];

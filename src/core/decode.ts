@@ -1,5 +1,6 @@
 import { fail } from './errors';
 import { positionAt } from './scan';
+import { normalize } from './scan';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
@@ -16,11 +17,6 @@ function detectEncoding([first, second]: Buffer): Encoding {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
   return 'utf-8';
-}
-
-export function normalize(raw: string): string {
-  const text = raw[0] === '\uFEFF' ? raw.replace(/^\uFEFF+/, '') : raw;
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 export function decode(bytes: Buffer): Decoded {

@@ -39,7 +39,11 @@ export function lazyPackage<T>(name: string, ...attempts: (() => unknown)[]): ()
 }
 
 /** Gives `object` a property that is worked out when it is first read, and is ordinary from then on. */
-export function withLazy<T extends object, K extends string, V>(object: T, key: K, make: () => V): T & Record<K, V> {
+export function withLazy<T extends object, K extends string, V>(
+  object: T,
+  key: K,
+  make: () => V,
+): T & Record<K, V> {
   function set(value: V): V {
     Reflect.defineProperty(object, key, { value, writable: true });
     return value;

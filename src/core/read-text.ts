@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { codeOf, fail, messageOf, partsOf, withDetails } from './errors';
 import { exceeded, MAX_BYTES } from './limits';
-import { decode, normalize, type Decoded } from './decode';
+import type { Decoded } from './decode';
+import { normalize } from './scan';
 
 /** Reads and decodes a regular file. Both APIs read synchronously: for small files it is faster. */
 export function readText(filepath: string): Decoded {
@@ -17,7 +18,7 @@ export function readText(filepath: string): Decoded {
     const isClean = !raw.includes('\uFFFD') && !raw.includes('\0');
     return isClean
       ? { text: normalize(raw), raw, encoding: 'utf-8' }
-      : decode(readFileSync(filepath));
+      : (require('./decode') as typeof import('./decode')).decode(readFileSync(filepath));
   } catch (cause) {
     if (partsOf(cause)) throw withDetails(cause, { filepath });
     if (codeOf(cause) === 'ENOENT' || codeOf(cause) === 'ENOTDIR') {

@@ -1,5 +1,11 @@
 import type { Position } from './origin';
 
+/** `raw` without a byte-order mark, and with `\n` for every line end. */
+export function normalize(raw: string): string {
+  const text = raw[0] === '\uFEFF' ? raw.replace(/^\uFEFF+/, '') : raw;
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
 export function positionAt(text: string, offset: number): Position {
   let line = 1;
   let start = 0;

@@ -25,7 +25,7 @@ function read(next: () => unknown): unknown {
   if (first === LIST) return Array.from({ length: next() as number }, () => read(next));
   if (first !== OBJECT) return first;
   const object: PlainObject = {};
-  for (let key; (key = next()) !== undefined; ) setOwn(object, key as string, read(next));
+  for (let key; (key = next()) !== undefined;) setOwn(object, key as string, read(next));
   return object;
 }
 

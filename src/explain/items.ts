@@ -19,7 +19,8 @@ function replay(history: History, path: Path): Item[] {
   let boxes: unknown[][] = [];
   for (const step of stepsAt(history, path)) {
     const { value, removed, at } = step;
-    const isOverDefaults = value !== undefined && boxes[0] && itemOf(boxes[0])[0].record.layer.source === 'defaults';
+    const isOverDefaults =
+      value !== undefined && boxes[0] && itemOf(boxes[0])[0].record.layer.source === 'defaults';
     if (step.clears || isOverDefaults) boxes = [];
     if (removed) {
       const unwanted = new ValueSet(removed);

@@ -123,10 +123,14 @@ function valueSteps(history: History, record: LayerRecord, path: Path): Step[] {
     // The layer does not set the path, but may have replaced something that holds it. What a nested
     // processor has merged stays, whatever the one above it does.
     const isMergedBelow = along.some(
-      (combine, end) => combine && end >= depth && getAt(value, path.slice(depth, end + 1)) !== undefined,
+      (combine, end) =>
+        combine && end >= depth && getAt(value, path.slice(depth, end + 1)) !== undefined,
     );
-    const isWhole = !isMergedBelow && replaces(depth) && (own !== undefined || !replaces(depth - 1));
-    return isWhole || !isPlainObject(value) ? [{ record, at, action: 'replace', clears: true }] : [];
+    const isWhole =
+      !isMergedBelow && replaces(depth) && (own !== undefined || !replaces(depth - 1));
+    return isWhole || !isPlainObject(value)
+      ? [{ record, at, action: 'replace', clears: true }]
+      : [];
   }
 
   return follow(record.prepared, [], 0);

@@ -1,13 +1,23 @@
 import { copy, survey, type Survey } from '../core/copy';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
 import { expectObject } from '../core/expect-object';
-import { whereabouts, type Layer, type Marker, type PluginUse, type PresetUse } from '../core/layer';
+import {
+  whereabouts,
+  type Layer,
+  type Marker,
+  type PluginUse,
+  type PresetUse,
+} from '../core/layer';
+import { onDemand } from '../core/lazy';
 import { exceeded, MAX_LAYERS } from '../core/limits';
-import { getAt } from '../core/paths';
 import { isPlainObject, type PlainObject } from '../core/values';
-import { followMarkers, takeMarkers } from '../processors/markers';
+import { loadMarkers } from '../processors/layer-merge';
 import type { Run } from './run';
-import { takeSections, type Section } from './sections';
+import type { Section } from './sections';
+
+const takeSections = onDemand(
+  () => (require('./sections') as typeof import('./sections')).takeSections,
+);
 
 /** A layer on its way into the result. */
 export interface Draft {
@@ -58,9 +68,9 @@ function takeApart({ settings }: Run, layer: Layer, given: unknown, what: string
   if (isBorrowed) return { value: source, isBorrowed, shape, markers, sections: [] };
 
   let value = reading(layer, () => copy(source, shape));
-  const sections = takeSections(settings, layer, value);
+  const sections = shape.hasDollarKey ? takeSections(settings, layer, value) : [];
   if (shape.hasDollarKey) {
-    const plain = takeMarkers(layer, value, [], markers, settings.presets?.key);
+    const plain = loadMarkers().takeMarkers(layer, value, [], markers, settings.presets?.key);
     value = expectObject(plain, where, 'A $replace at the top level');
   }
   return { value, isBorrowed, shape, markers, sections };
@@ -76,10 +86,16 @@ export function admit(run: Run, layer: Layer, given: unknown): Draft {
 
 /** Goes on with what the preprocessor made, and with the markers that still have a place in it. */
 export function revise(run: Run, draft: Draft, made: unknown): void {
-  const { value, shape, markers, sections } = takeApart(run, draft.layer, made, 'What the preprocessor returns');
-  const kept = followMarkers(draft.markers, draft.value, made as PlainObject).filter(
-    ({ action, path }) => action === 'remove' || getAt(value, path) !== undefined,
+  const { value, shape, markers, sections } = takeApart(
+    run,
+    draft.layer,
+    made,
+    'What the preprocessor returns',
   );
+  const kept =
+    draft.markers.length > 0
+      ? loadMarkers().followMarkers(draft.markers, draft.value, made as PlainObject, value)
+      : [];
   Object.assign(draft, { value, shape, markers: [...kept, ...markers] });
   if (draft.sections.length === 0) draft.sections = sections;
 }

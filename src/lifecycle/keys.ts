@@ -3,8 +3,7 @@ import type { Marker } from '../core/layer';
 import { formatPath } from '../core/paths';
 import { isThenable, type Task } from '../core/task';
 import { getOwn } from '../core/values';
-import { LayerMerge } from '../processors/layer-merge';
-import { takeMarkers } from '../processors/markers';
+import { LayerMerge, loadMarkers } from '../processors/layer-merge';
 import { ruleFor } from '../processors/rules';
 import { callUser } from './call-user';
 import { copyIn, type Draft } from './draft';
@@ -22,7 +21,10 @@ export function startMerge(run: Run, draft: Draft): Merge {
     *prepare({ preprocessor, validator }, meeting) {
       let { value } = meeting;
       if (preprocessor) {
-        ({ value } = copyIn(layer, yield* callKeyHook(run, draft, 'preprocessor', preprocessor, meeting)));
+        ({ value } = copyIn(
+          layer,
+          yield* callKeyHook(run, draft, 'preprocessor', preprocessor, meeting),
+        ));
       }
       if (validator) yield* callKeyHook(run, draft, 'validator', validator, { ...meeting, value });
       return value;
@@ -52,9 +54,14 @@ function* foldKey(run: Run, draft: Draft, merge: Merge, key: string): Task<void>
   let value = draft.value[key];
 
   if (preprocessor) {
-    const made = copyIn(draft.layer, yield* callKeyHook(run, draft, 'preprocessor', preprocessor, meet(value)));
+    const made = copyIn(
+      draft.layer,
+      yield* callKeyHook(run, draft, 'preprocessor', preprocessor, meet(value)),
+    );
     const markers: Marker[] = [];
-    value = made.shape.hasDollarKey ? takeMarkers(draft.layer, made.value, [key], markers) : made.value;
+    value = made.shape.hasDollarKey
+      ? loadMarkers().takeMarkers(draft.layer, made.value, [key], markers)
+      : made.value;
     yield* removePlugins(run, draft, markers);
     merge.drop(markers);
     draft.markers.push(...markers);
@@ -63,7 +70,8 @@ function* foldKey(run: Run, draft: Draft, merge: Merge, key: string): Task<void>
 
   const kind = key === settings.plugins?.key && value !== undefined ? settings.plugins : undefined;
   const list = kind && (yield* plugins().loadPlugins(run, draft, kind, value));
-  if (validator) yield* callKeyHook(run, draft, 'validator', validator, meet(list?.loaded ?? value));
+  if (validator)
+    yield* callKeyHook(run, draft, 'validator', validator, meet(list?.loaded ?? value));
   yield* merge.add(key, list ? list.commit() : value, draft.isBorrowed ? copyTree : undefined);
 }
 

@@ -1,5 +1,18 @@
 import type {
-  Api, Awaitable, ConfigFunctionParameters, LifecycleParams, Loader, PostProcessor, PostProcessorSync, Preprocessor, PreprocessorSync, Processor, ResolveOptions, Untyped, Validator, ValidatorSync,
+  Api,
+  Awaitable,
+  ConfigFunctionParameters,
+  LifecycleParams,
+  Loader,
+  PostProcessor,
+  PostProcessorSync,
+  Preprocessor,
+  PreprocessorSync,
+  Processor,
+  ResolveOptions,
+  Untyped,
+  Validator,
+  ValidatorSync,
 } from '../core/types';
 import type { ProcessorName } from '../processors/table';
 

@@ -134,7 +134,8 @@ export function readSettings(given: Options, toolName?: string): Settings {
     envName: options.envName || undefined,
     dedupe: options.dedupe ?? false,
     dataOnly: options.dataOnly ?? false,
-    hasHooks: hasHooks({ ...options, overrides: undefined }) || Object.values(overrides).some(hasHooks),
+    hasHooks:
+      hasHooks({ ...options, overrides: undefined }) || Object.values(overrides).some(hasHooks),
     specialKeys: [presets?.key, plugins?.key].filter((key) => key !== undefined),
   };
 }

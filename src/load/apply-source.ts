@@ -40,7 +40,11 @@ function checked(task: Task<SourceLayers>, source: Source): Task<SourceLayers> {
 }
 
 /** Reads one source and applies its layers. */
-export function* applySource({ run, files }: Journal, source: Source, context: SourceContext): Task<void> {
+export function* applySource(
+  { run, files }: Journal,
+  source: Source,
+  context: SourceContext,
+): Task<void> {
   const reading = source.read(context);
   const found = yield* isTask(reading)
     ? checked(reading, source)

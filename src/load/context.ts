@@ -22,11 +22,7 @@ function packageKey({ value, locate }: Document, names: string[]): Document | un
   return { value: getOwn(value, key), locate: (path) => locate?.([key, ...path]) };
 }
 
-export function createContext(
-  journal: Journal,
-  name: string,
-  cwd: string,
-): SourceContext {
+export function createContext(journal: Journal, name: string, cwd: string): SourceContext {
   const { run } = journal;
   const { settings } = run;
   const fileName = name.replace(/^@/, '').replaceAll('/', '-');

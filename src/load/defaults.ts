@@ -1,14 +1,16 @@
-import { copy } from '../core/copy';
+import { copy, survey } from '../core/copy';
 import { fail } from '../core/errors';
 import { LayerRecord } from '../explain/history';
 import { getOwn, isPlainObject, onCycle, setOwn, toArray, type PlainObject } from '../core/values';
-import { applyMarker, takeMarkers } from '../processors/markers';
+import { loadMarkers } from '../processors/layer-merge';
 import type { Settings } from '../lifecycle/settings';
 
 /** The defaults as the lowest layer of the history. They pass through no hook. */
 export function defaultsRecord(given: object, settings: Settings, dirname: string): LayerRecord {
   const layer = { source: 'defaults', dirname };
-  const value = takeMarkers(layer, copy({ ...given }), [], []) as PlainObject;
+  const shape = survey({ ...given });
+  let value: PlainObject = copy({ ...given }, shape);
+  if (shape.hasDollarKey) value = loadMarkers().takeMarkers(layer, value, [], []) as PlainObject;
   for (const kind of [settings.presets, settings.plugins]) {
     if (!kind || toArray(getOwn(value, kind.key) ?? []).length === 0) continue;
     const advice = `Put from.values({ ${kind.key}: […] }) first in "sources" instead.`;
@@ -38,7 +40,8 @@ export function withDefaults(result: PlainObject, records: readonly LayerRecord[
   const [lowest] = records;
   if (lowest?.layer.source !== 'defaults') return result;
   const defaults = copy(lowest.written);
-  for (const { markers } of records) for (const marker of markers) applyMarker(defaults, marker);
+  for (const { markers } of records)
+    for (const marker of markers) loadMarkers().applyMarker(defaults, marker);
   const config = { ...result };
   fill(config, defaults, new Set());
   return config;

@@ -63,7 +63,13 @@ function* load<T>(options: LoadOptions<T>, journal: Journal): Task<LoadResult<T>
   const unset = options.required ? required().missingPaths(options, folded) : [];
   const missing = unset.map((path) => ({ path, message: 'is required' }));
   if (missing.length > 0) {
-    issues().reportIssues('MISSING_REQUIRED', `The ${name} config is incomplete:`, missing, originsOf, mask);
+    issues().reportIssues(
+      'MISSING_REQUIRED',
+      `The ${name} config is incomplete:`,
+      missing,
+      originsOf,
+      mask,
+    );
   }
 
   let config: unknown = folded;

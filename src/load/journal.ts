@@ -59,7 +59,8 @@ export class Journal implements Observer {
     this.records.push(record);
     // Its presets are lower layers too, and may have made more types known.
     if (draft.presets.length === 0 || !draft.layer.convertsText) return;
-    for (const value of [draft.value, record.written, record.prepared]) this.#convert(draft.layer, value);
+    for (const value of [draft.value, record.written, record.prepared])
+      this.#convert(draft.layer, value);
   }
 
   keyPrepared(draft: Draft, key: string, value: unknown): void {

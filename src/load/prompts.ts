@@ -6,7 +6,11 @@ import { transpilePackage } from '../modules';
 import { convertText } from '../sources/convert';
 import type { KnownKey } from '../convert/known';
 
-const clack = lazyPackage<typeof import('@clack/prompts')>('@clack/prompts', () => require('@clack/prompts'), () => transpilePackage('@clack/prompts'));
+const clack = lazyPackage<typeof import('@clack/prompts')>(
+  '@clack/prompts',
+  () => require('@clack/prompts'),
+  () => transpilePackage('@clack/prompts'),
+);
 
 /** How to ask for one value. */
 export interface Prompt {

@@ -76,7 +76,13 @@ export function createResult<T>(config: T, history: History, journal: Journal) {
       const value = views().shown(mask, getAt(config, path), path);
       return { path, value, origins: views().shownOrigins(history, path, mask) };
     },
-    toJSON: () => ({ config: views().shown(mask, config) as BasicConfig, filepath, layers: data.layers, files, errors }),
+    toJSON: () => ({
+      config: views().shown(mask, config) as BasicConfig,
+      filepath,
+      layers: data.layers,
+      files,
+      errors,
+    }),
   });
   const inspect = Symbol.for('nodejs.util.inspect.custom');
   return Object.defineProperty(result, inspect, { value: result.toJSON });

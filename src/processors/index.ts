@@ -37,7 +37,9 @@ export type Customizer = (
   valueParent: Untyped,
 ) => unknown;
 
-const lodashMergeWith = lazyPackage<typeof import('lodash.mergewith')>('lodash.mergewith', () => require('lodash.mergewith'));
+const lodashMergeWith = lazyPackage<typeof import('lodash.mergewith')>('lodash.mergewith', () =>
+  require('lodash.mergewith'),
+);
 
 /** Makes a processor that merges as lodash's `mergeWith(result, layer, customizer)` would. */
 export function mergeWith(

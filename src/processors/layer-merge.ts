@@ -1,14 +1,24 @@
 import { copy } from '../core/copy';
 import type { Layer, Marker } from '../core/layer';
-import { getAt, type Path } from '../core/paths';
+import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
 import type { Processor } from '../core/types';
-import { getOwn, isArray, isListOfObjects, isPlainObject, setOwn, type PlainObject } from '../core/values';
+import {
+  getOwn,
+  isArray,
+  isListOfObjects,
+  isPlainObject,
+  setOwn,
+  type PlainObject,
+} from '../core/values';
 import type { Take } from './combine';
-import { applyMarker, keepRemainders } from './markers';
+import type { ActedMarkers } from './markers';
 import { makesItem, mergesInTurn } from './replay';
-import { processorFor, processorsAlong, ruleFor, type Rule, type Rules } from './rules';
+import { processorFor, ruleFor, type Rule, type Rules } from './rules';
 import { PROCESSORS } from './table';
+
+/** Most configs hold no marker, and do not load the code for them. */
+export const loadMarkers = () => require('./markers') as typeof import('./markers');
 
 /** One key, at any depth, with what it inherits and what the layer gives it. */
 export interface Meeting {
@@ -28,8 +38,8 @@ export interface MergeHooks<R> {
 
 /** Merges one layer into the result so far: its markers first, then key by key. */
 export class LayerMerge<R extends Rule> {
-  /** The markers that have acted, under the JSON of their own path and of each path above it. */
-  readonly #acted = new Map<string, Marker[]>();
+  /** Made when the first marker acts. */
+  #markers: ActedMarkers | undefined;
   readonly #waiting: Marker[];
 
   constructor(
@@ -42,29 +52,21 @@ export class LayerMerge<R extends Rule> {
     this.#waiting = [...markers];
     // A layer that replaces everything keeps its own presets, so that marker acts at once.
     const [first] = markers;
-    if (first?.action === 'replace' && first.path.length === 0) this.drop(this.#waiting.splice(0, 1));
+    if (first?.action === 'replace' && first.path.length === 0)
+      this.drop(this.#waiting.splice(0, 1));
   }
 
   /** Takes out of the result what `markers` drop. Default: those of the layer itself. */
   drop(markers: readonly Marker[] = this.#waiting): void {
-    const isPlain = new Map<unknown, boolean>();
-    for (const marker of markers) {
-      marker.path = this.#withoutTurns(marker.path);
-      marker.path.forEach((_, depth) => {
-        const above = JSON.stringify(marker.path.slice(0, depth + 1));
-        if (!this.#acted.get(above)?.push(marker)) this.#acted.set(above, [marker]);
-      });
-      const [key] = marker.path;
-      if (typeof key === 'string' && !isPlain.has(key)) isPlain.set(key, !this.#copyIfLent(key));
-      applyMarker(this.result, marker, isPlain.get(key) && marker.path.length > 1);
-    }
+    if (markers.length === 0) return;
+    (this.#markers ??= new (loadMarkers().ActedMarkers)(this)).act(markers);
   }
 
   /** A value that is not the engine's own needs a `take` that copies, and a key with no hooks. */
   *add(key: string, value: unknown, take?: Take): Task<void> {
     const { result, rules, layer } = this;
     const processor = processorFor(rules, layer, key);
-    if (layer.overlays) this.#copyIfLent(key);
+    if (layer.overlays) this.copyIfLent(key);
     const meeting = { path: [key], current: getOwn(result, key), value };
     const merged = yield* this.#combine(processor, ruleFor(rules.overrides, key), meeting, take);
     if (merged !== undefined || typeof processor === 'function') setOwn(result, key, merged);
@@ -74,27 +76,28 @@ export class LayerMerge<R extends Rule> {
   /** Runs a key's processor, after those that are set for the keys inside it. */
   *#combine(processor: Rules['processor'], rule: R, meeting: Meeting, take?: Take): Task<unknown> {
     const { path, value } = meeting;
-    const markers = (this.#acted.size > 0 && this.#acted.get(JSON.stringify(path))) || [];
     if (typeof processor === 'function') {
       if (rule.overrides) {
         meeting = { path, current: copy(meeting.current), value };
         yield* this.#combineInside(rule, meeting, true);
       }
-      keepRemainders(markers, meeting);
+      this.#markers?.keepRemainders(meeting);
       return yield* this.hooks.process(processor, meeting);
     }
 
     const { current } = meeting;
     const combine = PROCESSORS[processor];
     if (rule.overrides && current && isListOfObjects(value) && mergesInTurn(combine, current)) {
-      for (const item of value) yield* this.#combine(processor, rule, { path, current, value: item });
+      for (const item of value)
+        yield* this.#combine(processor, rule, { path, current, value: item });
       return current;
     }
-    if (rule.overrides && !makesItem(combine, current)) yield* this.#combineInside(rule, meeting, false);
-    keepRemainders(markers, meeting);
+    if (rule.overrides && !makesItem(combine, current))
+      yield* this.#combineInside(rule, meeting, false);
+    this.#markers?.keepRemainders(meeting);
 
     // A list that replaces stays a list, even where its objects would otherwise merge into one.
-    const isReplaced = current === undefined && markers.some((it) => it.path.length === path.length);
+    const isReplaced = current === undefined && this.#markers?.actedOn(path);
     if (isReplaced && isArray(value) && mergesInTurn(combine, undefined)) return value;
     return yield* this.hooks.settle(combine(current, value, take), path);
   }
@@ -103,7 +106,11 @@ export class LayerMerge<R extends Rule> {
    * Each value that a nested processor finishes moves from `current` into `value`, so the processor
    * above simply takes it over, whichever processor that is.
    */
-  *#combineInside({ overrides }: R, { path, current, value }: Meeting, isUnderCustom: boolean): Task<void> {
+  *#combineInside(
+    { overrides }: R,
+    { path, current, value }: Meeting,
+    isUnderCustom: boolean,
+  ): Task<void> {
     if (!overrides || !isPlainObject(value)) return;
     const parent = isPlainObject(current) ? current : {};
     for (const key of Object.keys(value)) {
@@ -121,21 +128,11 @@ export class LayerMerge<R extends Rule> {
     }
   }
 
-  /** The objects of a list that merges in turn all meet one object, so their indexes lead nowhere. */
-  #withoutTurns(written: Path): Path {
-    return written.reduce<Path>((path, key) => {
-      if (typeof key !== 'number') return [...path, key];
-      const combine = processorsAlong(this.rules, this.layer, path).at(-1);
-      const current = getAt(this.result, path) ?? null;
-      return typeof combine === 'function' && mergesInTurn(combine, current) ? path : [...path, key];
-    }, []);
-  }
-
   /**
    * What a custom processor returned may be frozen, or the tool's own, so it is copied before it is
    * changed. Returns whether a custom processor may have a hand in this key.
    */
-  #copyIfLent(key: string): boolean {
+  copyIfLent(key: string): boolean {
     const { processor = this.rules.processor, overrides } = ruleFor(this.rules.overrides, key);
     if (typeof processor === 'string' && !overrides) return false;
     const current = getOwn(this.result, key);

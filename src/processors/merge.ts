@@ -1,4 +1,13 @@
-import { isArray, isListOfObjects, isPlainObject, onCycle, ownSymbols, setOwn, withSymbols, type PlainObject } from '../core/values';
+import {
+  isArray,
+  isListOfObjects,
+  isPlainObject,
+  onCycle,
+  ownSymbols,
+  setOwn,
+  withSymbols,
+  type PlainObject,
+} from '../core/values';
 import { append } from './arrays';
 import { asItIs, type Take } from './combine';
 

@@ -43,7 +43,11 @@ export function processorFor(rules: Rules, layer: Layer, key: string): Rules['pr
 }
 
 /** For each key of `path`, the processor that is set for it, if one is. */
-export function processorsAlong(rules: Rules, layer: Layer, path: Path): (Combine | 'custom' | undefined)[] {
+export function processorsAlong(
+  rules: Rules,
+  layer: Layer,
+  path: Path,
+): (Combine | 'custom' | undefined)[] {
   let overrides: Rule['overrides'] = rules.overrides;
   return path.map(String).map((key, depth) => {
     const rule = ruleFor(overrides, key);

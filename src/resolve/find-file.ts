@@ -7,7 +7,9 @@ import { lazyPackage } from '../core/lazy';
 import { isPath, splitPackageName } from './names';
 import { findPackage, onceMissing, readManifest } from './packages';
 
-const resolveSync = lazyPackage<typeof import('resolve').sync>('resolve', () => require('resolve/sync'));
+const resolveSync = lazyPackage<typeof import('resolve').sync>('resolve', () =>
+  require('resolve/sync'),
+);
 
 /** Loads a package that is an ES module, where the host's `require` cannot. */
 export type TranspilePackage = (name: string) => unknown;

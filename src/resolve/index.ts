@@ -23,7 +23,10 @@ export interface Resolved {
 export class Resolver {
   readonly #finders = new Map<string, FileFinder>();
 
-  constructor(readonly extensions: readonly string[], readonly transpile: TranspilePackage) {}
+  constructor(
+    readonly extensions: readonly string[],
+    readonly transpile: TranspilePackage,
+  ) {}
 
   /** The full names that a request may stand for. They need not exist. */
   fullNames({ id, dirname, naming }: Request): string[] {
@@ -69,7 +72,11 @@ export class Resolver {
   #finder(dirname: string): FileFinder {
     let finder = this.#finders.get(dirname);
     if (!finder) {
-      finder = new FileFinder(realPath(dirname) ?? resolve(dirname), this.extensions, this.transpile);
+      finder = new FileFinder(
+        realPath(dirname) ?? resolve(dirname),
+        this.extensions,
+        this.transpile,
+      );
       this.#finders.set(dirname, finder);
     }
     return finder;

@@ -6,14 +6,16 @@ import { isFile, realPath } from '../core/files';
 import { isThenable, pause, runAsync, runSync } from '../core/task';
 import type { Loader } from '../core/types';
 import { getOwn, toArray } from '../core/values';
-import { normalize } from '../core/decode';
+import { normalize } from '../core/scan';
 import { loadModule } from '../modules';
 import { dataFormatOf } from '../formats/table';
 import { locateAmong, type Read } from './cosmiconfig-places';
 import type { Source, SourceContext } from './source';
 
 // Never bundled, because it would pull the whole TypeScript compiler into the tool.
-const loadLibrary = lazyPackage<typeof import('cosmiconfig')>('cosmiconfig', () => runtimeRequire()('cosmiconfig'));
+const loadLibrary = lazyPackage<typeof import('cosmiconfig')>('cosmiconfig', () =>
+  runtimeRequire()('cosmiconfig'),
+);
 
 /** cosmiconfig's own options. */
 export interface CosmiconfigOptions {

@@ -8,7 +8,9 @@ export const from = {
   search,
   file,
   values,
-  cosmiconfig: onDemand(() => (require('./cosmiconfig') as typeof import('./cosmiconfig')).cosmiconfig),
+  cosmiconfig: onDemand(
+    () => (require('./cosmiconfig') as typeof import('./cosmiconfig')).cosmiconfig,
+  ),
   rc: onDemand(() => (require('./rc') as typeof import('./rc')).rc),
   env: onDemand(() => (require('./env') as typeof import('./env')).env),
   dotenv: onDemand(() => (require('./dotenv') as typeof import('./dotenv')).dotenv),

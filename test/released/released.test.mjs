@@ -38,7 +38,8 @@ const plugins = fc.oneof(
 
 /** A layer lists later presets, and now and then one that is missing or leads back. */
 function layerOf(first, mayHaveEnv = true) {
-  const usual = first < PRESETS.length ? fc.constantFrom(...PRESETS.slice(first)) : fc.constant(null);
+  const usual =
+    first < PRESETS.length ? fc.constantFrom(...PRESETS.slice(first)) : fc.constant(null);
   const id = rarely(fc.constantFrom('./gone', PRESETS[0], 5), usual, 200);
   const entry = id.chain((it) => fc.constantFrom(it, it, it && [it, { n: 1 }]));
   const section = mayHaveEnv && layerOf(first, false);
@@ -78,7 +79,9 @@ const scenario = fc.record({
     validator: hook,
     postProcessor: hook,
     dedupe: fc.boolean(),
-    defaults: objectOf(fc.oneof(scalar, listOf(scalar), objectOf(fc.oneof(scalar, listOf(scalar))))),
+    defaults: objectOf(
+      fc.oneof(scalar, listOf(scalar), objectOf(fc.oneof(scalar, listOf(scalar)))),
+    ),
   }),
 });
 

@@ -2,9 +2,12 @@ import { lazyPackage } from '../../core/lazy';
 import { isArray, setOwn, type PlainObject } from '../../core/values';
 import { syntaxError } from '../format';
 
-const jsonc = lazyPackage<typeof import('jsonc-parser')>('jsonc-parser', () => require('jsonc-parser'),
+const jsonc = lazyPackage<typeof import('jsonc-parser')>(
+  'jsonc-parser',
+  () => require('jsonc-parser'),
   // Its main file is UMD, which breaks when bundled; its ES build works only when bundled.
-  () => require('jsonc-parser/lib/esm/main.js'));
+  () => require('jsonc-parser/lib/esm/main.js'),
+);
 
 const PROBLEMS: Record<string, string> = {
   InvalidSymbol: 'unexpected text; keys and strings need double quotes',

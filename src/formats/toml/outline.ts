@@ -2,7 +2,9 @@ import { lazyPackage } from '../../core/lazy';
 import { type Outline } from '../format';
 import { skip, skipAll, skipString } from '../../core/scan';
 
-export const smolToml = lazyPackage<typeof import('smol-toml')>('smol-toml', () => require('smol-toml'));
+export const smolToml = lazyPackage<typeof import('smol-toml')>('smol-toml', () =>
+  require('smol-toml'),
+);
 
 const TRIVIA = /[\s,]+|#.*/y;
 const SPACES = /[ \t]*/y;

@@ -6,7 +6,16 @@ import { processorFor } from '../../processors/rules';
 import { PROCESSORS } from '../../processors/table';
 import { copyIn, type Draft } from '../draft';
 import { readEntries, type Entry } from './list';
-import { findFile, instantiate, layerOf, lookUp, notFound, readExport, resolverOf, type Located } from './load';
+import {
+  findFile,
+  instantiate,
+  layerOf,
+  lookUp,
+  notFound,
+  readExport,
+  resolverOf,
+  type Located,
+} from './load';
 import type { Run } from '../run';
 import type { EntryKind } from '../settings';
 
@@ -15,7 +24,12 @@ export interface LoadedPlugin {
   located: Located;
 }
 
-export function* loadPlugins(run: Run, draft: Draft, kind: EntryKind, listed: unknown): Task<PluginList> {
+export function* loadPlugins(
+  run: Run,
+  draft: Draft,
+  kind: EntryKind,
+  listed: unknown,
+): Task<PluginList> {
   const processor = processorFor(run.settings, draft.layer, kind.key);
   const inherits = typeof processor === 'function' || keepsItems(PROCESSORS[processor], []);
   const list = new PluginList(run, kind.key, draft.plugins, inherits);
@@ -25,7 +39,12 @@ export function* loadPlugins(run: Run, draft: Draft, kind: EntryKind, listed: un
   return list;
 }
 
-export function* removeByName(run: Run, draft: Draft, kind: EntryKind, items: readonly unknown[]): Task<void> {
+export function* removeByName(
+  run: Run,
+  draft: Draft,
+  kind: EntryKind,
+  items: readonly unknown[],
+): Task<void> {
   const list = new PluginList(run, kind.key, draft.plugins, true);
   const names = items.filter((item) => typeof item === 'string');
   for (const entry of readEntries(draft.layer, kind, names)) {

@@ -1,0 +1,102 @@
+import type { Marker } from '../../core/layer';
+import { getAt, type Path } from '../../core/paths';
+import { ValueSet } from '../../core/value-set';
+import {
+  getOwn,
+  isArray,
+  isContainer,
+  isPlainObject,
+  setOwn,
+  type PlainObject,
+} from '../../core/values';
+import type { LayerMerge, Meeting } from '../layer-merge';
+import { mergesInTurn } from '../replay';
+import { processorsAlong, type Rule } from '../rules';
+
+/**
+ * Lets `marker` act on `config`, in place. With `keepsPlace`, a replaced key stays as `undefined`,
+ * so that its new value takes its place in the order of keys.
+ */
+export function applyMarker(config: PlainObject, marker: Marker, keepsPlace = false): void {
+  const { path } = marker;
+  const key = path.at(-1);
+  const parent = getAt(config, path.slice(0, -1));
+  const inherited = getAt(config, path);
+  // Inside a list item nothing is inherited.
+  if (inherited === undefined || path.some((step) => typeof step === 'number')) return;
+  if (!isPlainObject(parent)) return;
+
+  if (marker.action === 'replace') {
+    if (key === undefined) for (const name of Object.keys(config)) delete config[name];
+    else if (keepsPlace) setOwn(parent, key, undefined);
+    else delete parent[key];
+  } else if (isPlainObject(inherited)) {
+    for (const item of marker.items) if (!isContainer(item)) delete inherited[String(item)];
+  } else if (isArray(inherited) && key !== undefined) {
+    const unwanted = new ValueSet(marker.items);
+    setOwn(
+      parent,
+      key,
+      inherited.filter((item) => !unwanted.has(item)),
+    );
+  }
+}
+
+/** The markers of one layer, as they act on the result before its keys are merged. */
+export class ActedMarkers {
+  /** Each under the JSON of its own path, and of each path above it. */
+  readonly #byPath = new Map<string, Marker[]>();
+
+  constructor(
+    readonly merge: Pick<LayerMerge<Rule>, 'result' | 'rules' | 'layer' | 'copyIfLent'>,
+  ) {}
+
+  act(markers: readonly Marker[]): void {
+    const isPlain = new Map<unknown, boolean>();
+    for (const marker of markers) {
+      marker.path = this.#withoutTurns(marker.path);
+      marker.path.forEach((_, depth) => {
+        const above = JSON.stringify(marker.path.slice(0, depth + 1));
+        if (!this.#byPath.get(above)?.push(marker)) this.#byPath.set(above, [marker]);
+      });
+      const [key] = marker.path;
+      if (typeof key === 'string' && !isPlain.has(key))
+        isPlain.set(key, !this.merge.copyIfLent(key));
+      applyMarker(this.merge.result, marker, isPlain.get(key) && marker.path.length > 1);
+    }
+  }
+
+  actedOn(path: Path): boolean {
+    return this.#from(path).some((marker) => marker.path.length === path.length);
+  }
+
+  /** Moves what each `$remove` left into `value`, so that a processor that replaces keeps it too. */
+  keepRemainders({ path, current, value }: Meeting): void {
+    for (const { action, path: at } of this.#from(path)) {
+      if (action !== 'remove' || at.length <= path.length) continue;
+      if (at.some((step) => typeof step === 'number')) continue;
+      const key = at.at(-1) as string;
+      const [from, to] = [current, value].map((side) => getAt(side, at.slice(path.length, -1)));
+      if (!isPlainObject(from) || !isPlainObject(to) || getOwn(from, key) === undefined) continue;
+      setOwn(to, key, from[key]);
+      delete from[key];
+    }
+  }
+
+  /** The markers at `path` and below it. */
+  #from(path: Path): Marker[] {
+    return this.#byPath.get(JSON.stringify(path)) ?? [];
+  }
+
+  /** The objects of a list that merges in turn all meet one object, so their indexes lead nowhere. */
+  #withoutTurns(written: Path): Path {
+    return written.reduce<Path>((path, key) => {
+      if (typeof key !== 'number') return [...path, key];
+      const combine = processorsAlong(this.merge.rules, this.merge.layer, path).at(-1);
+      const current = getAt(this.merge.result, path) ?? null;
+      return typeof combine === 'function' && mergesInTurn(combine, current)
+        ? path
+        : [...path, key];
+    }, []);
+  }
+}

@@ -1,0 +1,2 @@
+export { ActedMarkers, applyMarker } from './act';
+export { followMarkers, takeMarkers } from './take';

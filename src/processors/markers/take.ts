@@ -1,0 +1,95 @@
+import { fail } from '../../core/errors';
+import { whereabouts, type Layer, type Marker } from '../../core/layer';
+import { formatPath, getAt, type Path } from '../../core/paths';
+import { getOwn, isArray, isContainer, kindOf, setOwn } from '../../core/values';
+import type { PlainObject } from '../../core/values';
+
+const GONE = Symbol('gone');
+
+/**
+ * Takes the markers out of a layer's own copy, so that no hook has to know of them: `$replace`
+ * leaves its value, and `$remove` leaves nothing.
+ */
+export function takeMarkers(
+  layer: Layer,
+  root: unknown,
+  at: Path,
+  markers: Marker[],
+  presetsKey?: string,
+): unknown {
+  const seen = new Set<unknown>();
+
+  function refuse(path: Path, problem: string): never {
+    const where = path.length > 0 ? `"${formatPath(path)}"` : 'the top level';
+    fail('INVALID_MARKER', `At ${where}, ${problem}.`, whereabouts(layer, path));
+  }
+
+  function visit(value: unknown, path: Path): unknown {
+    if (!isContainer(value) || seen.has(value)) return value;
+    seen.add(value);
+    // Markers in an inline preset, or in a preset's options, belong to that preset.
+    const isPresets = path.length === 1 && path[0] === presetsKey;
+    if (isPresets && Object.hasOwn(value, '$remove')) {
+      refuse(path, '$remove cannot take back a preset; remove or replace the values that it sets');
+    }
+    if (isPresets && !Object.hasOwn(value, '$replace')) return value;
+    if (isArray(value)) {
+      let length = 0;
+      value.forEach((item, index) => {
+        const kept = visit(item, [...path, index]);
+        if (kept !== GONE) value[length++] = kept;
+      });
+      value.length = length;
+      return value;
+    }
+
+    const keys = Object.keys(value);
+    const name = keys.find((key) => key === '$replace' || key === '$remove');
+    if (name === undefined) {
+      for (const key of keys) {
+        const kept = visit(value[key], [...path, key]);
+        if (kept === GONE) delete value[key];
+        else setOwn(value, key, kept);
+      }
+      return value;
+    }
+
+    const other = keys.find((key) => key !== name);
+    if (other !== undefined) refuse(path, `${name} must stand alone, but "${other}" is beside it`);
+    const argument = value[name];
+    if (name === '$replace') {
+      markers.push({ action: 'replace', path });
+      return visit(argument, path);
+    }
+    if (!isArray(argument)) refuse(path, `$remove must be a list, but it is ${kindOf(argument)}`);
+    markers.push({ action: 'remove', path, items: argument });
+    return GONE;
+  }
+
+  const result = visit(root, at);
+  if (result !== GONE) return result;
+  return at.length === 0 ? {} : undefined;
+}
+
+/**
+ * The markers that still have a place, once a preprocessor has made `made` of `before`. They follow
+ * a top-level key that it renamed. `after` is `made` without its own markers.
+ */
+export function followMarkers(
+  markers: readonly Marker[],
+  before: PlainObject,
+  made: PlainObject,
+  after: PlainObject,
+): Marker[] {
+  const renamed = (key: string | number) => {
+    const moved = getOwn(before, key);
+    if (Object.hasOwn(after, key) || typeof moved !== 'object') return key;
+    return Object.keys(after).find((other) => getOwn(made, other) === moved) ?? key;
+  };
+  return markers
+    .map((marker) => ({
+      ...marker,
+      path: marker.path.map((key, depth) => (depth ? key : renamed(key))),
+    }))
+    .filter(({ action, path }) => action === 'remove' || getAt(after, path) !== undefined);
+}
