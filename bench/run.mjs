@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { writeLargeConfig, writePresets, writeRcFile } from './workloads.mjs';
+import { writeLargeConfig, writeMonorepo, writePresets, writeRcFile } from './workloads.mjs';
 
 const MEASURE = fileURLToPath(new URL('measure.cjs', import.meta.url));
 const root = mkdtempSync(join(tmpdir(), 'presetry-bench-'));
@@ -92,6 +92,22 @@ const PARTS = {
       report(`${what}: added memory`, first.added, firstSmall.added, 15, 'MB');
     }
   },
+  files() {
+    for (const [workload, peer, limit] of [
+      ['eslintrc', '@eslint/eslintrc', 0.7],
+      ['flat', '@eslint/config-array', 1],
+    ]) {
+      for (const mode of ['cold', 'warm']) {
+        const [ours, theirs] = compare(mode, workload, all(['presetry', peer], 10_000), 3);
+        report(`${mode}, 10,000 files: ${peer}`, ours.time, theirs.time, limit);
+      }
+    }
+    const entrants = [100_000, 10_000].map((size) => ['presetry', size]);
+    const [many, few] = compare('warm', 'eslintrc', entrants, 3);
+    report('100,000 files against 10,000: warm', many.time, few.time, 12);
+    const [first, firstFew] = compare('cold', 'eslintrc', entrants, 3);
+    report('100,000 files against 10,000: added memory', first.added, firstFew.added, 12, 'MB');
+  },
   search() {
     const subjects = ['presetry', 'lilconfig', 'cosmiconfig', 'c12'];
     const [ours, lilconfig, cosmiconfig, c12] = compare('cold', 'search', all(subjects), 31);
@@ -112,6 +128,7 @@ const PARTS = {
 try {
   writePresets(root, 2000);
   writeRcFile(root);
+  writeMonorepo(root);
   for (const megabytes of [1, 10]) writeLargeConfig(root, megabytes);
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

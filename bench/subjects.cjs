@@ -3,6 +3,7 @@ const { createRequire } = require('node:module');
 const { join } = require('node:path');
 
 const LIBRARY = join(__dirname, '../dist/index.js');
+const fromExamples = createRequire(join(__dirname, '../examples/package.json'));
 const range = (count) => Array.from({ length: count }, (_, index) => String(index));
 
 function engine(library, name) {
@@ -78,4 +79,75 @@ exports.search = {
     const options = { ...C12_BARE, cwd: join(root, 'project'), configFile: '.benchrc.json' };
     return async () => (await loadConfig(options)).config;
   },
+};
+
+const ENDS = ['js', 'ts', 'test.js', 'test.ts', 'tsx'];
+
+/**
+ * `start` makes a new loader, which gives a file's rules. In a warm process the libraries, presets
+ * and plugins are loaded already, so only finding and merging count.
+ */
+function perFile(prepare) {
+  return (root, count) => {
+    const cwd = join(root, 'monorepo');
+    const start = prepare(cwd);
+    const files = range(count).map((n) =>
+      join(cwd, `packages/p${n % 50}/src/f${n % 500}/${n}.${ENDS[Math.floor(n / 500) % 5]}`),
+    );
+    return () => {
+      const rulesOf = start();
+      return files.map((file) => {
+        const rules = rulesOf(file);
+        return ['no-undef', 'no-console', 'semi'].reduce(
+          (text, name) => text + (rules[name]?.[0] ?? ''),
+          '',
+        );
+      });
+    };
+  };
+}
+
+exports.eslintrc = {
+  presetry: perFile((cwd) => {
+    const { createLoader } = require(LIBRARY);
+    const options = fromExamples('./eslint.js').default;
+    return () => {
+      const { loadSync } = createLoader({ ...options, cwd });
+      return (file) => loadSync(file).config.rules;
+    };
+  }),
+  '@eslint/eslintrc': perFile((cwd) => {
+    const { CascadingConfigArrayFactory } = fromExamples('@eslint/eslintrc').Legacy;
+    return () => {
+      const factory = new CascadingConfigArrayFactory({ cwd });
+      return (file) => factory.getConfigArrayForFile(file).extractConfig(file).rules;
+    };
+  }),
+};
+
+exports.flat = {
+  presetry: perFile((cwd) => {
+    const { createLoader, from } = require(LIBRARY);
+    const options = {
+      name: 'bench',
+      cwd,
+      sources: [from.file('flat.json')],
+      sections: { matchBase: false },
+      processor: 'mergeShallow',
+    };
+    return () => {
+      const { loadSync } = createLoader(options);
+      return (file) => loadSync(file).config.rules;
+    };
+  }),
+  '@eslint/config-array': perFile((cwd) => {
+    const { ConfigArray } = fromExamples('@eslint/config-array');
+    const schema = { rules: { merge: 'assign', validate: 'object' } };
+    return () => {
+      // It gives a config only to a file that some `files` names.
+      const configs = [{ files: ['**/*.js'] }, ...require(join(cwd, 'flat.json'))];
+      const array = new ConfigArray(configs, { basePath: cwd, schema }).normalizeSync();
+      return (file) => array.getConfig(file).rules;
+    };
+  }),
 };

@@ -1,6 +1,7 @@
 // Writes the files that the benchmark reads.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
@@ -39,4 +40,22 @@ export function writeLargeConfig(root, megabytes) {
 export function writeRcFile(root) {
   write(join(root, 'project/.benchrc.json'), JSON.stringify({ port: 8080, tags: ['a', 'b'] }));
   mkdirSync(join(root, 'project/1/2/3/4/5'), { recursive: true });
+}
+
+const SECTIONS = [
+  { files: ['**/*.ts', '**/*.tsx'], rules: { 'no-undef': 'off' } },
+  { files: ['**/*.test.*'], rules: { 'no-console': 'off' } },
+  { files: ['packages/p1*/**'], rules: { semi: ['error', 'never'] } },
+];
+
+/** 500 folders under three sections: over airbnb-base in an eslintrc, and in a flat config. */
+export function writeMonorepo(root) {
+  const eslintrc = { root: true, extends: 'airbnb-base', overrides: SECTIONS };
+  write(join(root, 'monorepo/.eslintrc.json'), JSON.stringify(eslintrc));
+  write(join(root, 'monorepo/flat.json'), JSON.stringify([preset(0), ...SECTIONS]));
+  const published = fileURLToPath(new URL('../examples/node_modules', import.meta.url));
+  symlinkSync(published, join(root, 'monorepo/node_modules'), 'junction');
+  for (let n = 0; n < 500; n++) {
+    mkdirSync(join(root, `monorepo/packages/p${n % 50}/src/f${n}`), { recursive: true });
+  }
 }

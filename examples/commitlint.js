@@ -1,5 +1,6 @@
 // commitlint's `extends`, as presetry options.
 export default {
+  name: 'commitlint',
   presets: 'extends',
   plugins: false,
   // A rule is a list, and a later rule replaces it whole.

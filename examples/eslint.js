@@ -1,7 +1,13 @@
-// ESLint 8's `extends`, as presetry options. Hand them to exConfig, loadConfig or --options.
+// ESLint 8's .eslintrc files, as presetry options. Hand them to createLoader or --options.
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import js from '@eslint/js';
+import ignore from 'ignore';
+import { minimatch } from 'minimatch';
+import { from, mergeWith } from 'presetry';
+
+const requireFrom = (dirname) => createRequire(join(dirname, 'config'));
+const pathFrom = (folder, path) => relative(folder, path).replaceAll(sep, '/');
 
 /** `react` is eslint-plugin-react, `@s` is @s/eslint-plugin, and `@s/a` is @s/eslint-plugin-a. */
 function pluginPackage(name) {
@@ -17,7 +23,7 @@ function lookup({ id, dirname }) {
 
   const [, plugin, config] = /^plugin:(.+)\/([^/]+)$/.exec(id) ?? [];
   if (!plugin) return undefined;
-  const require = createRequire(join(dirname, 'config'));
+  const require = requireFrom(dirname);
   const filepath = require.resolve(pluginPackage(plugin));
   const value = require(filepath).configs?.[config];
   if (!value) throw new Error(`The plugin "${plugin}" has no config named "${config}".`);
@@ -30,16 +36,51 @@ function mergeRule({ value, current = [] }) {
   return [severity, ...(options.length > 0 ? options : current.slice(1))];
 }
 
+/** To ESLint, `!a` takes nothing back: it is one more pattern, which matches all but `a`. */
+function match({ section: { files = [], excludedFiles = [] }, file, root }) {
+  if (![files, excludedFiles].flat().some((pattern) => pattern[0] === '!')) return undefined;
+  const matches = (pattern) =>
+    minimatch(pathFrom(root, file), pattern.replace(/^\.\//, ''), {
+      dot: true,
+      matchBase: !pattern.startsWith('./'),
+    });
+  return [files].flat().some(matches) && ![excludedFiles].flat().some(matches);
+}
+
+/** `ignorePatterns` are lines of a .gitignore, each from the folder of its own top config. */
+export function isIgnored({ ignorePatterns = [] }, file, cwd = process.cwd()) {
+  const lines = ignorePatterns.map(({ pattern, root }) => {
+    const folder = pathFrom(cwd, root);
+    const [, not, slash, rest] = /^(!?)(\/?)(.*)/.exec(pattern);
+    return folder ? `${not}/${folder}${slash || '/**/'}${rest}` : pattern;
+  });
+  const usual = ['.*', '!.eslintrc.*', '!../', '/**/node_modules/*'];
+  return ignore()
+    .add([...usual, ...lines])
+    .ignores(pathFrom(cwd, resolve(cwd, file)));
+}
+
+const places = ['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((end) => `.eslintrc${end}`);
+
 export default {
+  name: 'eslint',
+  sources: [
+    from.search({ places: [...places, 'package.json'], packageKey: 'eslintConfig', cascade: true }),
+  ],
   presets: 'extends',
   // To ESLint a config's plugins are only names.
   plugins: false,
-  processor: 'overlay',
+  sections: { ignores: 'excludedFiles', match },
+  // ESLint merges lists item by item, as lodash does.
+  processor: mergeWith(),
   overrides: {
     extends: { resolve: { prefix: 'eslint-config' }, lookup },
-    rules: { overrides: { '*': { processor: mergeRule } } },
+    rules: { processor: 'overlay', overrides: { '*': { processor: mergeRule } } },
     plugins: { processor: 'arrayUnique' },
-    overrides: { processor: 'arrayPush' },
-    ignorePatterns: { processor: 'arrayPush' },
+    parser: { preprocessor: ({ value, dirname }) => value && requireFrom(dirname).resolve(value) },
+    ignorePatterns: {
+      preprocessor: ({ value, root }) => [value].flat().map((pattern) => ({ pattern, root })),
+      processor: 'arrayPush',
+    },
   },
 };

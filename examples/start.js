@@ -1,20 +1,19 @@
-// The main job: load an ESLint config that extends airbnb's, and say who set two of its rules.
+// The main job: give each file of a project its ESLint config, and say who set one of the rules.
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { loadConfig } from 'presetry';
+import { createLoader } from 'presetry';
 import eslint from './eslint.js';
 
-const cwd = fileURLToPath(new URL('airbnb', import.meta.url));
-const { config, filepath, layers, explain } = await loadConfig({ ...eslint, name: 'eslint', cwd });
+const loader = createLoader({ ...eslint, cwd: fileURLToPath(new URL('project', import.meta.url)) });
 
-const rules = Object.keys(config.rules).length;
-console.log(`${relative('', filepath)} expands to ${layers.length} layers and ${rules} rules.`);
-
-for (const key of ['rules.semi', 'rules.eqeqeq']) {
-  const { value, origins } = explain(key);
-  console.log(`\n${key} = ${JSON.stringify(value)}`);
-  for (const { filepath, line, overridden } of origins) {
-    const place = relative('', filepath) + (line ? `:${line}` : '');
-    console.log(`  ${overridden ? 'overridden' : 'set by    '}  ${place}`);
+for (const file of ['src/app.js', 'src/app.ts', 'test/app.test.ts']) {
+  const { config, layers, explain } = await loader.load(file);
+  const { value, origins } = explain('rules.no-unused-vars');
+  console.log(`\n${file}: ${Object.keys(config.rules).length} rules from ${layers.length} layers`);
+  console.log(`  no-unused-vars is ${value[0]}`);
+  for (const origin of origins.filter(({ filepath }) => filepath)) {
+    const place = relative('', origin.filepath) + (origin.line ? `:${origin.line}` : '');
+    const [level] = [origin.value].flat();
+    console.log(`    ${level.padEnd(6)} ${place}${origin.files ? `  for ${origin.files}` : ''}`);
   }
 }

@@ -32,7 +32,8 @@ export {
   replace,
 } from './processors';
 export type { Origin } from './core/origin';
-export { loadConfig, loadConfigSync } from './load';
+export { createLoader, loadConfig, loadConfigSync } from './load';
+export type { ConfigLoader } from './load/loader';
 export type { LoadOptions } from './load/options';
 export type { AppliedLayer, Explanation, LoadResult } from './load/result';
 export { from } from './sources';

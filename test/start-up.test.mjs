@@ -34,6 +34,12 @@ test.each([
     { '.examplerc': 'a: 1' },
     ['dist/formats-yaml.js', 'dist/shared-yaml.js', 'js-yaml'],
   ],
+  [
+    'a section with no patterns',
+    `exConfigSync([{ a: 1 }], { sections: true, file: 'a' })`,
+    {},
+    ['dist/lifecycle-sections.js'],
+  ],
   ['explain', `${LOAD}.explain('a')`, { '.examplerc': {} }, ['dist/load-views.js']],
 ])('%s loads only what it needs', (_, call, files, expected) => {
   expect(loadedBy(call, files)).toEqual(['dist/index.js', 'dist/shared-main.js', ...expected]);

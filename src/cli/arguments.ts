@@ -11,6 +11,7 @@ export const HELP = `Usage
 Flags
   --cwd <folder>       where to start the search
   --config <file>      read this file, and do not search
+  --file <path>        the file to give the config for
   --env <name>         the $env section to apply
   --options <module>   a module that exports the tool's loadConfig options
   --data-only          run no JavaScript or TypeScript config, preset or plugin
@@ -22,6 +23,7 @@ Flags
 const FLAGS = {
   cwd: { type: 'string' },
   config: { type: 'string' },
+  file: { type: 'string' },
   env: { type: 'string' },
   options: { type: 'string' },
   'data-only': { type: 'boolean' },

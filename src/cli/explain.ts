@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import type { Explanation, Origin } from '../index';
-import { toJson, toLine } from './show-value';
+import { showPatterns, toJson, toLine } from './show-value';
 import { align, escapeControls, escapeLines, shortPath, type Paint } from './terminal';
 
 function placeOf({ source, name, filepath, line, column }: Origin): string {
@@ -16,6 +16,7 @@ function notesOn({
   filepath,
   chain,
   env,
+  files,
   action,
   removed,
   hook,
@@ -26,6 +27,7 @@ function notesOn({
   const notes = [
     filepath && source !== 'preset' && name,
     presets.length > 0 && `via ${presets.join(' → ')}`,
+    files !== undefined && `for ${showPatterns(files)}`,
     env !== undefined && `$env.${env}`,
     action === 'replace' && 'replaces what was inherited',
     action === 'remove' && value !== undefined && `removes ${toLine(removed)}`,

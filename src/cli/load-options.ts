@@ -35,6 +35,7 @@ export async function loadOptions(name: string, flags: Flags): Promise<LoadOptio
     ...own,
     name,
     cwd: flags.cwd ?? own.cwd,
+    file: flags.file ?? own.file,
     envName: flags.env ?? own.envName,
     dataOnly: flags['data-only'] ?? own.dataOnly,
     sources: flags.config === undefined ? own.sources : withConfigFile(own.sources, flags.config),

@@ -30,3 +30,13 @@ export function toLine(value: unknown, width = Infinity): string {
   const line = toJson(value).replace(/(,)?\n */g, (_, comma) => (comma ? ', ' : ''));
   return line.length > width ? `${line.slice(0, width - 1)}…` : line;
 }
+
+/** A section's patterns, which a tool may also take in forms other than text. */
+export function showPatterns(files: unknown): string {
+  return [files]
+    .flat()
+    .map((pattern) =>
+      typeof pattern === 'string' ? pattern : toLine(pattern).replace(/^"|"$/g, ''),
+    )
+    .join(', ');
+}

@@ -1,13 +1,15 @@
 import { basename, isAbsolute } from 'node:path';
 import type { AppliedLayer } from '../index';
+import { showPatterns } from './show-value';
 import { align, escapeControls, shortPath, type Paint } from './terminal';
 
 export interface TreeNode {
-  /** A source's name, or `preset`, `plugin`, `$env`, `$replace` or `$remove`. */
+  /** A source's name, or `preset`, `plugin`, `section`, `$env`, `$replace` or `$remove`. */
   type: string;
   name?: string;
   filepath?: string;
-  status?: 'skipped' | 'replaced' | 'removed';
+  line?: number;
+  status?: 'skipped' | 'replaced' | 'removed' | 'off';
   children: TreeNode[];
 }
 
@@ -16,15 +18,16 @@ const NOTES = {
   skipped: '(skipped: already applied)',
   replaced: '(replaces the earlier one)',
   removed: '(removed)',
+  off: '(turned off)',
 };
 
 export function buildTree(layers: AppliedLayer[]): TreeNode[] {
   function childrenOf(index: number): TreeNode[] {
-    const { presets, plugins, markers, section } = layers[index] as AppliedLayer;
+    const { presets, plugins, markers, section, sections = [] } = layers[index] as AppliedLayer;
     return [
-      ...presets.map(({ layer, ...preset }): TreeNode => {
+      ...presets.map(({ layer, turnedOff, ...preset }): TreeNode => {
         if (layer === undefined)
-          return { type: 'preset', ...preset, status: 'skipped', children: [] };
+          return { type: 'preset', ...preset, status: turnedOff ? 'off' : 'skipped', children: [] };
         return { type: 'preset', ...preset, children: childrenOf(layer) };
       }),
       ...markers.map(({ action, path }) => ({
@@ -41,10 +44,16 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
       ...(section === undefined
         ? []
         : [{ type: '$env', name: layers[section]?.env, children: childrenOf(section) }]),
+      ...sections.map((at) => {
+        const { files, filepath, line } = layers[at] as AppliedLayer;
+        const name = files === undefined ? undefined : showPatterns(files);
+        return { type: 'section', name, filepath, line, children: childrenOf(at) };
+      }),
     ];
   }
+  const inner = new Set(layers.flatMap(({ sections = [] }) => sections));
   return layers.flatMap(({ source, name, filepath, chain, env }, index) =>
-    chain.length === 0 && env === undefined
+    chain.length === 0 && env === undefined && !inner.has(index)
       ? [{ type: source, name, filepath, children: childrenOf(index) }]
       : [],
   );
@@ -53,9 +62,12 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
 function rowsOf({ children }: TreeNode, indent: string): string[][] {
   return children.flatMap((node, index) => {
     const isLast = index === children.length - 1;
-    const { type, name = '', filepath, status } = node;
-    const label = `${indent}${isLast ? '└─' : '├─'} ${type} ${isAbsolute(name) ? basename(name) : name}`;
-    const notes = [filepath && shortPath(filepath), status && NOTES[status]]
+    const { type, name = '', filepath, line, status } = node;
+    const label = `${indent}${isLast ? '└─' : '├─'} ${type} ${isAbsolute(name) && type !== 'section' ? basename(name) : name}`;
+    const notes = [
+      filepath && shortPath(filepath) + (line ? `:${line}` : ''),
+      status && NOTES[status],
+    ]
       .filter(Boolean)
       .join(' ');
     return [[label.trimEnd(), notes], ...rowsOf(node, indent + (isLast ? '   ' : '│  '))];

@@ -16,6 +16,9 @@ const KINDS = {
   'a positive number': (value: unknown) => typeof value === 'number' && value > 0,
   'a boolean': (value: unknown) => typeof value === 'boolean',
   'a function': (value: unknown) => typeof value === 'function',
+  'a boolean or an object': (value: unknown) => typeof value === 'boolean' || isObject(value),
+  'a boolean or "replace"': (value: unknown) => typeof value === 'boolean' || value === 'replace',
+  '"file" or "root"': (value: unknown) => value === 'file' || value === 'root',
   'a list': isArray,
   'an object': isObject,
 };

@@ -9,14 +9,22 @@ export interface Layer {
   filepath?: string;
   /** The folder that its presets and plugins resolve from. */
   dirname: string;
+  /** The folder of the top config that led to it. Patterns are relative to this. */
+  root: string;
+  /** How many presets and sections it is inside. */
+  depth: number;
   /** For a preset, the layer that listed it. */
   parent?: Layer;
   /** For a preset, what tells it from others: its real file or its id, and its options. */
-  identity?: { key: unknown; options: unknown };
+  identity?: { key: unknown; options: unknown; label?: string };
   /** For a section, the layer that holds it. */
   owner?: Layer;
   /** The `$env` section that it is, or is in. */
   env?: string;
+  /** The patterns, as written, of the section for some files that it is, or is in. */
+  files?: unknown;
+  /** For a section of a list, where it starts. */
+  start?: () => Place | undefined;
   /** Its strings stand for values of any type, as in INI or on a command line. */
   convertsText?: boolean;
   /** It uses `overlay` in place of the base processor. */
@@ -28,13 +36,16 @@ export interface Layer {
 
 /** A `$replace` or `$remove` that was taken out of a layer. */
 export type Marker =
-  { action: 'replace'; path: Path } | { action: 'remove'; path: Path; items: readonly unknown[] };
+  | { action: 'replace'; path: Path }
+  /** With `adds`, the layer has a value of its own at the path, to join what is left. */
+  | { action: 'remove'; path: Path; items: readonly unknown[]; adds?: boolean };
 
 export interface PresetUse {
   name: string;
   filepath?: string;
-  /** Absent when it was skipped as a repeat. */
+  /** Absent when it was skipped as a repeat, or turned off. */
   layer?: Layer;
+  turnedOff?: true;
 }
 
 export interface PluginUse {
@@ -46,6 +57,11 @@ export interface PluginUse {
   value?: unknown;
   /** The earlier use that this one replaces or removes. */
   earlier?: PluginUse;
+}
+
+/** A layer that no other leads to. */
+export function topLayer(source: string, dirname: string, root = dirname): Layer {
+  return { source, dirname, root, depth: 0 };
 }
 
 /** The layers from the top config down to `layer`. */

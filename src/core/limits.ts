@@ -9,7 +9,7 @@ export const MAX_VALUES = 5_000_000;
 const REASONS = {
   bytes: 'It is larger than the limit of 16 MiB.',
   depth: `Values are nested more than ${MAX_DEPTH} deep.`,
-  presetDepth: `Presets are nested more than ${MAX_PRESET_DEPTH} deep.`,
+  presetDepth: `Presets and sections are nested more than ${MAX_PRESET_DEPTH} deep.`,
   layers: 'The config expands to more than 10,000 layers.',
   values: 'One layer holds more than 5 million values once its aliases are expanded.',
 };

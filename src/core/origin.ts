@@ -1,3 +1,5 @@
+import type { Untyped } from './types';
+
 /** A place in a text. Both count from 1. */
 export interface Position {
   line: number;
@@ -23,6 +25,8 @@ export interface Origin extends Place {
   overridden: boolean;
   /** The `$env` section that holds it. */
   env?: string;
+  /** The patterns, as written, of the section for some files that holds it or lists its preset. */
+  files?: Untyped;
   /** Present when this layer dropped what was inherited, or a part of it. */
   action?: 'replace' | 'remove';
   /** The items or keys that were listed for removal. */

@@ -1,4 +1,4 @@
-import { copy, type Survey } from './copy';
+import { copy, survey } from './copy';
 import { isArray, isPlainObject, setOwn, type PlainObject } from './values';
 
 const [LIST, OBJECT] = [Symbol('list'), Symbol('object')];
@@ -33,7 +33,7 @@ function read(next: () => unknown): unknown {
  * Keeps `value` as it is now, and gives a function that returns it. Most snapshots are never read,
  * so one is a flat list until it is: that is several times cheaper to make than a copy.
  */
-export function snapshot<T>(value: T, shape: Survey): () => T {
+export function snapshot<T>(value: T, shape = survey(value)): () => T {
   const tape: unknown[] = [];
   let kept: T | undefined;
   if (shape.isTree) write(value, tape);

@@ -48,6 +48,12 @@ export function* pause<T>(reason: string, async: () => PromiseLike<T>, sync?: ()
   return (yield { reason, async, sync }) as T;
 }
 
+/** A step that never waits, as a task. */
+// eslint-disable-next-line require-yield
+export function* now<T>(step: () => T): Task<T> {
+  return step();
+}
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
 }

@@ -51,6 +51,8 @@ export interface LifecycleParams {
   key?: string;
   /** The layer's file, when it has one. */
   filepath?: string;
+  /** The folder of the top config that led to the layer. Always given. */
+  root?: string;
 }
 
 /** Throws when `value` is not acceptable. */
@@ -72,14 +74,18 @@ export type PostProcessorSync = PreprocessorSync;
 
 /** How a short name becomes a package name. */
 export interface ResolveOptions {
-  /** `example-preset` turns `a` into `example-preset-a`. A list is tried in order. */
-  prefix?: string | readonly string[];
+  /** `example-preset` turns `a` into `example-preset-a`. A list is tried in order; `false` is none. */
+  prefix?: string | readonly string[] | false;
   /** The tool's own npm scope, with or without its `@`. */
   org?: string;
   /** The prefix inside `org`: `preset` turns `@example/a` into `@example/preset-a`. */
   orgPrefix?: string | readonly string[];
   /** `false` also tries the name as it is written. Default: `true`. */
   strict?: boolean;
+  /** The extensions to try, in order. Default: Node's, then those of every format. */
+  extensions?: readonly string[];
+  /** More folders to find a package from, for a tool that is installed globally or run by npx. */
+  fallback?: string | readonly string[];
 }
 
 /** Turns a file into a value. A `line` and `column` on its error give a code frame. */

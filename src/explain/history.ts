@@ -1,5 +1,6 @@
 import type { Layer, Marker, PluginUse, PresetUse } from '../core/layer';
-import type { PlainObject } from '../core/values';
+import { getAt, type Path } from '../core/paths';
+import { isEqual, type PlainObject } from '../core/values';
 import type { Rules } from '../processors/rules';
 
 /** What applying one layer came to. */
@@ -10,6 +11,8 @@ export class LayerRecord {
   readonly plugins: PluginUse[];
   readonly #written: () => PlainObject;
   #prepared: PlainObject | undefined;
+  /** What `prepared` would be had no hook changed anything, where that is not `written`. */
+  unhooked: (() => unknown) | undefined;
 
   constructor(
     { layer, markers = [], presets = [], plugins = [] }: { layer: Layer } & Partial<LayerRecord>,
@@ -31,6 +34,13 @@ export class LayerRecord {
 
   set prepared(value: PlainObject) {
     this.#prepared = value;
+  }
+
+  wasChangedAt(path: Path): boolean {
+    const before = this.unhooked?.() ?? this.written;
+    return (
+      this.#prepared !== undefined && !isEqual(getAt(before, path), getAt(this.#prepared, path))
+    );
   }
 }
 

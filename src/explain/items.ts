@@ -3,6 +3,7 @@ import type { Path } from '../core/paths';
 import { ValueSet } from '../core/value-set';
 import { isArray, isEqual, toArray } from '../core/values';
 import { append } from '../processors/arrays';
+import { keepsItems } from '../processors/replay';
 import type { History } from './history';
 import { processorsOf, stepsAt, type Step } from './steps';
 
@@ -21,7 +22,7 @@ function replay(history: History, path: Path): Item[] {
     const { value, removed, at } = step;
     const isOverDefaults =
       value !== undefined && boxes[0] && itemOf(boxes[0])[0].record.layer.source === 'defaults';
-    if (step.clears || isOverDefaults) boxes = [];
+    if (step.clears || (isOverDefaults && !step.adds)) boxes = [];
     if (removed) {
       const unwanted = new ValueSet(removed);
       boxes = boxes.filter(([item]) => !unwanted.has(item));
@@ -35,7 +36,9 @@ function replay(history: History, path: Path): Item[] {
     });
     // A custom processor cannot be run again unnoticed; it is taken to keep every item.
     const combine = processorsOf(history, step.record, path).findLast(Boolean);
-    boxes = (typeof combine === 'function' ? combine : append)(boxes, own) as unknown[][];
+    boxes = (
+      typeof combine === 'function' && (!step.adds || keepsItems(combine, [])) ? combine : append
+    )(boxes, own) as unknown[][];
   }
   return boxes.map(itemOf);
 }

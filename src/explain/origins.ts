@@ -86,7 +86,7 @@ function layerOrigins(history: History, path: Path): Origin[] {
 
 /** Removing items or keys means nothing to a value that has none. */
 function mattersTo(value: unknown): (step: Step) => boolean {
-  return (step) => !step.removed || step.clears || isContainer(value);
+  return (step) => !step.removed || step.clears || step.adds || isContainer(value);
 }
 
 /** When a layer took the value away and the defaults filled the gap, they came last. */
@@ -104,7 +104,8 @@ function findOverridden(steps: Step[], final: unknown): boolean[] {
   const lastToGiveAll = steps.findLastIndex(
     ({ value }) => value !== undefined && isEqual(value, final),
   );
-  const lastToGive = steps.findLastIndex(({ value }) => value !== undefined);
+  const isAddedTo = steps.find(({ value }, index) => index > 0 && value !== undefined)?.adds;
+  const lastToGive = isAddedTo ? -1 : steps.findLastIndex(({ value }) => value !== undefined);
   return steps.map(({ value, record }, index) => {
     const isDefault = record.layer.source === 'defaults' && !isPlainObject(value);
     const end = Math.max(lastToClear, lastToGiveAll, isDefault ? lastToGive : -1);

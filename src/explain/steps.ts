@@ -1,4 +1,5 @@
-import { chainOf, placeIn } from '../core/layer';
+import { copy } from '../core/copy';
+import { chainOf, lineage, placeIn } from '../core/layer';
 import type { Origin } from '../core/origin';
 import { getAt, nest, startsWith, type Path } from '../core/paths';
 import { getOwn, isEqual, isListOfObjects, isPlainObject, withoutUndefined } from '../core/values';
@@ -14,17 +15,19 @@ export interface Step extends Pick<Origin, 'action' | 'removed'> {
   value?: unknown;
   /** Whether nothing from earlier layers is left at the path. */
   clears: boolean;
+  /** Whether its value joins what a `$remove` left, whatever the processor. */
+  adds?: boolean;
 }
 
 export function toOrigin({ record, at, value, action, removed }: Step, overridden = false): Origin {
-  const { layer, written, prepared } = record;
-  const wasChanged = written !== prepared && !isEqual(getAt(written, at), getAt(prepared, at));
+  const { layer } = record;
   const origin = withoutUndefined({
     source: layer.source,
     ...placeIn(layer, at),
     chain: chainOf(layer),
     env: layer.env,
-    hook: wasChanged ? ('preprocessor' as const) : undefined,
+    files: copy(lineage(layer).findLast(({ files }) => files !== undefined)?.files),
+    hook: record.wasChangedAt(at) ? ('preprocessor' as const) : undefined,
     action,
     removed,
   });
@@ -55,6 +58,8 @@ export function stepsAt(history: History, path: Path): Step[] {
     if (first?.action === 'replace' && second && second.value !== undefined) {
       own.splice(0, 2, { ...second, action: 'replace', clears: true });
     }
+    const [removal, addition] = own.slice(-2);
+    if (removal?.adds && addition) own.splice(-2, 2, { ...removal, value: addition.value });
     for (const step of own) {
       const last = steps.at(-1);
       const hasEffect = last !== undefined && (last.value !== undefined || !last.clears);
@@ -77,7 +82,7 @@ function markerSteps(record: LayerRecord, path: Path): Step[] {
     if (!startsWith(path, at)) return [];
     if (action === 'replace') return at.length > 0 ? [{ record, at, action, clears: true }] : [];
     const step = { record, at, action, removed: marker.items };
-    if (at.length === path.length) return [{ ...step, clears: false }];
+    if (at.length === path.length) return [{ ...step, clears: false, adds: marker.adds }];
     const isRemoved = marker.items.some((item) => isEqual(item, path[at.length]));
     return isRemoved ? [{ ...step, clears: true }] : [];
   });

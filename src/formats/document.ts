@@ -1,5 +1,5 @@
 import { codeOf, fail, messageOf } from '../core/errors';
-import type { Position } from '../core/origin';
+import type { Place } from '../core/origin';
 import type { Path } from '../core/paths';
 import { positionAt } from '../core/scan';
 import { settle, type Task } from '../core/task';
@@ -11,10 +11,14 @@ import { sniff, type Reader } from './table';
 /** What a file, or a response, holds. */
 export interface Document {
   value: unknown;
+  /** Whether `value` was parsed from text, and is no module's export. */
+  isData?: boolean;
+  /** Whether `value` is the namespace of an ES module that has no default export. */
+  lacksDefault?: boolean;
   /** Whether its strings may stand for other types. */
   isUntyped?: boolean;
   /** The position of a key. The text is scanned on the first call, not before. */
-  locate?: (path: Path) => Position | undefined;
+  locate?: (path: Path) => Place | undefined;
 }
 
 export function* parseDocument(
@@ -27,6 +31,7 @@ export function* parseDocument(
   const value = format.parse(text);
   return {
     value: value === undefined ? {} : value,
+    isData: true,
     isUntyped: format.isUntyped,
     locate: locator(text, format),
   };

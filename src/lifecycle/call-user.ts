@@ -36,7 +36,7 @@ export function* callUser<T>(call: Call, invoke: () => T | PromiseLike<T>): Task
   return settled.value;
 }
 
-function throwWith(context: string, error: unknown): never {
+export function throwWith(context: string, error: unknown): never {
   if (isObject(error) && typeof error.message === 'string') {
     Reflect.set(error, 'message', error.message + context);
   }

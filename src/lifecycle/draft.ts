@@ -10,14 +10,22 @@ import {
 } from '../core/layer';
 import { onDemand } from '../core/lazy';
 import { exceeded, MAX_LAYERS } from '../core/limits';
-import { isPlainObject, type PlainObject } from '../core/values';
+import { isArray, isPlainObject, type PlainObject } from '../core/values';
 import { loadMarkers } from '../processors/layer-merge';
+import type { Entry } from './entries/list';
 import type { Run } from './run';
-import type { Section } from './sections';
 
 const takeSections = onDemand(
   () => (require('./sections') as typeof import('./sections')).takeSections,
 );
+
+/** A layer that waits for its turn. */
+export interface Pending {
+  layer: Layer;
+  value: unknown;
+  /** Present once its preprocessor and validator have run. */
+  draft?: Draft;
+}
 
 /** A layer on its way into the result. */
 export interface Draft {
@@ -28,7 +36,10 @@ export interface Draft {
   isBorrowed: boolean;
   shape: Survey;
   markers: Marker[];
-  sections: Section[];
+  /** Those that apply. */
+  sections: Pending[];
+  /** The presets that it lists, once they have been read. */
+  entries?: Entry[];
   /** What became of the entries that it lists. */
   readonly presets: PresetUse[];
   readonly plugins: PluginUse[];
@@ -53,7 +64,8 @@ export function copyIn<T>(layer: Layer, given: T): { value: T; shape: Survey } {
 }
 
 /** `what` names `given` in the error for a value that is no object. */
-function takeApart({ settings }: Run, layer: Layer, given: unknown, what: string) {
+function takeApart(run: Run, layer: Layer, given: unknown, what: string) {
+  const { settings } = run;
   const where = () => whereabouts(layer);
   const object = expectObject(given, where, what);
   const source = isPlainObject(object) ? object : { ...(object as object) };
@@ -68,7 +80,7 @@ function takeApart({ settings }: Run, layer: Layer, given: unknown, what: string
   if (isBorrowed) return { value: source, isBorrowed, shape, markers, sections: [] };
 
   let value = reading(layer, () => copy(source, shape));
-  const sections = shape.hasDollarKey ? takeSections(settings, layer, value) : [];
+  const sections = shape.hasDollarKey || settings.sections ? takeSections(run, layer, value) : [];
   if (shape.hasDollarKey) {
     const plain = loadMarkers().takeMarkers(layer, value, [], markers, settings.presets?.key);
     value = expectObject(plain, where, 'A $replace at the top level');
@@ -78,6 +90,13 @@ function takeApart({ settings }: Run, layer: Layer, given: unknown, what: string
 
 export function admit(run: Run, layer: Layer, given: unknown): Draft {
   if (++run.layerCount > MAX_LAYERS) exceeded('layers', whereabouts(layer));
+  const key = run.settings.sections?.key;
+  if (key !== undefined && isArray(given)) {
+    // A config or preset that is a list is a list of sections.
+    const { locate } = layer;
+    layer.locate = locate && ((path) => locate(path.slice(1)));
+    given = { [key]: given };
+  }
   const parts = takeApart(run, layer, given, layer.parent ? 'A preset' : 'A config');
   const draft = { layer, ...parts, presets: [], plugins: [] };
   run.observer?.admitted(draft, given);
@@ -97,5 +116,7 @@ export function revise(run: Run, draft: Draft, made: unknown): void {
       ? loadMarkers().followMarkers(draft.markers, draft.value, made as PlainObject, value)
       : [];
   Object.assign(draft, { value, shape, markers: [...kept, ...markers] });
-  if (draft.sections.length === 0) draft.sections = sections;
+  const isEnv = ({ layer }: Pending) => layer.start === undefined;
+  const all = [...draft.sections, ...sections];
+  draft.sections = [...all.filter(isEnv).slice(0, 1), ...all.filter((section) => !isEnv(section))];
 }

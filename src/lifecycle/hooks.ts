@@ -1,6 +1,7 @@
 // What each of the tool's hooks is given, and which lines its error gains.
 import type { Layer } from '../core/layer';
-import { formatPath } from '../core/paths';
+import { formatPath, nest, type Path } from '../core/paths';
+import { snapshot } from '../core/snapshot';
 import type { Task } from '../core/task';
 import type { BasicConfig, LifecycleParams } from '../core/types';
 import type { Meeting } from '../processors/layer-merge';
@@ -8,18 +9,37 @@ import { callIfFunction, callUser, foundIn, invalidKey } from './call-user';
 import type { Draft } from './draft';
 import type { Run } from './run';
 
+/** Runs `call`, which makes a new value of the one at `at`, and keeps the layer's lines right. */
+export function* preprocess(
+  layer: Pick<Layer, 'locate'>,
+  at: Path,
+  value: unknown,
+  call: Task<unknown>,
+): Task<unknown> {
+  if (!layer.locate) return yield* call;
+  const { followMoves } = require('./moves') as typeof import('./moves');
+  const before = snapshot(nest(at, value));
+  const made = yield* call;
+  try {
+    layer.locate = followMoves(layer.locate, before, snapshot(nest(at, made)));
+  } catch {
+    // A value that cannot be read is reported by the step that takes it in.
+  }
+  return made;
+}
+
 export function callLayerHook(
   { result, settings }: Run,
   { layer, value }: Draft,
   name: 'preprocessor' | 'validator',
 ): Task<unknown> {
-  const { dirname, filepath, parent } = layer;
+  const { dirname, filepath, root, parent } = layer;
   const { [name]: hook, api } = settings;
   const context = parent
     ? `\ninvalid nested config: ${filepath ?? layer.name}`
     : foundIn(filepath ?? (name === 'preprocessor' ? dirname : undefined));
   return callUser<unknown>({ who: `The ${name}`, layer, context }, () =>
-    hook?.({ value, config: parent ? result : value, dirname, api, filepath }),
+    hook?.({ value, config: parent ? result : value, dirname, api, filepath, root }),
   );
 }
 
@@ -30,7 +50,7 @@ export function callKeyHook(
   hook: (parameters: LifecycleParams) => unknown,
   { path, current, value }: Meeting,
 ): Task<unknown> {
-  const { dirname, filepath } = layer;
+  const { dirname, filepath, root } = layer;
   const config = name === 'processor' ? own : run.result;
   const key = String(path.at(-1));
   const dotted = formatPath(path);
@@ -38,7 +58,7 @@ export function callKeyHook(
   const file = name !== 'preprocessor' || run.observer ? foundIn(filepath) : '';
   return callUser(
     { who: `The ${name} of "${dotted}"`, layer, path, context: invalidKey(dotted) + file },
-    () => hook({ value, current, config, dirname, api: run.settings.api, key, filepath }),
+    () => hook({ value, current, config, dirname, api: run.settings.api, key, filepath, root }),
   );
 }
 
@@ -53,8 +73,8 @@ export function callConfig(run: Run, layer: Layer, config: unknown): Task<unknow
 export function* postProcess(run: Run, top: Layer, config: BasicConfig): Task<BasicConfig> {
   const { postProcessor, api } = run.settings;
   if (!postProcessor) return config;
-  const { dirname, filepath } = top;
+  const { dirname, filepath, root } = top;
   return yield* callUser({ who: 'The postProcessor', layer: top, context: foundIn(dirname) }, () =>
-    postProcessor({ value: config, config, dirname, api, filepath }),
+    postProcessor({ value: config, config, dirname, api, filepath, root }),
   );
 }

@@ -1,17 +1,21 @@
+import { resolve } from 'node:path';
 import { fail } from '../core/errors';
+import { topLayer } from '../core/layer';
 import { runAsync, runSync, type Task } from '../core/task';
 import type { BasicConfig, Config, ConfigSync } from '../core/types';
 import type { Options, OptionsSync } from './options';
 import { callConfig, postProcess } from './hooks';
 import { Run } from './run';
 import { readSettings } from './settings';
-import { applyLayer } from './walk';
+import { applyLayers } from './walk';
 
 function* expand(config: unknown, options: Options): Task<BasicConfig> {
   if (config === undefined) fail('INVALID_CONFIG', 'config is required');
-  const run = new Run(readSettings(options));
-  const top = { source: 'config', dirname: options.baseDirectory || process.cwd() };
-  yield* applyLayer(run, top, yield* callConfig(run, top, config));
+  const settings = readSettings(options);
+  const dirname = options.baseDirectory || process.cwd();
+  const run = new Run(settings, options.file ? resolve(dirname, options.file) : undefined);
+  const top = topLayer('config', dirname, resolve(dirname));
+  yield* applyLayers(run, [{ layer: top, value: yield* callConfig(run, top, config) }]);
   return yield* postProcess(run, top, run.result);
 }
 

@@ -7,7 +7,7 @@ import { LayerMerge, loadMarkers } from '../processors/layer-merge';
 import { ruleFor } from '../processors/rules';
 import { callUser } from './call-user';
 import { copyIn, type Draft } from './draft';
-import { callKeyHook } from './hooks';
+import { callKeyHook, preprocess } from './hooks';
 import type { Override } from './options';
 import type { Run } from './run';
 
@@ -15,16 +15,28 @@ type Merge = LayerMerge<Override>;
 
 const plugins = () => require('./entries') as typeof import('./entries');
 
+export const loadPaths = () => require('./paths') as typeof import('./paths');
+
+export function resolvePaths(
+  { settings: { overrides } }: Run,
+  { layer, value, markers }: Draft,
+): void {
+  loadPaths().withPaths(layer, { overrides }, value);
+  loadPaths().resolveRemovals(layer, { overrides }, markers);
+}
+
 export function startMerge(run: Run, draft: Draft): Merge {
   const { layer, markers } = draft;
   return new LayerMerge(run.result, run.settings, layer, markers, {
-    *prepare({ preprocessor, validator }, meeting) {
+    *prepare(rule, meeting) {
+      const { preprocessor, validator } = rule;
       let { value } = meeting;
       if (preprocessor) {
         ({ value } = copyIn(
           layer,
           yield* callKeyHook(run, draft, 'preprocessor', preprocessor, meeting),
         ));
+        if (run.settings.hasPaths) value = loadPaths().withPaths(layer, rule, value);
       }
       if (validator) yield* callKeyHook(run, draft, 'validator', validator, { ...meeting, value });
       return value;
@@ -49,19 +61,20 @@ export function* foldKeys(run: Run, draft: Draft, merge: Merge): Task<void> {
 /** One key's lifecycle: its preprocessor, plugin loading, its validator, the processor. */
 function* foldKey(run: Run, draft: Draft, merge: Merge, key: string): Task<void> {
   const { result, settings } = run;
-  const { preprocessor, validator } = ruleFor(settings.overrides, key);
+  const rule = ruleFor(settings.overrides, key);
+  const { preprocessor, validator } = rule;
   const meet = (value: unknown) => ({ path: [key], current: getOwn(result, key), value });
   let value = draft.value[key];
 
   if (preprocessor) {
-    const made = copyIn(
-      draft.layer,
-      yield* callKeyHook(run, draft, 'preprocessor', preprocessor, meet(value)),
-    );
+    const { layer } = draft;
+    const call = callKeyHook(run, draft, 'preprocessor', preprocessor, meet(value));
+    const made = copyIn(layer, yield* preprocess(layer, [key], value, call));
     const markers: Marker[] = [];
     value = made.shape.hasDollarKey
-      ? loadMarkers().takeMarkers(draft.layer, made.value, [key], markers)
+      ? loadMarkers().takeMarkers(layer, made.value, [key], markers)
       : made.value;
+    if (settings.hasPaths) value = loadPaths().withPaths(layer, rule, value);
     yield* removePlugins(run, draft, markers);
     merge.drop(markers);
     draft.markers.push(...markers);

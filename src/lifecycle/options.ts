@@ -1,6 +1,7 @@
 import type {
   Api,
   Awaitable,
+  BasicConfig,
   ConfigFunctionParameters,
   LifecycleParams,
   Loader,
@@ -19,6 +20,36 @@ import type { ProcessorName } from '../processors/table';
 /** What `lookup` answers: nothing, another id, or the export itself. */
 export type LookupResult = undefined | string | { value: unknown; filepath?: string };
 
+/** The second argument of a preset's or plugin's `invoke`. */
+export interface InvokeParameters extends ConfigFunctionParameters {
+  /** The entry's id as written; none for an inline one. */
+  id?: string;
+  /** The third item of `[id, options, label]`. */
+  label?: string;
+  filepath?: string;
+  /** The layer that lists the entry. */
+  config: BasicConfig;
+}
+
+/** How a tool spells its settings for some files. */
+export interface SectionOptions {
+  /** The key that lists sections. Default: `'overrides'`. */
+  key?: string;
+  /** A section's key for the patterns that it applies to. Default: `'files'`. */
+  files?: string;
+  /** A section's key for the patterns that it does not apply to. Default: `'ignores'`. */
+  ignores?: string;
+  /** Whether a pattern with no slash matches a file's name at any depth. Default: `true`. */
+  matchBase?: boolean;
+  /** Decides in place of the patterns, unless it returns `undefined`. `file` is absolute. */
+  match?: (parameters: {
+    section: BasicConfig;
+    file: string;
+    dirname: string;
+    root: string;
+  }) => boolean | undefined;
+}
+
 /** The settings for one key. */
 export interface Override {
   /** Runs in addition to the base preprocessor, and returns the key's value. */
@@ -27,6 +58,8 @@ export interface Override {
   validator?: Validator | ValidatorSync;
   /** Runs in place of the base processor. */
   processor?: Processor | ProcessorName;
+  /** Makes its text, or each item of its list, an absolute path: from its file's folder, or from root. */
+  path?: 'file' | 'root';
   /** Settings for the keys inside this one; `*` stands for any key. */
   overrides?: Record<string, Override>;
   /** For the presets and plugins keys: how names become packages. */
@@ -34,7 +67,7 @@ export interface Override {
   /** For the presets and plugins keys: answers names such as `eslint:recommended`. */
   lookup?: (parameters: { id: string; dirname: string; api: Api }) => Awaitable<LookupResult>;
   /** For the presets and plugins keys: turns an export into the preset or plugin. */
-  invoke?: (exported: Untyped, parameters: ConfigFunctionParameters) => unknown;
+  invoke?: (exported: Untyped, parameters: InvokeParameters) => unknown;
   /** For the presets and plugins keys: accepts an object or function where an id goes. */
   inline?: boolean;
 }
@@ -63,8 +96,15 @@ export interface Options {
   loaders?: Record<string, Loader>;
   /** The `$env` section to apply. Without it, `$env` is an ordinary key. */
   envName?: string | false;
-  /** Applies a repeated preset once, and lets a plugin be re-configured or removed. */
-  dedupe?: boolean;
+  /** Turns on settings for some files, as in `overrides: [{ files: '*.ts', … }]`. */
+  sections?: boolean | SectionOptions;
+  /** The file that the config is for, which decides the sections that apply. It need not exist. */
+  file?: string;
+  /**
+   * Applies a repeated preset once, and lets an entry be turned off. With `'replace'`, a preset that
+   * is listed again is re-configured, as a plugin is.
+   */
+  dedupe?: boolean | 'replace';
   /** Refuses to run any JavaScript or TypeScript file. */
   dataOnly?: boolean;
 }

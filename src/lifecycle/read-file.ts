@@ -39,6 +39,12 @@ export function isUnreadable(error: unknown): boolean {
   return partsOf(error) !== undefined && UNREADABLE.includes(codeOf(error));
 }
 
+export function expectDefault({ value, lacksDefault }: Document, filepath?: string): unknown {
+  return lacksDefault
+    ? fail('INVALID_EXPORT', 'An ES module must use export default.', { filepath })
+    : value;
+}
+
 /** Parses a data file, or runs a code file. */
 export function* readDocument(
   filepath: string,
@@ -58,7 +64,7 @@ export function* readDocument(
     if (reader === 'module') {
       const real = isReal ? filepath : (realPath(filepath) ?? filepath);
       const extension = extname(readAs).toLowerCase();
-      return { value: yield* loadModule(real, extension) };
+      return yield* loadModule(real, extension);
     }
 
     const { text } = readText(filepath);

@@ -1,11 +1,9 @@
-import type { Layer } from '../core/layer';
 import type { Task } from '../core/task';
 import type { PlainObject } from '../core/values';
-import type { Document } from '../formats/document';
 import type { Resolver } from '../resolve';
 import type { Draft } from './draft';
 import type { LoadedPlugin } from './entries/plugins';
-import { readDocument, type ReadOptions } from './read-file';
+import type { AppliedPreset } from './entries/presets';
 import type { Settings } from './settings';
 
 /** Watches the walk from outside. The loader is one. */
@@ -30,15 +28,24 @@ export class Run {
   /** Made when the first name is met. */
   resolver?: Resolver;
   /** What was applied and loaded so far, to recognise it when it is listed again. */
-  readonly appliedPresets = new Map<unknown, Layer[]>();
+  readonly appliedPresets = new Map<unknown, AppliedPreset[]>();
   readonly loadedPlugins: LoadedPlugin[] = [];
   layerCount = 0;
   observer?: Observer;
 
-  constructor(readonly settings: Settings) {}
+  constructor(
+    readonly settings: Settings,
+    /** The file that the config is for, as an absolute path. */
+    readonly file: string | undefined,
+  ) {}
 
-  read(filepath: string, options: ReadOptions): Task<Document> {
-    this.observer?.files.add(filepath);
-    return readDocument(filepath, this.settings, options);
+  /** Every question about `file` comes through here, so that a loader can tell which files are alike. */
+  ask(question: (file: string) => boolean): boolean {
+    return question(this.file as string);
+  }
+
+  /** A loader does `work` once for each key. A single call remembers nothing. */
+  remember<T>(_key: string, work: () => Task<T>): Task<T> {
+    return work();
   }
 }

@@ -1,7 +1,7 @@
 import { checkArgument, checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
 import type { Api, Processor } from '../core/types';
-import type { Options, Override } from './options';
+import type { Options, Override, SectionOptions } from './options';
 import { getOwn, kindOf, withoutUndefined } from '../core/values';
 import type { ReadSettings } from './read-file';
 import { PROCESSORS, type ProcessorName } from '../processors/table';
@@ -13,6 +13,9 @@ export interface EntryKind extends Pick<Override, 'lookup' | 'invoke' | 'inline'
   naming: NonNullable<Override['resolve']>;
 }
 
+export type SectionSettings = Required<Omit<SectionOptions, 'match'>> &
+  Pick<SectionOptions, 'match'>;
+
 /** The options, checked and with their defaults. */
 export interface Settings
   extends ReadSettings, Pick<Options, 'preprocessor' | 'validator' | 'postProcessor'> {
@@ -22,7 +25,10 @@ export interface Settings
   processor: Processor | ProcessorName;
   overrides: Record<string, Override>;
   envName?: string;
-  dedupe: boolean;
+  sections?: SectionSettings;
+  dedupe: boolean | 'replace';
+  /** Whether any key is a path. */
+  hasPaths: boolean;
   /** Whether a hook, or a nested setting, gets at the layers' values. */
   hasHooks: boolean;
   /** The keys that the engine acts on itself. */
@@ -59,9 +65,13 @@ function readOverrides(
         lookup: 'a function',
         invoke: 'a function',
         inline: 'a boolean',
+        path: '"file" or "root"',
         overrides: 'an object',
       });
-      checkOptions(`${at}.resolve`, override.resolve ?? {}, {
+      checkArgument(`${at}.resolve`, override.resolve ?? {}, 'an object');
+      checkOptions(`${at}.resolve`, withoutFalsy(override.resolve ?? {}), {
+        extensions: 'a list of strings',
+        fallback: 'a string or a list of strings',
         prefix: 'a string or a list of strings',
         orgPrefix: 'a string or a list of strings',
         org: 'a string',
@@ -78,8 +88,33 @@ function readOverrides(
   return Object.fromEntries(entries);
 }
 
-function hasHooks({ preprocessor, validator, processor, overrides }: Override): boolean {
-  return Boolean(preprocessor ?? validator ?? overrides) || typeof processor === 'function';
+function hasHooks({ preprocessor, validator, processor, overrides, path }: Override): boolean {
+  return Boolean(preprocessor ?? validator ?? overrides ?? path) || typeof processor === 'function';
+}
+
+function hasPaths(overrides: Override['overrides']): boolean {
+  return Object.values(overrides ?? {}).some(
+    (it) => it.path !== undefined || hasPaths(it.overrides),
+  );
+}
+
+function readSections(given: true | SectionOptions): SectionSettings {
+  const options = given === true ? {} : given;
+  const name = 'a string that is not empty';
+  checkOptions('options.sections', options, {
+    key: name,
+    files: name,
+    ignores: name,
+    matchBase: 'a boolean',
+    match: 'a function',
+  });
+  return {
+    key: options.key ?? 'overrides',
+    files: options.files ?? 'files',
+    ignores: options.ignores ?? 'ignores',
+    matchBase: options.matchBase ?? true,
+    match: options.match,
+  };
 }
 
 /** `toolName` supplies the prefixes that the options leave out. */
@@ -96,7 +131,9 @@ export function readSettings(given: Options, toolName?: string): Settings {
     overrides: 'an object',
     loaders: 'an object',
     envName: 'a string or false',
-    dedupe: 'a boolean',
+    sections: 'a boolean or an object',
+    file: 'a string',
+    dedupe: 'a boolean or "replace"',
     dataOnly: 'a boolean',
   });
   checkProcessor('options.processor', options.processor);
@@ -113,13 +150,19 @@ export function readSettings(given: Options, toolName?: string): Settings {
     const key = option === undefined ? `${noun}s` : option;
     if (!key) return undefined;
     const { resolve, lookup, invoke, inline } = (getOwn(overrides, key) ?? {}) as Override;
-    const naming = { ...defaultNaming(noun, toolName), ...withoutUndefined(resolve ?? {}) };
+    const isAsWritten = resolve?.prefix === false || resolve?.prefix === '';
+    const naming = {
+      ...defaultNaming(noun, isAsWritten ? undefined : toolName),
+      ...withoutUndefined(resolve ?? {}),
+    };
     return { noun, key, naming, lookup, invoke, inline };
   }
   const [presets, plugins] = [entryKind('preset'), entryKind('plugin')];
-  if (presets && presets.key === plugins?.key) {
-    fail('INVALID_OPTION', `Presets and plugins cannot share the key "${presets.key}".`);
-  }
+  const sections = options.sections ? readSections(options.sections) : undefined;
+  const specialKeys = [presets, plugins, sections].flatMap((kind) => kind?.key ?? []);
+  const shared = specialKeys.find((key, index) => specialKeys.indexOf(key) < index);
+  if (shared)
+    fail('INVALID_OPTION', `Presets, plugins and sections cannot share the key "${shared}".`);
 
   return {
     api: options.api ?? {},
@@ -136,7 +179,9 @@ export function readSettings(given: Options, toolName?: string): Settings {
     dataOnly: options.dataOnly ?? false,
     hasHooks:
       hasHooks({ ...options, overrides: undefined }) || Object.values(overrides).some(hasHooks),
-    specialKeys: [presets?.key, plugins?.key].filter((key) => key !== undefined),
+    hasPaths: hasPaths(overrides),
+    sections,
+    specialKeys,
   };
 }
 

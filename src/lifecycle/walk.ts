@@ -1,30 +1,51 @@
-import type { Layer } from '../core/layer';
 import type { Task } from '../core/task';
-import { admit, revise } from './draft';
-import { callLayerHook } from './hooks';
-import { foldKeys, startMerge } from './keys';
+import { admit, revise, type Draft, type Pending } from './draft';
+import type { Choices } from './entries/choices';
+import { callLayerHook, preprocess } from './hooks';
+import { foldKeys, resolvePaths, startMerge } from './keys';
 import type { Run } from './run';
 
+const entries = () => require('./entries') as typeof import('./entries');
+
+/** Applies top configs in order, or one preset. */
+export function* applyLayers(run: Run, layers: Pending[], outer?: Choices): Task<void> {
+  // Under `dedupe`, a later listing may re-configure a preset or turn it off.
+  const choices = run.settings.dedupe
+    ? yield* entries().lookAhead(run, layers, prepare, outer)
+    : undefined;
+  for (const layer of layers) yield* applyLayer(run, layer, choices);
+}
+
 /** The lifecycle of one layer: preprocessor, validator, presets, keys, sections. */
-export function* applyLayer(run: Run, layer: Layer, value: unknown): Task<void> {
-  const { preprocessor, validator, presets } = run.settings;
-  const draft = admit(run, layer, value);
-
-  if (preprocessor) revise(run, draft, yield* callLayerHook(run, draft, 'preprocessor'));
-  if (validator) yield* callLayerHook(run, draft, 'validator');
-  run.observer?.prepared(draft);
-
+function* applyLayer(run: Run, pending: Pending, choices: Choices | undefined): Task<void> {
+  const draft = pending.draft ?? (yield* prepare(run, pending));
   const merge = startMerge(run, draft);
+
+  const { presets } = run.settings;
   if (presets && Object.hasOwn(draft.value, presets.key)) {
-    const { takeEntries, loadPreset } = require('./entries') as typeof import('./entries');
-    for (const entry of takeEntries(draft, presets)) {
-      const preset = yield* loadPreset(run, entry, draft.presets);
-      if (preset) yield* applyLayer(run, preset.layer, preset.value);
+    const { entriesOf, loadPreset } = entries();
+    for (const entry of entriesOf(draft, presets)) {
+      const preset = yield* loadPreset(run, entry, choices);
+      if (preset) yield* applyLayers(run, [preset], choices);
     }
+    delete draft.value[presets.key];
   }
 
   run.observer?.folding(draft);
   yield* foldKeys(run, draft, merge);
 
-  for (const section of draft.sections) yield* applyLayer(run, section.layer, section.value);
+  for (const section of draft.sections) yield* applyLayer(run, section, choices);
+}
+
+function* prepare(run: Run, { layer, value }: Pending): Task<Draft> {
+  const { preprocessor, validator, hasPaths } = run.settings;
+  const draft = admit(run, layer, value);
+  if (preprocessor) {
+    const call = callLayerHook(run, draft, 'preprocessor');
+    revise(run, draft, yield* preprocess(layer, [], draft.value, call));
+  }
+  if (hasPaths) resolvePaths(run, draft);
+  if (validator) yield* callLayerHook(run, draft, 'validator');
+  run.observer?.prepared(draft);
+  return draft;
 }

@@ -1,75 +1,119 @@
 import { basename, dirname, resolve } from 'node:path';
+import { copy } from '../core/copy';
 import { codeOf, fail, type ConfigError } from '../core/errors';
 import { expectObject } from '../core/expect-object';
 import { realPath } from '../core/files';
-import type { Layer } from '../core/layer';
+import { topLayer, type Layer } from '../core/layer';
 import type { Task } from '../core/task';
-import { getOwn } from '../core/values';
+import { getOwn, isArray } from '../core/values';
 import type { Document } from '../formats/document';
-import { callConfig } from '../lifecycle/hooks';
-import { isUnreadable, readDocument } from '../lifecycle/read-file';
-import type { ReadFileOptions, SourceContext, SourceLayer } from '../sources/source';
-import type { Journal } from './journal';
+import { callUser, foundIn } from '../lifecycle/call-user';
+import { callConfig, preprocess } from '../lifecycle/hooks';
+import { expectDefault, isUnreadable, readDocument } from '../lifecycle/read-file';
+import type { OwnContext, ReadFileOptions, SourceLayer } from '../sources/source';
+import type { Load } from './load';
 
-/** The folder that a file's presets resolve from: where it really is. */
-export function folderOf(filepath: string): string {
-  return dirname(realPath(filepath) ?? filepath);
+/** Where a source notes the files that it read, and those that it skipped. */
+export interface Notes {
+  files: Set<string>;
+  errors: ConfigError[];
 }
 
-function packageKey({ value, locate }: Document, names: string[]): Document | undefined {
+/** A package's name, or a path. Any other text is more likely a mistake than a preset. */
+const ID = /^(?:(?:module:)?@?[\w~][\w.~/-]*|(?:\.{0,2}[/\\]|[a-z]:[/\\]|file:).*)$/i;
+
+/** The top layer for a file. Its presets resolve from where it really is. */
+export function fileLayer(source: string, filepath: string): Layer {
+  const folder = dirname(filepath);
+  const root = basename(folder) === '.config' ? dirname(folder) : folder;
+  return { ...topLayer(source, dirname(realPath(filepath) ?? filepath), root), filepath };
+}
+
+function underKey(document: Document, names: string[]): Document | undefined {
+  const { value, locate } = document;
   const key = names.find((name) => getOwn(value, name) != null);
   if (key === undefined) return undefined;
-  return { value: getOwn(value, key), locate: (path) => locate?.([key, ...path]) };
+  return { ...document, value: getOwn(value, key), locate: (path) => locate?.([key, ...path]) };
 }
 
-export function createContext(journal: Journal, name: string, cwd: string): SourceContext {
-  const { run } = journal;
-  const { settings } = run;
+function* interpret(
+  { run, options }: Load,
+  filepath: string,
+  document: Document,
+  anyValue = false,
+): Task<SourceLayer> {
+  const { api, presets, sections } = run.settings;
+  const { invoke } = options;
+  const layer = { ...fileLayer('file', filepath), locate: document.locate };
+  let value: unknown;
+  if (!invoke) value = yield* callConfig(run, layer, expectDefault(document, filepath));
+  else {
+    const exported = document.isData ? copy(document.value) : document.value;
+    const call = callUser({ who: 'The invoke option', layer, context: foundIn(filepath) }, () =>
+      invoke(exported, { dirname: layer.dirname, filepath, api }),
+    );
+    value = yield* preprocess(layer, [], exported, call);
+  }
+
+  let { locate } = layer;
+  if (!anyValue && presets && typeof value === 'string' && ID.test(value)) {
+    [value, locate] = [{ [presets.key]: value }, () => document.locate?.([])];
+  } else if (!anyValue && !(sections && isArray(value))) {
+    expectObject(value, () => ({ filepath, ...locate?.([]) }));
+  }
+  return { source: 'file', value, filepath, locate, convertsText: document.isUntyped };
+}
+
+/** What a source is told and offered. */
+export function createContext(load: Load, { files, errors }: Notes): OwnContext {
+  const { run, cwd, options, journal } = load;
+  const { settings, file } = run;
+  const { name } = options;
   const fileName = name.replace(/^@/, '').replaceAll('/', '-');
 
   /** Under `lenient`, notes the error of a file that cannot be read. Otherwise throws it. */
   function skipOrThrow(error: unknown, filepath: string): undefined {
-    const { errors, files } = journal;
-    if (!journal.isLenient || !isUnreadable(error)) throw error;
+    if (!options.lenient || !isUnreadable(error)) throw error;
     if (!errors.some((known) => known.filepath === filepath)) errors.push(error as ConfigError);
     if (codeOf(error) !== 'FILE_NOT_FOUND') files.add(filepath);
     return undefined;
   }
 
-  function* readLayer(filepath: string, options: ReadFileOptions): Task<SourceLayer | undefined> {
-    const { format, optional, anyValue } = options;
+  function* readLayer(
+    filepath: string,
+    { format, anyValue, packageKey }: ReadFileOptions,
+  ): Task<SourceLayer | undefined> {
     const whole = yield* readDocument(filepath, settings, { format });
     const isPackage = basename(filepath) === 'package.json' && !format;
-    const document = isPackage ? packageKey(whole, [name, fileName]) : whole;
-    if (!document) {
-      return optional
-        ? undefined
-        : fail('INVALID_CONFIG', `It has no "${name}" key.`, { filepath });
-    }
-
-    const { locate, isUntyped } = document;
-    const layer: Layer = { source: 'file', filepath, dirname: folderOf(filepath) };
-    const value = yield* callConfig(run, layer, document.value);
-    if (!anyValue) expectObject(value, () => ({ filepath, ...locate?.([]) }));
-    journal.files.add(filepath);
-    return { source: 'file', value, filepath, locate, convertsText: isUntyped };
+    const document = isPackage
+      ? underKey(whole, packageKey ? [packageKey] : [name, fileName])
+      : whole;
+    return document && (yield* interpret(load, filepath, document, anyValue));
   }
 
   return {
     name,
     fileName,
     cwd,
+    searchDir: file && dirname(file),
     envName: settings.envName,
     dataOnly: settings.dataOnly,
     loaders: settings.loaders,
     known: journal.known(),
+    remember: (key, work) => run.remember(key, work),
+    interpret: (filepath, document) => interpret(load, filepath, document),
 
-    *readFile(path, options = {}) {
+    *readFile(path, how = {}) {
       const filepath = resolve(cwd, path);
       try {
-        return yield* readLayer(filepath, options);
+        const key = `config\0${filepath}\0${how.format}\0${how.anyValue}\0${how.packageKey}`;
+        const layer = yield* run.remember(key, () => readLayer(filepath, how));
+        if (layer) files.add(filepath);
+        else if (!how.optional)
+          fail('INVALID_CONFIG', `It has no "${how.packageKey ?? name}" key.`, { filepath });
+        return layer && { ...layer };
       } catch (error) {
-        const isAbsent = codeOf(error) === 'FILE_NOT_FOUND' && options.optional;
+        const isAbsent = codeOf(error) === 'FILE_NOT_FOUND' && how.optional;
         return isAbsent ? undefined : skipOrThrow(error, filepath);
       }
     },
@@ -77,7 +121,7 @@ export function createContext(journal: Journal, name: string, cwd: string): Sour
     track(filepath, read) {
       try {
         const result = read();
-        journal.files.add(filepath);
+        files.add(filepath);
         return result;
       } catch (error) {
         return skipOrThrow(error, filepath);

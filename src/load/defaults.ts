@@ -1,22 +1,42 @@
 import { copy, survey } from '../core/copy';
 import { fail } from '../core/errors';
+import { topLayer } from '../core/layer';
+import { getAt } from '../core/paths';
+import type { Draft } from '../lifecycle/draft';
+import { loadPaths } from '../lifecycle/keys';
 import { LayerRecord } from '../explain/history';
-import { getOwn, isPlainObject, onCycle, setOwn, toArray, type PlainObject } from '../core/values';
+import {
+  getOwn,
+  isArray,
+  isPlainObject,
+  onCycle,
+  setOwn,
+  toArray,
+  type PlainObject,
+} from '../core/values';
 import { loadMarkers } from '../processors/layer-merge';
 import type { Settings } from '../lifecycle/settings';
 
 /** The defaults as the lowest layer of the history. They pass through no hook. */
 export function defaultsRecord(given: object, settings: Settings, dirname: string): LayerRecord {
-  const layer = { source: 'defaults', dirname };
+  const layer = topLayer('defaults', dirname);
   const shape = survey({ ...given });
   let value: PlainObject = copy({ ...given }, shape);
   if (shape.hasDollarKey) value = loadMarkers().takeMarkers(layer, value, [], []) as PlainObject;
-  for (const kind of [settings.presets, settings.plugins]) {
-    if (!kind || toArray(getOwn(value, kind.key) ?? []).length === 0) continue;
-    const advice = `Put from.values({ ${kind.key}: […] }) first in "sources" instead.`;
-    fail('INVALID_OPTION', `"defaults" cannot list ${kind.noun}s. ${advice}`);
+  for (const key of settings.specialKeys) {
+    if (toArray(getOwn(value, key) ?? []).length > 0) {
+      const advice = `Put from.values({ ${key}: […] }) first in "sources" instead.`;
+      const what =
+        key === settings.sections?.key
+          ? 'sections'
+          : key === settings.presets?.key
+            ? 'presets'
+            : 'plugins';
+      fail('INVALID_OPTION', `"defaults" cannot list ${what}. ${advice}`);
+    }
+    if (key !== settings.plugins?.key) delete value[key];
   }
-  if (settings.presets) delete value[settings.presets.key];
+  if (settings.hasPaths) loadPaths().withPaths(layer, { overrides: settings.overrides }, value);
   return new LayerRecord({ layer }, () => value);
 }
 
@@ -45,4 +65,18 @@ export function withDefaults(result: PlainObject, records: readonly LayerRecord[
   const config = { ...result };
   fill(config, defaults, new Set());
   return config;
+}
+
+/** A default list gives way to any other, so an `$add` that would meet it takes along what is left. */
+export function addToDefaults(
+  { markers, value }: Draft,
+  result: PlainObject,
+  records: readonly LayerRecord[],
+): void {
+  for (const marker of markers) {
+    const own = marker.action === 'remove' && marker.adds && getAt(value, marker.path);
+    if (!isArray(own) || getAt(result, marker.path) !== undefined) continue;
+    const left = getAt(withDefaults(result, records), marker.path);
+    if (isArray(left)) own.unshift(...left);
+  }
 }

@@ -6,9 +6,11 @@ import { snapshot } from '../core/snapshot';
 import type { PlainObject } from '../core/values';
 import { LayerRecord } from '../explain/history';
 import type { Draft } from '../lifecycle/draft';
+import { loadPaths } from '../lifecycle/keys';
 import { isUnreadable } from '../lifecycle/read-file';
 import type { Observer, Run } from '../lifecycle/run';
 import type { Mask } from '../secrets/mask';
+import { addToDefaults } from './defaults';
 
 /** Watches the walk for the loader: it converts text, and keeps what `explain` will need. */
 export class Journal implements Observer {
@@ -50,15 +52,25 @@ export class Journal implements Observer {
   }
 
   prepared(draft: Draft): void {
-    if (!this.run.settings.preprocessor) return;
-    Object.assign(this.#recordOf(draft), { prepared: copy(draft.value), markers: draft.markers });
+    const { preprocessor, hasPaths, overrides } = this.run.settings;
+    if (!preprocessor && !hasPaths) return;
+    const record = Object.assign(this.#recordOf(draft), {
+      prepared: copy(draft.value),
+      markers: draft.markers,
+    });
+    if (!hasPaths) return;
+    let unhooked: unknown;
+    record.unhooked = () =>
+      (unhooked ??= loadPaths().withPaths(draft.layer, { overrides }, copy(record.written)));
   }
 
   folding(draft: Draft): void {
     const record = this.#recordOf(draft);
     this.records.push(record);
+    if (draft.markers.length > 0) addToDefaults(draft, this.run.result, this.records);
     // Its presets are lower layers too, and may have made more types known.
-    if (draft.presets.length === 0 || !draft.layer.convertsText) return;
+    const hasWaited = draft.presets.length > 0 || this.run.settings.dedupe === 'replace';
+    if (!hasWaited || !draft.layer.convertsText) return;
     for (const value of [draft.value, record.written, record.prepared])
       this.#convert(draft.layer, value);
   }

@@ -1,5 +1,5 @@
 import type { PathLike } from '../core/paths';
-import type { BasicConfig } from '../core/types';
+import type { Api, BasicConfig, Untyped } from '../core/types';
 import type { Options } from '../lifecycle/options';
 import type { Source } from '../sources/source';
 import type { Prompt } from './prompts';
@@ -16,6 +16,11 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, 'baseDirecto
   cwd?: string;
   /** Lowest first. Falsy items are skipped. Default: `[from.search()]`. */
   sources?: readonly (Source | false | null | undefined | '' | 0)[];
+  /** Turns whatever a config file gives into the config, in place of our calling convention. */
+  invoke?: (
+    exported: Untyped,
+    parameters: { dirname: string; filepath: string; api: Api },
+  ) => unknown;
   /** Fills what no layer set. */
   defaults?: BasicConfig;
   /** Any Standard Schema. `result.config` is its output. */

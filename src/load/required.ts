@@ -2,9 +2,9 @@ import { checkArgument } from '../core/check-option';
 import { formatPath, getAt, parsePath, type Path } from '../core/paths';
 import { pause, type Task } from '../core/task';
 import type { PlainObject } from '../core/values';
-import { type KnownKey, knownAt } from '../convert/known';
+import { knownAt } from '../convert/known';
 import type { Mask } from '../secrets/mask';
-import type { SourceLayer } from '../sources/source';
+import type { OwnContext, SourceLayer } from '../sources/source';
 import { textLayer, type Assignment } from '../sources/text-layer';
 import type { Computed, LoadOptions } from './options';
 import { ask, checkPrompt, terminal } from './prompts';
@@ -30,7 +30,7 @@ export function missingPaths(options: Wishes, config: PlainObject): Path[] {
 export function* askForValues(
   options: Wishes,
   config: PlainObject,
-  known: KnownKey,
+  context: OwnContext,
   mask: Mask | undefined,
 ): Task<SourceLayer | undefined> {
   const prompts = compute(options.prompts, config);
@@ -45,6 +45,7 @@ export function* askForValues(
   const paths = [...missing, ...pathsOf('prompt', options, config)];
   if (paths.length === 0 || !terminal()) return undefined;
 
+  const { known } = context;
   const answers: Assignment[] = [];
   for (const [name, path] of new Map(paths.map((path) => [formatPath(path), path]))) {
     const prompt = described.find((other) => formatPath(other.path) === name);
@@ -56,7 +57,9 @@ export function* askForValues(
       known: knownAt(known, path),
       isSensitive: mask?.covers(path) ?? false,
     };
-    const value = yield* pause(`"${name}" has to be asked for`, () => ask(question));
+    const value = yield* context.remember(`prompt\0${name}`, () =>
+      pause(`"${name}" has to be asked for`, () => ask(question)),
+    );
     answers.push({ name, path, value });
   }
   return textLayer(answers, known);

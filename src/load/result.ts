@@ -1,5 +1,6 @@
 import { checkArgument } from '../core/check-option';
 import type { ConfigError } from '../core/errors';
+import type { Layer } from '../core/layer';
 import { withLazy } from '../core/lazy';
 import type { Origin } from '../core/origin';
 import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
@@ -12,18 +13,20 @@ export const views = () => require('./views') as typeof import('./views');
 /** One layer that was applied. */
 export interface AppliedLayer extends Pick<
   Origin,
-  'source' | 'name' | 'filepath' | 'chain' | 'env'
+  'source' | 'name' | 'filepath' | 'chain' | 'env' | 'files' | 'line' | 'column'
 > {
   /** What it says, as written, less markers and `$env`, and with sensitive values masked. */
   value: BasicConfig;
   /** The presets that it lists. `layer` is an index into `layers`; a skipped repeat has none. */
-  presets: { name: string; filepath?: string; layer?: number }[];
+  presets: { name: string; filepath?: string; layer?: number; turnedOff?: true }[];
   /** The plugins that it adds, and those that it replaces or removes. */
   plugins: { name: string; filepath?: string; action: 'add' | 'replace' | 'remove' }[];
   /** Its `$replace` and `$remove` markers. */
   markers: { action: 'replace' | 'remove'; path: Path }[];
   /** The index into `layers` of its `$env` section, when one applied. */
   section?: number;
+  /** The indexes into `layers` of its sections for this file, when any applied. */
+  sections?: number[];
 }
 
 /** The answer to "who set this value?". */
@@ -53,14 +56,15 @@ export interface LoadResult<T = BasicConfig> {
   toJSON: () => Pick<LoadResult, 'config' | 'filepath' | 'layers' | 'files' | 'errors'>;
 }
 
-export function topFile(records: readonly LayerRecord[]): string | undefined {
-  return records.findLast(({ layer }) => !layer.parent && layer.filepath)?.layer.filepath;
+/** The layer of the config file that ranks highest. */
+export function topLayerOf(records: readonly LayerRecord[]): Layer | undefined {
+  return records.findLast(({ layer }) => !layer.parent && layer.filepath)?.layer;
 }
 
 export function createResult<T>(config: T, history: History, journal: Journal) {
   const { mask } = journal;
   const { records } = history;
-  const filepath = topFile(records);
+  const filepath = topLayerOf(records)?.filepath;
   const [files, { errors }] = [[...journal.files], journal];
   const data = withLazy({ config, filepath }, 'layers', () => views().appliedLayers(records, mask));
   const result: LoadResult<T> = Object.assign(data, {

@@ -1,6 +1,6 @@
 // What a result shows of its history. Most runs of a tool never ask, and do not load this file.
 import { copy } from '../core/copy';
-import { chainOf } from '../core/layer';
+import { chainOf, type Layer } from '../core/layer';
 import type { Origin } from '../core/origin';
 import type { Path } from '../core/paths';
 import type { BasicConfig } from '../core/types';
@@ -25,7 +25,12 @@ export function shownOrigins(history: History, path: Path, mask?: Mask): Origin[
 
 export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): AppliedLayer[] {
   const indexes = new Map(records.map(({ layer }, index) => [layer, index]));
-  const sections = new Map(records.map(({ layer }, index) => [layer.owner, index]));
+  const envSections = new Map<Layer | undefined, number>();
+  const fileSections = new Map<Layer | undefined, number[]>();
+  records.forEach(({ layer: { owner, start } }, index) => {
+    if (!start) envSections.set(owner, index);
+    else if (!fileSections.get(owner)?.push(index)) fileSections.set(owner, [index]);
+  });
   return records.map(({ layer, written, presets, plugins, markers }) =>
     withoutUndefined({
       source: layer.source,
@@ -33,6 +38,9 @@ export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): App
       filepath: layer.filepath,
       chain: chainOf(layer),
       env: layer.env,
+      files: copy(layer.files),
+      line: layer.start?.()?.line,
+      column: layer.start?.()?.column,
       value: (mask ? mask.value(written) : written) as BasicConfig,
       presets: presets.map((use) =>
         withoutUndefined({ ...use, layer: use.layer && indexes.get(use.layer) }),
@@ -41,7 +49,8 @@ export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): App
         withoutUndefined({ name, filepath, action }),
       ),
       markers: markers.map(({ action, path }) => ({ action, path })),
-      section: sections.get(layer),
+      section: envSections.get(layer),
+      sections: fileSections.get(layer),
     }),
   );
 }

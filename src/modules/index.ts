@@ -25,14 +25,14 @@ const WAITS = 'The module uses top-level await';
 let nodeRequire: NodeJS.Require | undefined;
 
 /** Runs the JavaScript or TypeScript file at a real path, once, and returns what it exports. */
-export function* loadModule(filepath: string, extension: string): Task<unknown> {
+export function* loadModule(filepath: string, extension: string): Task<Export> {
   const pending = importing.get(filepath);
   const load = (nodeRequire ??= createRequire(filepath));
   const cached = load.cache[filepath];
   if (cached?.loaded && !pending) return defaultExport(cached.exports);
 
   const source = readText(filepath);
-  if (isOnlyTrivia(source.text)) return {};
+  if (isOnlyTrivia(source.text)) return { value: {} };
   let exported: unknown;
   try {
     exported = yield* pending
@@ -109,13 +109,19 @@ function track(filepath: string, promise: Promise<unknown>): Promise<unknown> {
   return promise.finally(() => importing.delete(filepath));
 }
 
-function defaultExport(exported: unknown): unknown {
-  if (!isObject(exported)) return exported;
+export interface Export {
+  value: unknown;
+  /** Whether `value` is the namespace of an ES module that has no default export. */
+  lacksDefault?: boolean;
+}
+
+function defaultExport(exported: unknown): Export {
+  if (!isObject(exported)) return { value: exported };
   const isNamespace = exported[Symbol.toStringTag] === 'Module';
-  if (!isNamespace && !getOwn(exported, '__esModule')) return exported;
+  if (!isNamespace && !getOwn(exported, '__esModule')) return { value: exported };
   // jiti's proxy makes up a default where there is none, but not an own one.
   const inner = getOwn(exported, 'default');
-  if (inner === undefined) fail('INVALID_EXPORT', 'An ES module must use export default.');
+  if (inner === undefined) return { value: exported, lacksDefault: true };
   // An ES module that passes on a transpiled one has its default one level further in.
-  return getOwn(inner, '__esModule') ? (getOwn(inner, 'default') ?? inner) : inner;
+  return { value: getOwn(inner, '__esModule') ? (getOwn(inner, 'default') ?? inner) : inner };
 }

@@ -94,7 +94,7 @@ export class LayerMerge<R extends Rule> {
     }
     if (rule.overrides && !makesItem(combine, current))
       yield* this.#combineInside(rule, meeting, false);
-    this.#markers?.keepRemainders(meeting);
+    this.#markers?.keepRemainders(meeting, combine);
 
     // A list that replaces stays a list, even where its objects would otherwise merge into one.
     const isReplaced = current === undefined && this.#markers?.actedOn(path);

@@ -37,11 +37,22 @@ export class FileFinder {
   }
 
   /** The real path of the file that `id` names. */
-  find(id: string): Found {
+  find(id: string, extensions?: readonly string[]): Found {
     if (id === '' || id.includes('\0')) return undefined;
+    if (extensions && !/^(?:#|file:)/.test(id)) return this.#findWith(id, extensions);
     if (id.startsWith('file:')) return this.#findUrl(id);
     if (isPath(id)) return this.#findPath(resolve(this.folder, id) + (id.endsWith('/') ? sep : ''));
     return this.#findInPackage(id);
+  }
+
+  /** Node's resolver has extensions of its own, so it is asked only about `exports`. */
+  #findWith(id: string, given: readonly string[]): Found {
+    const extensions = given.map((extension) => extension.replace(/^\.?/, '.'));
+    if (isPath(id)) return this.#tryExtensions(resolve(this.folder, id), extensions);
+    const { name, subpath } = splitPackageName(id);
+    const root = findPackage(name, this.folder, this.#lookupFolders);
+    if (root === undefined || readManifest(root).hasExports) return this.#findInPackage(id);
+    return this.#tryExtensions(root + (subpath || sep), extensions);
   }
 
   #findUrl(url: string): Found {
@@ -100,9 +111,9 @@ export class FileFinder {
     }
   }
 
-  #tryExtensions(path: string): Found {
+  #tryExtensions(path: string, extensions = this.extensions): Found {
     try {
-      const options = { basedir: this.folder, extensions: this.extensions };
+      const options = { basedir: this.folder, extensions };
       return realPath(resolveSync()(path, options));
     } catch (error) {
       if (codeOf(error) === 'MISSING_DEPENDENCY') throw error;

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { fail } from '../core/errors';
 import { realPath } from '../core/files';
 import type { ResolveOptions } from '../core/types';
+import { toArray } from '../core/values';
 import { FileFinder, HIDDEN, type TranspilePackage } from './find-file';
 import { candidateNames, isPath, splitPackageName } from './names';
 import { otherSpellings } from './suggest';
@@ -19,6 +20,10 @@ export interface Resolved {
   fullName: string;
 }
 
+function foldersFor(id: string, dirname: string, { fallback }: ResolveOptions): string[] {
+  return fallback && !isPath(id) ? [dirname, ...toArray(fallback)] : [dirname];
+}
+
 /** Turns names into files. It lives for one call, so nothing that it remembers goes stale. */
 export class Resolver {
   readonly #finders = new Map<string, FileFinder>();
@@ -34,10 +39,13 @@ export class Resolver {
   }
 
   find({ id, dirname, naming }: Request): Resolved | undefined {
-    for (const name of candidateNames(id, naming)) {
-      const filepath = this.#finder(dirname).find(name);
-      if (typeof filepath !== 'string') continue;
-      return { filepath, fullName: this.#fullName(name, dirname) };
+    const names = candidateNames(id, naming);
+    for (const folder of foldersFor(id, dirname, naming)) {
+      for (const name of names) {
+        const filepath = this.#finder(folder).find(name, naming.extensions);
+        if (typeof filepath === 'string')
+          return { filepath, fullName: this.#fullName(name, dirname) };
+      }
     }
     return undefined;
   }
@@ -45,10 +53,10 @@ export class Resolver {
   /** Throws the error that says why `find` gave nothing. */
   notFound(request: Request, noun: string): never {
     const { id, dirname, naming } = request;
-    const finder = this.#finder(dirname);
+    const finders = foldersFor(id, dirname, naming).map((folder) => this.#finder(folder));
     const names = candidateNames(id, naming);
 
-    const hidden = names.find((name) => finder.find(name) === HIDDEN);
+    const hidden = names.find((name) => finders.some((finder) => finder.find(name) === HIDDEN));
     if (hidden !== undefined) {
       const { name, subpath } = splitPackageName(hidden);
       const reason = `".${subpath}" is not exported by the package "${name}"`;
@@ -57,9 +65,9 @@ export class Resolver {
 
     const lines = [
       `Cannot find the ${noun} "${id}".`,
-      `Tried ${names.map((name) => `"${name}"`).join(', ')} from ${finder.folder}.`,
+      `Tried ${names.map((name) => `"${name}"`).join(', ')} from ${finders.map(({ folder }) => folder).join(', then ')}.`,
     ];
-    const spellings = otherSpellings(id, finder.folder, naming);
+    const spellings = otherSpellings(id, this.#finder(dirname).folder, naming);
     const meant = spellings.find((other) => this.find({ ...request, id: other }));
     if (meant !== undefined) lines.push(`Did you mean "${meant}"?`);
     fail('MODULE_NOT_FOUND', lines.join('\n'));

@@ -19,15 +19,17 @@ export function candidateNames(id: string, options: ResolveOptions): string[] {
 
   const [, scope, rest = ''] = /^(?:(@[^/]*)(?:\/|$))?(.*)$/s.exec(id) ?? [];
   const inOrg = options.org && scope === scopeOf(options.org);
-  const prefixes = toArray((inOrg ? options.orgPrefix : undefined) ?? options.prefix ?? []);
+  const prefixes = toArray((inOrg ? options.orgPrefix : undefined) ?? (options.prefix || []));
   const isPrefixed = (prefix: string) =>
-    rest.startsWith(prefix) && /^(?:[-/]|$)/.test(rest.slice(prefix.length));
+    prefix !== '' && rest.startsWith(prefix) && /^(?:[-/]|$)/.test(rest.slice(prefix.length));
   if (prefixes.length === 0 || prefixes.some(isPrefixed)) return [id];
 
   const start = scope === undefined ? '' : `${scope}/`;
-  const names = prefixes.map((prefix) => start + (rest ? `${prefix}-${rest}` : prefix));
+  const names = prefixes.map((prefix) =>
+    prefix ? start + (rest ? `${prefix}-${rest}` : prefix) : id,
+  );
   // ex-config takes `@example/presets` to have the prefix `preset` already.
-  if (prefixes.some((prefix) => rest.startsWith(prefix))) return [id, ...names];
+  if (prefixes.some((prefix) => prefix && rest.startsWith(prefix))) return [id, ...names];
   return options.strict === false && rest ? [...names, id] : names;
 }
 

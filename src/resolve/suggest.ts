@@ -47,7 +47,7 @@ function nearbyFiles(id: string, folder: string): string[] {
 function nearbyPackages(id: string, folder: string, options: ResolveOptions): string[] {
   const { name, subpath } = splitPackageName(id);
   const scope = name.startsWith('@') ? `${dirname(name)}/` : '';
-  const prefixes = [...toArray(options.prefix ?? []), ...toArray(options.orgPrefix ?? [])];
+  const prefixes = [...toArray(options.prefix || []), ...toArray(options.orgPrefix ?? [])];
   const installed = [...foldersUp(folder)].flatMap((up) => list(join(up, 'node_modules', scope)));
   const shortened = installed.flatMap((full) =>
     prefixes

@@ -50,7 +50,7 @@ export class Mask {
       } else if (mayHoldKeys(value, path) && !seen.has(value)) {
         seen.add(value);
         for (const key of Object.keys(value)) {
-          const isMarker = key === '$replace' || key === '$remove';
+          const isMarker = key === '$replace' || key === '$remove' || key === '$add';
           const isSection = path.length === 1 && path[0] === '$env';
           visit(value[key], isSection ? [] : isMarker ? path : [...path, key]);
         }

@@ -10,7 +10,7 @@ import { normalize } from '../core/scan';
 import { loadModule } from '../modules';
 import { dataFormatOf } from '../formats/table';
 import { locateAmong, type Read } from './cosmiconfig-places';
-import type { Source, SourceContext } from './source';
+import type { OwnContext, Source, SourceContext } from './source';
 
 // Never bundled, because it would pull the whole TypeScript compiler into the tool.
 const loadLibrary = lazyPackage<typeof import('cosmiconfig')>('cosmiconfig', () =>
@@ -71,7 +71,9 @@ function search(context: SourceContext, options: CosmiconfigOptions, reads: Read
   const library = loadLibrary();
   // Its TypeScript loader needs the compiler, and writes a file beside the user's.
   const typescript: Loader = (filepath) => {
-    const task = loadModule(realPath(filepath) ?? filepath, '.ts');
+    const task = (function* () {
+      return (yield* loadModule(realPath(filepath) ?? filepath, '.ts')).value;
+    })();
     return sync ? runSync(task, 'loadConfig') : runAsync(task);
   };
   const builtIn = sync ? library.defaultLoadersSync : library.defaultLoaders;
@@ -82,7 +84,7 @@ function search(context: SourceContext, options: CosmiconfigOptions, reads: Read
   ]);
   const settings = { ...options, loaders: Object.fromEntries(watched) as object } as object;
   const create = sync ? library.cosmiconfigSync : library.cosmiconfig;
-  return create(context.fileName, settings).search(context.cwd);
+  return create(context.fileName, settings).search(context.searchDir ?? context.cwd);
 }
 
 /** What cosmiconfig finds with these options. */
@@ -123,7 +125,7 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
       );
       for (const read of [found, ...own]) context.track(read.filepath, () => {});
       const locate = locateAmong(own, options.packageProp ?? context.fileName, options.loaders);
-      return { source: 'file', value: config, filepath, locate };
+      return yield* (context as OwnContext).interpret(filepath, { value: config, locate });
     },
   };
 }

@@ -32,9 +32,11 @@ export function rc(options: RcOptions = {}): Source {
   return {
     name: 'rc',
     read(context) {
-      const { fileName, cwd } = context;
+      const { fileName, cwd, searchDir = cwd } = context;
       const home = options.home ?? homeFolder();
-      const nearest = [...foldersUp(cwd)].map((up) => join(up, `.${fileName}rc`)).find(isFile);
+      const nearest = [...foldersUp(searchDir)]
+        .map((up) => join(up, `.${fileName}rc`))
+        .find(isFile);
       const places = rcPlaces(fileName, home ? resolve(cwd, home) : undefined);
       const found = [...places.filter(isFile), ...(nearest ? [nearest] : [])];
       const real = found.map(realPath);

@@ -3,10 +3,10 @@ import { join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
 import { foldersUp, homeFolder, isFile, realPath } from '../core/files';
-import type { Task } from '../core/task';
+import { now, type Task } from '../core/task';
 import { getOwn } from '../core/values';
 import { extensionsWith } from '../formats/table';
-import type { Source, SourceContext, SourceLayer } from './source';
+import type { OwnContext, Source, SourceContext, SourceLayer } from './source';
 
 export interface SearchOptions {
   /** The paths to try in each folder, in order, in place of the usual ones. */
@@ -15,6 +15,8 @@ export interface SearchOptions {
   stopDir?: string;
   /** Gives every config on the way up, as far as one with `root: true`; the nearest wins. */
   cascade?: boolean;
+  /** The key of package.json that holds the config. Default: the tool's name. */
+  packageKey?: string;
   /** Finding nothing is an error. */
   mustExist?: boolean;
 }
@@ -44,10 +46,18 @@ function* findIn(
   context: SourceContext,
   folder: string,
   places: readonly string[],
+  packageKey: string | undefined,
 ): Task<SourceLayer | undefined> {
-  for (const place of likelyPlaces(folder, places)) {
-    const filepath = join(folder, place);
-    const layer = isFile(filepath) && (yield* context.readFile(filepath, { optional: true }));
+  const list = () =>
+    likelyPlaces(folder, places)
+      .map((place) => join(folder, place))
+      .filter(isFile);
+  const files = yield* (context as OwnContext).remember(
+    `search\0${folder}\0${places.join('\0')}`,
+    () => now(list),
+  );
+  for (const filepath of files) {
+    const layer = yield* context.readFile(filepath, { optional: true, packageKey });
     if (layer) return layer;
   }
   return undefined;
@@ -66,29 +76,33 @@ export function search(options: SearchOptions = {}): Source {
   checkOptions('from.search', options, {
     places: 'a list of strings',
     stopDir: 'a string',
+    packageKey: 'a string',
     cascade: 'a boolean',
     mustExist: 'a boolean',
   });
   return {
     name: 'search',
     *read(context) {
-      const { cwd, fileName } = context;
+      const { cwd, fileName, searchDir: start = cwd } = context;
       const places = options.places ?? defaultPlaces(context);
       const stopDir = options.stopDir ?? homeFolder();
-      const stop = lastFolder(cwd, stopDir && resolve(cwd, stopDir));
+      const stop = lastFolder(start, stopDir && resolve(cwd, stopDir));
       const layers: SourceLayer[] = [];
 
-      for (const folder of foldersUp(cwd, stop)) {
-        const layer = yield* findIn(context, folder, places);
+      for (const folder of foldersUp(start, stop)) {
+        const layer = yield* findIn(context, folder, places, options.packageKey);
         if (!layer) continue;
         if (!options.cascade) return layer;
         const root = getOwn(layer.value, 'root');
         // INI has only text. Any other `root` is a setting of the tool's, and stays.
         const flag =
           layer.convertsText && (root === 'true' || root === 'false') ? root === 'true' : root;
-        const value: Record<string, unknown> = { ...(layer.value as object) };
-        if (typeof flag === 'boolean') delete value.root;
-        layers.unshift({ ...layer, value });
+        if (typeof flag !== 'boolean') layers.unshift(layer);
+        else {
+          const value: Record<string, unknown> = { ...(layer.value as object) };
+          delete value.root;
+          layers.unshift({ ...layer, value });
+        }
         if (flag === true) break;
       }
 
@@ -96,7 +110,7 @@ export function search(options: SearchOptions = {}): Source {
         const tried =
           options.places?.join(', ') ??
           `.${fileName}rc, .${fileName}rc.<ext>, ${fileName}.config.<ext> or a key in package.json`;
-        const range = `from ${cwd} up to ${stop ?? 'the root'}`;
+        const range = `from ${start} up to ${stop ?? 'the root'}`;
         fail('CONFIG_NOT_FOUND', `No config found ${range}. Looked for ${tried}.`);
       }
       return layers;

@@ -29,6 +29,8 @@ export interface ReadFileOptions {
   format?: string;
   /** A missing file gives `undefined`, not an error. */
   optional?: boolean;
+  /** The key to take from a package.json. Default: the tool's name. */
+  packageKey?: string;
   /** The top level may be any value, not only an object. */
   anyValue?: boolean;
 }
@@ -40,6 +42,8 @@ export interface SourceContext {
   /** The name as it goes into file and variable names: `@org/tool` is `org-tool`. */
   readonly fileName: string;
   readonly cwd: string;
+  /** The folder of the file that the config is for. A search starts here, in place of `cwd`. */
+  readonly searchDir?: string;
   readonly envName: string | undefined;
   readonly dataOnly: boolean;
   readonly loaders: Readonly<Record<string, Loader>>;
@@ -52,6 +56,14 @@ export interface SourceContext {
   readFile(path: string, options?: ReadFileOptions): Task<SourceLayer | undefined>;
   /** Runs `read` on a file that the source parses itself, for `result.files` and `lenient`. */
   track<T>(filepath: string, read: () => T): T | undefined;
+}
+
+/** What the built-in sources are offered besides. */
+export interface OwnContext extends SourceContext {
+  /** Does `work` once for each key, for as long as a loader remembers. */
+  remember<T>(key: string, work: () => Task<T>): Task<T>;
+  /** The layer that a file's value makes: it is called, or handed to the tool's `invoke`. */
+  interpret(filepath: string, document: Pick<SourceLayer, 'value' | 'locate'>): Task<SourceLayer>;
 }
 
 /** The layers that a source found, lowest first. */

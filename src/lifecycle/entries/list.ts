@@ -1,13 +1,17 @@
 import { fail } from '../../core/errors';
 import { placeIn, whereabouts, type Layer } from '../../core/layer';
 import { formatPath, type Path } from '../../core/paths';
-import { isArray, isObject, kindOf, toArray } from '../../core/values';
+import { getOwn, isArray, isObject, kindOf, toArray } from '../../core/values';
+import type { Request } from '../../resolve';
+import type { Draft } from '../draft';
+import type { Located } from './load';
 import type { EntryKind } from '../settings';
 
 /** One item of a presets or plugins list. */
 export interface Entry {
   kind: EntryKind;
   /** The layer that lists it, and where. */
+  draft: Draft;
   layer: Layer;
   path: Path;
   /** An id, or under `inline` the export itself. */
@@ -15,18 +19,36 @@ export interface Entry {
   /** The id as written. */
   name: string;
   options: unknown;
+  /** Makes it an instance of its own. */
+  label?: string;
+  /** What `lookup` made of it. It is asked once. */
+  answer?: Located | Request;
 }
 
-export function readEntries(layer: Layer, kind: EntryKind, list: unknown): Entry[] {
+export function entriesOf(draft: Draft, kind: EntryKind): Entry[] {
+  return (draft.entries ??= readEntries(draft, kind, getOwn(draft.value, kind.key)));
+}
+
+export function readEntries(draft: Draft, kind: EntryKind, list: unknown): Entry[] {
+  const { layer } = draft;
   const entries: Entry[] = [];
   toArray(list).forEach((item, index) => {
     if (item === false || item === null || item === undefined) return;
     const path = isArray(list) ? [kind.key, index] : [kind.key];
-    const [target, options = {}] = toArray(item);
+    const [target, options = {}, label] = toArray(item);
     const problem = findProblem(layer, kind, item, target, path);
     if (problem) fail('INVALID_ENTRY', problem, whereabouts(layer, path));
     const name = typeof target === 'string' ? target : '(inline)';
-    entries.push({ kind, layer, path, target: target as Entry['target'], name, options });
+    entries.push({
+      kind,
+      draft,
+      layer,
+      path,
+      target: target as Entry['target'],
+      name,
+      options,
+      label: label as Entry['label'],
+    });
   });
   return entries;
 }
@@ -35,13 +57,15 @@ function findProblem(layer: Layer, kind: EntryKind, item: unknown, target: unkno
   if (layer.refusesEntries) {
     return `${placeIn(layer, path).name ?? layer.source} may not list ${kind.noun}s, which run code.`;
   }
-  const isTooLong = isArray(item) && item.length > 2;
+  const isTooLong =
+    isArray(item) && (item.length > 3 || !['string', 'undefined'].includes(typeof item[2]));
   const isInline = isObject(target) || typeof target === 'function';
   const isId = typeof target === 'string' && target !== '';
   if (!isTooLong && (isId || (isInline && kind.inline))) return undefined;
 
   const start = `"${formatPath(path)}" must be a ${kind.noun}'s name or [name, options], but`;
-  if (isTooLong) return `${start} it has ${item.length} items.`;
+  if (isTooLong)
+    return `${start} it has ${item.length} items. Only a label, as text, may follow the options.`;
   const problem = `${start} ${isArray(item) ? 'its first item' : 'it'} is ${kindOf(target)}.`;
   if (!isInline) return problem;
   return [

@@ -1,14 +1,18 @@
 import { dirname, resolve } from 'node:path';
 import { fail, withDetails } from '../../core/errors';
 import { whereabouts, type Layer } from '../../core/layer';
-import type { Task } from '../../core/task';
-import { isObject, kindOf } from '../../core/values';
+import { now, type Task } from '../../core/task';
+import { getAt } from '../../core/paths';
+import { copy } from '../../core/copy';
+import { isArray, isObject, kindOf } from '../../core/values';
 import type { Document } from '../../formats/document';
 import { extensionsWith } from '../../formats/table';
 import { transpilePackage } from '../../modules';
 import { Resolver, type Request } from '../../resolve';
 import type { Entry } from './list';
 import { callIfFunction, callUser, foundIn, invalidKey, type Call } from '../call-user';
+import { preprocess } from '../hooks';
+import { expectDefault, readDocument } from '../read-file';
 import type { Run } from '../run';
 
 /** What an entry stands for. */
@@ -21,7 +25,7 @@ export interface Located {
   document?: Document;
 }
 
-export function resolverOf(run: Run): Resolver {
+function resolverOf(run: Run): Resolver {
   return (run.resolver ??= new Resolver(extensionsWith(run.settings.loaders), transpilePackage));
 }
 
@@ -31,7 +35,7 @@ function callFor({ kind, layer, path }: Entry, who: string): Call {
 }
 
 /** Gives the export that `entry` stands for, or else the request that will find its file. */
-export function* lookUp(run: Run, entry: Entry): Task<Located | Request> {
+function* lookUp(run: Run, entry: Entry): Task<Located | Request> {
   const { target: id, kind, layer } = entry;
   if (typeof id !== 'string') return { key: id, document: { value: id } };
 
@@ -52,60 +56,126 @@ export function* lookUp(run: Run, entry: Entry): Task<Located | Request> {
   return { key, fullName: id, filepath, document: { value: answer.value } };
 }
 
-export function findFile(run: Run, request: Request): Located | undefined {
-  const found = resolverOf(run).find(request);
-  return found && { key: found.filepath, ...found };
+/** What an entry names. It need not resolve from the file that lists it to name one that is known. */
+export class Identity {
+  constructor(
+    readonly run: Run,
+    readonly entry: Entry,
+    readonly found: Located | undefined,
+    readonly request?: Request,
+  ) {}
+
+  /** Whether `other` is the same file or, failing a file, has one of the names that were tried. */
+  mayName({ key, fullName }: Located): boolean {
+    if (this.found) return key === this.found.key;
+    return (
+      fullName !== undefined &&
+      resolverOf(this.run)
+        .fullNames(this.request as Request)
+        .includes(fullName)
+    );
+  }
+
+  notFound(): never {
+    const { layer, path, kind } = this.entry;
+    try {
+      return resolverOf(this.run).notFound(this.request as Request, kind.noun);
+    } catch (error) {
+      throw withDetails(error, whereabouts(layer, path));
+    }
+  }
 }
 
-export function notFound(run: Run, entry: Entry, request: Request): never {
-  try {
-    return resolverOf(run).notFound(request, entry.kind.noun);
-  } catch (error) {
-    throw withDetails(error, whereabouts(entry.layer, entry.path));
-  }
+export function* identify(run: Run, entry: Entry): Task<Identity> {
+  const answer = (entry.answer ??= yield* lookUp(run, entry));
+  if ('key' in answer) return new Identity(run, entry, answer);
+  const key = `${entry.kind.noun}\0${answer.dirname}\0${answer.id}`;
+  const found = yield* run.remember(key, () => now(() => resolverOf(run).find(answer)));
+  return new Identity(run, entry, found && { key: found.filepath, ...found }, answer);
 }
 
 /** The layer that an entry's export forms. For a plugin it serves only to place errors. */
 export function layerOf(entry: Entry, { key, filepath }: Located): Layer {
-  const { layer: parent, name, kind, options, path, target } = entry;
+  const { layer: parent, name, kind, options, label, path, target } = entry;
   const layer: Layer = {
     source: kind.noun,
     name,
     filepath,
     dirname: filepath ? dirname(filepath) : parent.dirname,
     parent,
-    identity: { key, options },
+    root: parent.root,
+    depth: parent.depth + 1,
+    identity: { key, options, label },
   };
   if (typeof target === 'string') return layer;
-  return { ...layer, filepath: parent.filepath, locate: (at) => parent.locate?.([...path, ...at]) };
+  const { locate } = parent;
+  const start = isArray(getAt(entry.draft.value, path)) ? [...path, 0] : path;
+  return {
+    ...layer,
+    filepath: parent.filepath,
+    locate: locate && ((at) => locate([...start, ...at])),
+  };
 }
 
-/** Reads or runs the file behind `layer`, and returns its export. */
-export function* readExport(run: Run, layer: Layer, located: Located): Task<unknown> {
-  let { document } = located;
-  if (!document) {
-    const filepath = located.filepath as string;
-    try {
-      // Node runs a file of any other extension as JavaScript, and so did ex-config.
-      document = yield* run.read(filepath, { fallback: 'module', isReal: true });
-    } catch (error) {
-      throw withDetails(error, whereabouts(layer));
-    }
-    layer.locate = document.locate;
-    layer.convertsText = document.isUntyped;
+function readFile(run: Run, filepath: string): Task<Document> {
+  run.observer?.files.add(filepath);
+  // Node runs a file of any other extension as JavaScript, and so did ex-config.
+  return run.remember(`entry\0${filepath}`, () =>
+    readDocument(filepath, run.settings, { fallback: 'module', isReal: true }),
+  );
+}
+
+/** Reads or runs the file behind `layer`. */
+export function* readExport(
+  run: Run,
+  entry: Entry,
+  layer: Layer,
+  located: Located,
+): Task<Document> {
+  try {
+    const document = located.document ?? (yield* readFile(run, located.filepath as string));
+    if (!located.document)
+      Object.assign(layer, { locate: document.locate, convertsText: document.isUntyped });
+    // The tool's `invoke` is asked before anything is refused.
+    if (entry.kind.invoke) return document;
+    const value = expectDefault(document);
+    if (typeof value === 'function' || (typeof value === 'object' && value !== null))
+      return document;
+    fail(
+      'INVALID_EXPORT',
+      `A ${layer.source} must export an object or a function, but this is ${kindOf(value)}.`,
+    );
+  } catch (error) {
+    throw withDetails(error, whereabouts(layer));
   }
-  const { value } = document;
-  if (typeof value === 'function' || (typeof value === 'object' && value !== null)) return value;
-  const reason = `A ${layer.source} must export an object or a function, but this is ${kindOf(value)}.`;
-  fail('INVALID_EXPORT', reason, whereabouts(layer));
 }
 
 /** Turns an export into the preset or plugin itself. */
-export function instantiate(run: Run, entry: Entry, exported: unknown): Task<unknown> {
-  const { kind, name, options, layer } = entry;
-  const parameters = { options, dirname: layer.dirname, api: run.settings.api };
-  return callUser(callFor(entry, `The ${kind.noun} "${name}"`), () => {
-    if (kind.invoke) return kind.invoke(exported, parameters);
-    return callIfFunction(exported, parameters);
-  });
+export function instantiate(
+  run: Run,
+  entry: Entry,
+  layer: Layer,
+  document: Document,
+): Task<unknown> {
+  const { kind, name, target, options, label, draft } = entry;
+  const { invoke } = kind;
+  const parameters = { options, dirname: entry.layer.dirname, api: run.settings.api };
+  const call = callFor(entry, `The ${kind.noun} "${name}"`);
+  if (!invoke) return callUser(call, () => callIfFunction(document.value, parameters));
+
+  const id = typeof target === 'string' ? target : undefined;
+  const more = {
+    id,
+    filepath: layer.filepath,
+    config: draft.value,
+    ...(label !== undefined && { label }),
+  };
+  // A loader keeps the data that it has read for the next file.
+  const exported = document.isData ? copy(document.value) : document.value;
+  return preprocess(
+    layer,
+    [],
+    exported,
+    callUser(call, () => invoke(exported, { ...parameters, ...more })),
+  );
 }

@@ -6,22 +6,14 @@ import { processorFor } from '../../processors/rules';
 import { PROCESSORS } from '../../processors/table';
 import { copyIn, type Draft } from '../draft';
 import { readEntries, type Entry } from './list';
-import {
-  findFile,
-  instantiate,
-  layerOf,
-  lookUp,
-  notFound,
-  readExport,
-  resolverOf,
-  type Located,
-} from './load';
+import { identify, instantiate, layerOf, readExport, type Located } from './load';
 import type { Run } from '../run';
 import type { EntryKind } from '../settings';
 
 export interface LoadedPlugin {
   use: PluginUse;
   located: Located;
+  label?: string;
 }
 
 export function* loadPlugins(
@@ -33,7 +25,7 @@ export function* loadPlugins(
   const processor = processorFor(run.settings, draft.layer, kind.key);
   const inherits = typeof processor === 'function' || keepsItems(PROCESSORS[processor], []);
   const list = new PluginList(run, kind.key, draft.plugins, inherits);
-  for (const entry of readEntries(draft.layer, kind, listed)) {
+  for (const entry of readEntries(draft, kind, listed)) {
     yield* run.settings.dedupe && entry.options === false ? list.remove(entry) : list.add(entry);
   }
   return list;
@@ -47,7 +39,7 @@ export function* removeByName(
 ): Task<void> {
   const list = new PluginList(run, kind.key, draft.plugins, true);
   const names = items.filter((item) => typeof item === 'string');
-  for (const entry of readEntries(draft.layer, kind, names)) {
+  for (const entry of readEntries(draft, kind, names)) {
     yield* list.remove({ ...entry, path: [kind.key] });
   }
   list.commit();
@@ -91,11 +83,11 @@ class PluginList {
 
   *add(entry: Entry): Task<void> {
     const { run } = this;
-    const { locate, matches } = yield* this.#identify(entry, run.settings.dedupe);
-    const located = locate();
+    const { identity, matches } = yield* this.#identify(entry, Boolean(run.settings.dedupe));
+    const located = identity.found ?? matches[0]?.located ?? identity.notFound();
     const layer = layerOf(entry, located);
-    const exported = yield* readExport(run, layer, located);
-    const { value } = copyIn(layer, yield* instantiate(run, entry, exported));
+    const document = yield* readExport(run, entry, layer, located);
+    const { value } = copyIn(layer, yield* instantiate(run, entry, layer, document));
 
     const [match] = matches;
     const earlier = match && this.#supersede(match, value) ? match.use : undefined;
@@ -105,22 +97,21 @@ class PluginList {
     if (!earlier) this.added.push(value);
     this.loaded.push(value);
     this.uses.push(use);
-    run.loadedPlugins.push({ use, located });
+    run.loadedPlugins.push({ use, located, label: entry.label });
   }
 
   /** An entry that names a plugin already loaded need not resolve from the file that lists it. */
   *#identify(entry: Entry, mayMatch: boolean) {
     const { run } = this;
-    const answer = yield* lookUp(run, entry);
-    const found = 'key' in answer ? answer : findFile(run, answer);
-    const names = found || 'key' in answer ? [found?.fullName] : resolverOf(run).fullNames(answer);
-    const isSame = ({ located: { key, fullName } }: LoadedPlugin) =>
-      (found !== undefined && isEqual(key, found.key)) ||
-      (fullName !== undefined && names.includes(fullName));
-    const matches = mayMatch ? run.loadedPlugins.filter(isSame) : [];
-    const locate = (): Located =>
-      'key' in answer ? answer : (found ?? matches[0]?.located ?? notFound(run, entry, answer));
-    return { matches, locate };
+    const identity = yield* identify(run, entry);
+    const { found } = identity;
+    const isSame = ({ located, label }: LoadedPlugin) =>
+      label === entry.label &&
+      (found
+        ? isEqual(located.key, found.key) ||
+          (found.fullName !== undefined && found.fullName === located.fullName)
+        : identity.mayName(located));
+    return { identity, matches: mayMatch ? run.loadedPlugins.filter(isSame) : [] };
   }
 
   /** Takes a plugin out, or puts another in its place. Returns whether it was still there. */

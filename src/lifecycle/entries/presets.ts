@@ -1,70 +1,86 @@
 import { fail } from '../../core/errors';
-import { lineage, whereabouts, type Layer, type PresetUse } from '../../core/layer';
+import { lineage, whereabouts, type Layer } from '../../core/layer';
 import { exceeded, MAX_PRESET_DEPTH } from '../../core/limits';
 import type { Task } from '../../core/task';
 import { isEqual } from '../../core/values';
-import type { Draft } from '../draft';
-import { readEntries, type Entry } from './list';
-import { findFile, instantiate, layerOf, lookUp, notFound, readExport } from './load';
+import type { Pending } from '../draft';
 import type { Run } from '../run';
-import type { EntryKind } from '../settings';
+import { lastListing, type Choices } from './choices';
+import type { Entry } from './list';
+import { identify, instantiate, layerOf, readExport, type Located } from './load';
 
-/** Takes the list of entries out of a draft. */
-export function takeEntries({ layer, value }: Draft, kind: EntryKind): Entry[] {
-  const entries = readEntries(layer, kind, value[kind.key]);
-  delete value[kind.key];
-  return entries;
+export interface AppliedPreset {
+  layer: Layer;
+  located: Located;
 }
 
 function isSame({ identity: a }: Layer, { identity: b }: Layer): boolean {
-  return a !== undefined && a.key === b?.key && isEqual(a.options, b?.options);
+  return (
+    a !== undefined && a.key === b?.key && a.label === b?.label && isEqual(a.options, b?.options)
+  );
 }
 
 /** With other options a preset may list itself and still end; the depth limit catches the rest. */
 function refuseEndlessChain(entry: Entry, layer: Layer): void {
-  const above = lineage(entry.layer);
-  if (above.some((other) => isSame(layer, other))) {
+  if (lineage(entry.layer).some((other) => isSame(layer, other))) {
     const { chain, trail } = whereabouts(layer);
     const parts = { ...whereabouts(entry.layer, entry.path), chain, trail };
     fail('PRESET_CYCLE', `The preset "${entry.name}" leads back to itself in a cycle.`, parts);
   }
-  if (above.length > MAX_PRESET_DEPTH)
-    exceeded('presetDepth', whereabouts(entry.layer, entry.path));
+  if (layer.depth > MAX_PRESET_DEPTH) exceeded('presetDepth', whereabouts(entry.layer, entry.path));
 }
 
-function isRepeat(run: Run, entry: Entry, layer: Layer): boolean {
-  const key = layer.identity?.key;
-  const applied = run.appliedPresets.get(key) ?? [];
-  if (applied.some((other) => isSame(layer, other))) return entry.layer.parent !== undefined;
-  run.appliedPresets.set(key, [...applied, layer]);
+function isRepeat(run: Run, entry: Entry, layer: Layer, located: Located): boolean {
+  const applied = run.appliedPresets.get(located.key) ?? [];
+  const isFromTop = entry.layer.parent === undefined;
+  const hasSameOptions = applied.some((other) => isSame(layer, other.layer));
+  if (run.settings.dedupe === 'replace') {
+    // Only a top config that comes too late to re-configure the preset applies it again.
+    const isApplied = applied.some((other) => other.layer.identity?.label === entry.label);
+    if (isFromTop ? hasSameOptions : isApplied) return true;
+  } else if (hasSameOptions) return !isFromTop;
+  run.appliedPresets.set(located.key, [...applied, { layer, located }]);
   return false;
 }
 
 /** Finds and loads one preset. Gives nothing for one that is skipped. */
 export function* loadPreset(
   run: Run,
-  entry: Entry,
-  uses: PresetUse[],
-): Task<{ layer: Layer; value: unknown } | undefined> {
-  const answer = yield* lookUp(run, entry);
-  const located =
-    'key' in answer ? answer : (findFile(run, answer) ?? notFound(run, entry, answer));
-  const layer = layerOf(entry, located);
-  const use = { name: entry.name, filepath: located.filepath };
+  listed: Entry,
+  choices: Choices | undefined,
+): Task<Pending | undefined> {
+  const { dedupe } = run.settings;
+  const uses = listed.draft.presets;
+  const identity = yield* identify(run, listed);
+  let located = identity.found;
+  if (!located && dedupe === 'replace') {
+    const applied = [...run.appliedPresets.values()].flat();
+    located = applied.find((other) => identity.mayName(other.located))?.located;
+  }
 
+  const last = (located && lastListing(choices, located, listed.label)) ?? listed;
+  const entry = dedupe === 'replace' ? { ...listed, options: last.options } : listed;
+  const use = { name: entry.name, filepath: located?.filepath };
+  if (dedupe && (last.options === false || entry.options === false)) {
+    uses.push({ ...use, turnedOff: true });
+    return undefined;
+  }
+
+  located ??= identity.notFound();
+  const layer = layerOf(entry, located);
   refuseEndlessChain(entry, layer);
-  if (run.settings.dedupe && isRepeat(run, entry, layer)) {
+  if (dedupe && isRepeat(run, entry, layer, located)) {
     uses.push(use);
     return undefined;
   }
 
-  let exported: unknown;
+  let document;
   try {
-    exported = yield* readExport(run, layer, located);
+    document = yield* readExport(run, entry, layer, located);
   } catch (error) {
     if (run.observer?.skips(error)) return undefined;
     throw error;
   }
   uses.push({ ...use, layer });
-  return { layer, value: yield* instantiate(run, entry, exported) };
+  return { layer, value: yield* instantiate(run, entry, layer, document) };
 }

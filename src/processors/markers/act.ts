@@ -1,16 +1,10 @@
 import type { Marker } from '../../core/layer';
-import { getAt, type Path } from '../../core/paths';
+import { getAt, nest, type Path } from '../../core/paths';
 import { ValueSet } from '../../core/value-set';
-import {
-  getOwn,
-  isArray,
-  isContainer,
-  isPlainObject,
-  setOwn,
-  type PlainObject,
-} from '../../core/values';
+import { isArray, isContainer, isPlainObject, setOwn, type PlainObject } from '../../core/values';
+import type { Combine } from '../combine';
 import type { LayerMerge, Meeting } from '../layer-merge';
-import { mergesInTurn } from '../replay';
+import { keepsAt, keepsItems, mergesInTurn } from '../replay';
 import { processorsAlong, type Rule } from '../rules';
 
 /**
@@ -42,6 +36,17 @@ export function applyMarker(config: PlainObject, marker: Marker, keepsPlace = fa
   }
 }
 
+/** Moves the items of `left`, or its keys that `own` does not set, to the front of `own`. */
+function moveInFront(left: unknown, own: unknown): void {
+  if (isArray(left) && isArray(own)) {
+    for (const item of [...left.splice(0), ...own.splice(0)]) own.push(item);
+  } else if (isPlainObject(left) && isPlainObject(own)) {
+    const both = Object.entries({ ...left, ...own });
+    for (const [key] of both) delete (Object.hasOwn(own, key) ? own : left)[key];
+    for (const [key, value] of both) setOwn(own, key, value);
+  }
+}
+
 /** The markers of one layer, as they act on the result before its keys are merged. */
 export class ActedMarkers {
   /** Each under the JSON of its own path, and of each path above it. */
@@ -70,15 +75,30 @@ export class ActedMarkers {
     return this.#from(path).some((marker) => marker.path.length === path.length);
   }
 
-  /** Moves what each `$remove` left into `value`, so that a processor that replaces keeps it too. */
-  keepRemainders({ path, current, value }: Meeting): void {
-    for (const { action, path: at } of this.#from(path)) {
-      if (action !== 'remove' || at.length <= path.length) continue;
-      if (at.some((step) => typeof step === 'number')) continue;
-      const key = at.at(-1) as string;
-      const [from, to] = [current, value].map((side) => getAt(side, at.slice(path.length, -1)));
-      if (!isPlainObject(from) || !isPlainObject(to) || getOwn(from, key) === undefined) continue;
-      setOwn(to, key, from[key]);
+  /**
+   * Moves what each `$remove` left from `current` into `value`, so that a processor that replaces
+   * keeps it too. `combine` is absent for a custom processor.
+   */
+  keepRemainders({ path, current, value }: Meeting, combine?: Combine): void {
+    for (const marker of this.#from(path)) {
+      if (marker.action !== 'remove' || marker.path.some((step) => typeof step === 'number'))
+        continue;
+      const below = marker.path.slice(path.length);
+      const left = getAt(current, below);
+      if (marker.adds) {
+        const keeps =
+          combine &&
+          (isArray(left)
+            ? keepsItems(combine, below)
+            : keepsAt(combine, [...below, 0], nest(below, {})));
+        if (!keeps) moveInFront(left, getAt(value, below));
+        continue;
+      }
+      const key = below.at(-1);
+      const [from, to] = [current, value].map((side) => getAt(side, below.slice(0, -1)));
+      if (key === undefined || left === undefined || !isPlainObject(from) || !isPlainObject(to))
+        continue;
+      setOwn(to, key, left);
       delete from[key];
     }
   }

@@ -8,7 +8,7 @@ const GONE = Symbol('gone');
 
 /**
  * Takes the markers out of a layer's own copy, so that no hook has to know of them: `$replace`
- * leaves its value, and `$remove` leaves nothing.
+ * leaves its value, and `$remove` leaves what stands beside it.
  */
 export function takeMarkers(
   layer: Layer,
@@ -44,7 +44,7 @@ export function takeMarkers(
     }
 
     const keys = Object.keys(value);
-    const name = keys.find((key) => key === '$replace' || key === '$remove');
+    const name = ['$replace', '$remove'].find((key) => keys.includes(key));
     if (name === undefined) {
       for (const key of keys) {
         const kept = visit(value[key], [...path, key]);
@@ -54,16 +54,25 @@ export function takeMarkers(
       return value;
     }
 
-    const other = keys.find((key) => key !== name);
-    if (other !== undefined) refuse(path, `${name} must stand alone, but "${other}" is beside it`);
     const argument = value[name];
+    const others = keys.filter((key) => key !== name);
     if (name === '$replace') {
+      if (others.length > 0)
+        refuse(path, `$replace must stand alone, but "${others[0]}" is beside it`);
       markers.push({ action: 'replace', path });
       return visit(argument, path);
     }
     if (!isArray(argument)) refuse(path, `$remove must be a list, but it is ${kindOf(argument)}`);
-    markers.push({ action: 'remove', path, items: argument });
-    return GONE;
+    markers.push({ action: 'remove', path, items: argument, adds: others.length > 0 });
+    if (others.length === 0) return GONE;
+    if (!others.includes('$add'))
+      return visit(Object.fromEntries(others.map((key) => [key, value[key]])), path);
+
+    const stray = others.find((key) => key !== '$add');
+    if (stray !== undefined)
+      refuse(path, `$add is for a list, but the key "${stray}" is beside it`);
+    if (!isArray(value.$add)) refuse(path, `$add must be a list, but it is ${kindOf(value.$add)}`);
+    return visit(value.$add, path);
   }
 
   const result = visit(root, at);

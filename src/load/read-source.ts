@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { fail } from '../core/errors';
-import type { Layer } from '../core/layer';
+import { topLayer } from '../core/layer';
 import { settle, type Task } from '../core/task';
 import { getOwn, isObject, toArray } from '../core/values';
+import type { Pending } from '../lifecycle/draft';
 import { callConfig } from '../lifecycle/hooks';
-import { applyLayer } from '../lifecycle/walk';
-import type { Source, SourceContext, SourceLayers } from '../sources/source';
-import { folderOf } from './context';
-import type { Journal } from './journal';
+import type { Source, SourceContext, SourceLayer, SourceLayers } from '../sources/source';
+import { fileLayer } from './context';
+import type { Load } from './load';
 
 export function checkSource(source: unknown): asserts source is Source {
   if (isObject(source) && typeof source.name === 'string' && typeof source.read === 'function')
@@ -39,28 +39,29 @@ function checked(task: Task<SourceLayers>, source: Source): Task<SourceLayers> {
   return task;
 }
 
-/** Reads one source and applies its layers. */
-export function* applySource(
-  { run, files }: Journal,
-  source: Source,
-  context: SourceContext,
-): Task<void> {
+export function* readSource(source: Source, context: SourceContext): Task<SourceLayer[]> {
   const reading = source.read(context);
   const found = yield* isTask(reading)
     ? checked(reading, source)
     : settle(reading, `The source "${source.name}"`);
+  return toArray(found).flatMap((given) => {
+    if (!given) return [];
+    return isObject(given) && 'value' in given ? given : refuseLayers(source);
+  });
+}
 
-  for (const given of toArray(found)) {
-    if (!given) continue;
-    if (!isObject(given) || !('value' in given)) refuseLayers(source);
-    const { value, name, locate, convertsText, overlays, refusesEntries } = given;
-    const filepath = given.filepath && resolve(context.cwd, given.filepath);
-    const layer: Layer = {
-      source: given.source ?? source.name,
-      dirname: filepath ? folderOf(filepath) : context.cwd,
-      ...{ name, filepath, locate, convertsText, overlays, refusesEntries },
-    };
-    if (filepath) files.add(filepath);
-    yield* applyLayer(run, layer, yield* callConfig(run, layer, value));
-  }
+/** A source's layer, ready for the walk. */
+export function* toPending(
+  { run, cwd, journal }: Load,
+  from: Source,
+  given: SourceLayer,
+): Task<Pending> {
+  const { value, source = from.name, name, locate, convertsText, overlays, refusesEntries } = given;
+  const filepath = given.filepath && resolve(cwd, given.filepath);
+  if (filepath) journal.files.add(filepath);
+  const layer = {
+    ...(filepath ? fileLayer(source, filepath) : topLayer(source, cwd)),
+    ...{ name, locate, convertsText, overlays, refusesEntries },
+  };
+  return { layer, value: yield* callConfig(run, layer, value) };
 }

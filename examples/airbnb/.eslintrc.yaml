@@ -1,7 +1,0 @@
-extends:
-  - airbnb
-  - airbnb/hooks
-
-rules:
-  semi: [error, never]
-  no-console: 'off'

@@ -1,0 +1,108 @@
+import { fail, withDetails } from '../../core/errors';
+import { whereabouts, type Layer } from '../../core/layer';
+import { formatPath, type Path } from '../../core/paths';
+import { isThenable } from '../../core/task';
+import {
+  getOwn,
+  isArray,
+  isConfigObject,
+  kindOf,
+  toArray,
+  type PlainObject,
+} from '../../core/values';
+import { foundIn, throwWith } from '../call-user';
+import type { Pending } from '../draft';
+import type { Run } from '../run';
+import type { SectionSettings } from '../settings';
+import { Patterns, relativePath } from './patterns';
+import { sectionAt } from './section';
+
+function refuse(layer: Layer, path: Path, expected: string, found: unknown): never {
+  const reason = `"${formatPath(path)}" must be ${expected}, but it is ${kindOf(found)}.`;
+  fail('INVALID_CONFIG', reason, whereabouts(layer, path));
+}
+
+/** When one section applies. */
+class Condition {
+  #patterns: { files?: Patterns; ignores?: Patterns } | undefined;
+
+  constructor(
+    readonly settings: SectionSettings,
+    readonly layer: Layer,
+    readonly at: Path,
+    readonly section: PlainObject,
+  ) {
+    // The tool's `match` may understand patterns that are no text.
+    if (!settings.match) this.#readPatterns();
+  }
+
+  holdsFor(file: string): boolean {
+    const verdict = this.#askTool(file);
+    if (verdict !== undefined) return Boolean(verdict);
+    const { files, ignores } = this.#readPatterns();
+    const path = relativePath(this.layer.root, file);
+    try {
+      return (files?.match(path, file) ?? true) && !ignores?.match(path, file);
+    } catch (error) {
+      throw withDetails(error, whereabouts(this.layer, this.at));
+    }
+  }
+
+  #askTool(file: string): unknown {
+    const { dirname, root, filepath } = this.layer;
+    let verdict: unknown;
+    try {
+      verdict = this.settings.match?.({ section: this.section, file, dirname, root });
+    } catch (error) {
+      throwWith(foundIn(filepath ?? dirname), error);
+    }
+    if (isThenable(verdict)) fail('INVALID_OPTION', '"sections.match" must not return a promise.');
+    return verdict;
+  }
+
+  #readPatterns() {
+    const read = (name: 'files' | 'ignores') => {
+      const { layer, settings } = this;
+      const written = getOwn(this.section, settings[name]);
+      if (written === undefined) return undefined;
+      const path = [...this.at, settings[name]];
+      const patterns = toArray(written).map((pattern, index) => {
+        if (typeof pattern === 'string') return pattern;
+        if (isArray(written)) refuse(layer, [...path, index], 'a pattern, as text', pattern);
+        return refuse(layer, path, 'a pattern, or a list of patterns', pattern);
+      });
+      // Alone, `files: '!*.test.js'` has nothing to take back from but all files.
+      const startsWithAll = name === 'files' && patterns[0]?.[0] === '!';
+      return new Patterns(patterns, settings.matchBase, startsWithAll);
+    };
+    return (this.#patterns ??= { files: read('files'), ignores: read('ignores') });
+  }
+}
+
+export function takeFileSections(
+  run: Run,
+  settings: SectionSettings,
+  layer: Layer,
+  value: PlainObject,
+): Pending[] {
+  const list = getOwn(value, settings.key) ?? [];
+  delete value[settings.key];
+  if (!isArray(list)) refuse(layer, [settings.key], 'a list of sections', list);
+
+  const { locate } = layer;
+  return list.flatMap((section, index) => {
+    // In JavaScript, `isCI && { … }` leaves `false` behind.
+    if (section === false || section === undefined) return [];
+    const at = [settings.key, index];
+    if (!isConfigObject(section)) refuse(layer, at, 'a section, which is an object', section);
+
+    const condition = new Condition(settings, { ...layer }, at, section);
+    const { [settings.files]: files, ...rest } = section;
+    delete rest[settings.ignores];
+    const applies =
+      run.file === undefined ? files === undefined : run.ask((file) => condition.holdsFor(file));
+    if (!applies) return [];
+    const own = { files: files ?? layer.files, depth: layer.depth + 1, start: () => locate?.(at) };
+    return [{ layer: sectionAt(layer, at, own), value: rest }];
+  });
+}

@@ -1,0 +1,106 @@
+import { relative, sep } from 'node:path';
+import type { Minimatch } from 'minimatch';
+import { codeOf, fail } from '../../core/errors';
+import { lazyPackage } from '../../core/lazy';
+
+const minimatch = lazyPackage<typeof import('minimatch')>('minimatch', () => require('minimatch'));
+
+const MAX_LENGTH = 4096;
+const MAX_ALTERNATIVES = 1000;
+const MAX_MILLISECONDS = 1000;
+/** Below this many ways to try, a match cannot take long. */
+const FEW_WAYS = 1e7;
+
+const withSlashes = (path: string) => (sep === '/' ? path : path.replaceAll(sep, '/'));
+
+export function relativePath(root: string, file: string): string {
+  return withSlashes(
+    file.startsWith(root + sep) ? file.slice(root.length + 1) : relative(root, file),
+  );
+}
+
+function refuse(pattern: string, problem: string): never {
+  const shown = pattern.length > 60 ? `${pattern.slice(0, 59)}…` : pattern;
+  fail('LIMIT_EXCEEDED', `The pattern "${shown}" ${problem}. Make it simpler.`);
+}
+
+/** A regular expression can take years over a short name. Only `vm` can interrupt one. */
+function withinTime<T>(pattern: string, step: () => T): T {
+  const vm = process.getBuiltinModule('node:vm');
+  try {
+    clock ??= { context: vm.createContext(), script: new vm.Script('step()') };
+    clock.context.step = step;
+    return clock.script.runInContext(clock.context, { timeout: MAX_MILLISECONDS }) as T;
+  } catch (error) {
+    if (codeOf(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    refuse(pattern, 'takes more than a second to match');
+  }
+}
+let clock: { context: import('node:vm').Context; script: import('node:vm').Script } | undefined;
+
+class Pattern {
+  readonly takesBack: boolean;
+  readonly #matcher: Minimatch;
+  /** The longest path that is sure to be quick to match. */
+  readonly #safeLength: number;
+
+  constructor(
+    readonly written: string,
+    matchBase: boolean,
+  ) {
+    if (written.length > MAX_LENGTH) refuse(written, `is longer than ${MAX_LENGTH} characters`);
+    this.takesBack = written[0] === '!';
+    const pattern = written.slice(this.takesBack ? 1 : 0);
+    const glob = pattern.replace(/^(?:\.\/)+/, '').replace(/\/$/, '/**');
+    const options = {
+      dot: true,
+      nocomment: true,
+      nonegate: true,
+      matchBase: matchBase && glob === pattern,
+      braceExpandMax: MAX_ALTERNATIVES + 1,
+      platform: 'linux' as const,
+    };
+    const { Minimatch, braceExpand } = minimatch();
+    const compile = () => {
+      if (braceExpand(glob, options).length > MAX_ALTERNATIVES)
+        refuse(written, 'has more than 1,000 alternatives');
+      return new Minimatch(glob, options);
+    };
+    // Groups that repeat, and long runs of groups, have no bound. Each `*` may end anywhere.
+    const isUnbounded = /[*+!]\(/.test(glob) || glob.split(/[({|]/).length > 12;
+    this.#matcher = isUnbounded ? withinTime(written, compile) : compile();
+    const stars = this.#matcher.globParts.flat().map((part) => part.split(/\*+/).length - 1);
+    this.#safeLength = isUnbounded
+      ? 0
+      : FEW_WAYS ** (1 / stars.reduce((a, b) => Math.max(a, b), 1));
+  }
+
+  match(path: string, file: string): boolean {
+    // A leading slash is root, as in .gitignore, or else the start of an absolute path.
+    if (!/^!?(?:\/|[a-z]:\/)/i.test(this.written)) return this.#test(path);
+    return this.#test(`/${path}`) || this.#test(withSlashes(file));
+  }
+
+  #test(path: string): boolean {
+    if (path.length <= this.#safeLength) return this.#matcher.match(path);
+    return withinTime(this.written, () => this.#matcher.match(path));
+  }
+}
+
+/** A list of patterns, in which the last one that matches decides. */
+export class Patterns {
+  #compiled: Pattern[] | undefined;
+
+  constructor(
+    readonly written: readonly string[],
+    readonly matchBase: boolean,
+    readonly startsWithAll: boolean,
+  ) {}
+
+  /** `path` is `file` as seen from root. */
+  match(path: string, file: string): boolean {
+    this.#compiled ??= this.written.map((pattern) => new Pattern(pattern, this.matchBase));
+    const last = this.#compiled.findLast((pattern) => pattern.match(path, file));
+    return last ? !last.takesBack : this.startsWithAll;
+  }
+}

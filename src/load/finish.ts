@@ -1,0 +1,67 @@
+import { copy } from '../core/copy';
+import { topLayer } from '../core/layer';
+import type { Path } from '../core/paths';
+import type { Task } from '../core/task';
+import type { History, Stage } from '../explain/history';
+import { postProcess } from '../lifecycle/hooks';
+import { withDefaults } from './defaults';
+import type { Load } from './load';
+import { createResult, topLayerOf, views, type LoadResult } from './result';
+
+// The steps that only some options need. A call without those options does not load them.
+const issues = () => require('./issues') as typeof import('./issues');
+export const required = () => require('./required') as typeof import('./required');
+export const schemas = () => require('./schema') as typeof import('./schema');
+
+/** Once every layer is in: required values, the postProcessor, the schema. */
+export function* finish<T>({ options, cwd, run, journal }: Load<T>): Task<LoadResult<T>> {
+  const { name, schema } = options;
+  const { records, mask } = journal;
+  const { settings } = run;
+  const folded = withDefaults(run.result, records);
+  const stages: Stage[] = [];
+  const history: History = {
+    records,
+    // The postProcessor or the schema may change the config in place.
+    folded: settings.postProcessor || schema ? copy(folded) : folded,
+    stages,
+    pluginsKey: settings.plugins?.key,
+    rules: settings,
+  };
+  const originsOf = (path: Path) => views().shownOrigins(history, path, mask);
+  mask?.learn(folded);
+
+  const unset = options.required ? required().missingPaths(options, folded) : [];
+  const missing = unset.map((path) => ({ path, message: 'is required' }));
+  if (missing.length > 0) {
+    issues().reportIssues(
+      'MISSING_REQUIRED',
+      `The ${name} config is incomplete:`,
+      missing,
+      originsOf,
+      mask,
+    );
+  }
+
+  let config: unknown = folded;
+  const addStage = (source: string, hook: string | undefined, after: unknown) => {
+    stages.push({ source, name: hook, before: stages.at(-1)?.after ?? history.folded, after });
+    mask?.learn(config);
+  };
+  if (settings.postProcessor) {
+    const { root = cwd, filepath } = topLayerOf(records) ?? {};
+    const top = { ...topLayer('config', cwd, root), filepath };
+    config = yield* postProcess(run, top, folded);
+    addStage('hook', 'postProcessor', schema ? copy(config) : config);
+  }
+  if (schema) {
+    const verdict = yield* schemas().validate(schema, config);
+    if ('problems' in verdict) {
+      const heading = `The ${name} config is not valid:`;
+      return issues().reportIssues('VALIDATION_FAILED', heading, verdict.problems, originsOf, mask);
+    }
+    config = verdict.value;
+    addStage('schema', undefined, config);
+  }
+  return createResult(config as T, history, journal);
+}
