@@ -36,9 +36,11 @@ function mergeRule({ value, current = [] }) {
   return [severity, ...(options.length > 0 ? options : current.slice(1))];
 }
 
+const negates = (it) => (Array.isArray(it) ? it.some(negates) : it[0] === '!');
+
 /** To ESLint, `!a` takes nothing back: it is one more pattern, which matches all but `a`. */
 function match({ section: { files = [], excludedFiles = [] }, file, root }) {
-  if (![files, excludedFiles].flat().some((pattern) => pattern[0] === '!')) return undefined;
+  if (!negates(files) && !negates(excludedFiles)) return undefined;
   const matches = (pattern) =>
     minimatch(pathFrom(root, file), pattern.replace(/^\.\//, ''), {
       dot: true,

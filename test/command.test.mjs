@@ -23,6 +23,22 @@ const project = (files) =>
     ...files,
   });
 
+test('--file, with the section in explain and in the tree', () => {
+  const cwd = folder({
+    '.examplerc':
+      'presets: [./p]\noverrides:\n  - files: ["*.ts", "*.tsx"]\n    presets: [[./p, false]]\n    a: 2',
+    'p.json': { a: 1 },
+    'o.cjs': 'module.exports = { sections: true, dedupe: true }',
+  });
+  const run = (...args) =>
+    node([join(ROOT, 'dist/cli.js'), ...args, '--options', 'o.cjs', '--file', 'x/a.ts'], { cwd })
+      .stdout;
+  expect(run('explain', 'example', 'a')).toContain('✔ 2  .examplerc:5:5  for *.ts, *.tsx');
+  expect(run('tree', 'example')).toMatch(
+    /preset .\/p +p.json \(turned off\)\n└─ section \*.ts, \*.tsx +.examplerc:3\n/,
+  );
+});
+
 test('print', () => {
   const cwd = project({ 'other.ini': 'name = x' });
   const print = (line) => presetry(cwd, `print example ${line} --options tool.cjs`).stdout;

@@ -33,6 +33,8 @@ export interface LifecycleParams {
 	key?: string;
 	/** The layer's file, when it has one. */
 	filepath?: string;
+	/** The folder of the top config that led to the layer. Always given. */
+	root?: string;
 }
 /** Throws when `value` is not acceptable. */
 export type Validator = (parameters: LifecycleParams) => Promise<void> | void;
@@ -51,14 +53,18 @@ export type PostProcessor = Preprocessor;
 /** A `PostProcessor` that does not wait. */
 export type PostProcessorSync = PreprocessorSync;
 interface ResolveOptions {
-	/** `example-preset` turns `a` into `example-preset-a`. A list is tried in order. */
-	prefix?: string | readonly string[];
+	/** `example-preset` turns `a` into `example-preset-a`. A list is tried in order; `false` is none. */
+	prefix?: string | readonly string[] | false;
 	/** The tool's own npm scope, with or without its `@`. */
 	org?: string;
 	/** The prefix inside `org`: `preset` turns `@example/a` into `@example/preset-a`. */
 	orgPrefix?: string | readonly string[];
 	/** `false` also tries the name as it is written. Default: `true`. */
 	strict?: boolean;
+	/** The extensions to try, in order. Default: Node's, then those of every format. */
+	extensions?: readonly string[];
+	/** More folders to find a package from, for a tool that is installed globally or run by npx. */
+	fallback?: string | readonly string[];
 }
 type Loader = (filepath: string, text: string) => unknown;
 interface Position {
@@ -82,6 +88,8 @@ export interface Origin extends Place {
 	overridden: boolean;
 	/** The `$env` section that holds it. */
 	env?: string;
+	/** The patterns, as written, of the section for some files that holds it or lists its preset. */
+	files?: Untyped;
 	/** Present when this layer dropped what was inherited, or a part of it. */
 	action?: "replace" | "remove";
 	/** The items or keys that were listed for removal. */
@@ -148,6 +156,32 @@ type LookupResult = undefined | string | {
 	value: unknown;
 	filepath?: string;
 };
+interface InvokeParameters extends ConfigFunctionParameters {
+	/** The entry's id as written; none for an inline one. */
+	id?: string;
+	/** The third item of `[id, options, label]`. */
+	label?: string;
+	filepath?: string;
+	/** The layer that lists the entry. */
+	config: BasicConfig;
+}
+interface SectionOptions {
+	/** The key that lists sections. Default: `'overrides'`. */
+	key?: string;
+	/** A section's key for the patterns that it applies to. Default: `'files'`. */
+	files?: string;
+	/** A section's key for the patterns that it does not apply to. Default: `'ignores'`. */
+	ignores?: string;
+	/** Whether a pattern with no slash matches a file's name at any depth. Default: `true`. */
+	matchBase?: boolean;
+	/** Decides in place of the patterns, unless it returns `undefined`. `file` is absolute. */
+	match?: (parameters: {
+		section: BasicConfig;
+		file: string;
+		dirname: string;
+		root: string;
+	}) => boolean | undefined;
+}
 interface Override {
 	/** Runs in addition to the base preprocessor, and returns the key's value. */
 	preprocessor?: (parameters: LifecycleParams) => unknown;
@@ -155,6 +189,8 @@ interface Override {
 	validator?: Validator | ValidatorSync;
 	/** Runs in place of the base processor. */
 	processor?: Processor | ProcessorName;
+	/** Makes its text, or each item of its list, an absolute path: from its file's folder, or from root. */
+	path?: "file" | "root";
 	/** Settings for the keys inside this one; `*` stands for any key. */
 	overrides?: Record<string, Override>;
 	/** For the presets and plugins keys: how names become packages. */
@@ -166,7 +202,7 @@ interface Override {
 		api: Api;
 	}) => Awaitable<LookupResult>;
 	/** For the presets and plugins keys: turns an export into the preset or plugin. */
-	invoke?: (exported: Untyped, parameters: ConfigFunctionParameters) => unknown;
+	invoke?: (exported: Untyped, parameters: InvokeParameters) => unknown;
 	/** For the presets and plugins keys: accepts an object or function where an id goes. */
 	inline?: boolean;
 }
@@ -194,8 +230,15 @@ export interface Options {
 	loaders?: Record<string, Loader>;
 	/** The `$env` section to apply. Without it, `$env` is an ordinary key. */
 	envName?: string | false;
-	/** Applies a repeated preset once, and lets a plugin be re-configured or removed. */
-	dedupe?: boolean;
+	/** Turns on settings for some files, as in `overrides: [{ files: '*.ts', … }]`. */
+	sections?: boolean | SectionOptions;
+	/** The file that the config is for, which decides the sections that apply. It need not exist. */
+	file?: string;
+	/**
+	 * Applies a repeated preset once, and lets an entry be turned off. With `'replace'`, a preset that
+	 * is listed again is re-configured, as a plugin is.
+	 */
+	dedupe?: boolean | "replace";
 	/** Refuses to run any JavaScript or TypeScript file. */
 	dataOnly?: boolean;
 }
@@ -277,6 +320,8 @@ interface ReadFileOptions {
 	format?: string;
 	/** A missing file gives `undefined`, not an error. */
 	optional?: boolean;
+	/** The key to take from a package.json. Default: the tool's name. */
+	packageKey?: string;
 	/** The top level may be any value, not only an object. */
 	anyValue?: boolean;
 }
@@ -287,6 +332,8 @@ export interface SourceContext {
 	/** The name as it goes into file and variable names: `@org/tool` is `org-tool`. */
 	readonly fileName: string;
 	readonly cwd: string;
+	/** The folder of the file that the config is for. A search starts here, in place of `cwd`. */
+	readonly searchDir?: string;
 	readonly envName: string | undefined;
 	readonly dataOnly: boolean;
 	readonly loaders: Readonly<Record<string, Loader>>;
@@ -353,6 +400,12 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, "baseDirecto
 	cwd?: string;
 	/** Lowest first. Falsy items are skipped. Default: `[from.search()]`. */
 	sources?: readonly (Source | false | null | undefined | "" | 0)[];
+	/** Turns whatever a config file gives into the config, in place of our calling convention. */
+	invoke?: (exported: Untyped, parameters: {
+		dirname: string;
+		filepath: string;
+		api: Api;
+	}) => unknown;
 	/** Fills what no layer set. */
 	defaults?: BasicConfig;
 	/** Any Standard Schema. `result.config` is its output. */
@@ -371,7 +424,7 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, "baseDirecto
 	envName?: string | false;
 }
 /** One layer that was applied. */
-export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath" | "chain" | "env"> {
+export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath" | "chain" | "env" | "files" | "line" | "column"> {
 	/** What it says, as written, less markers and `$env`, and with sensitive values masked. */
 	value: BasicConfig;
 	/** The presets that it lists. `layer` is an index into `layers`; a skipped repeat has none. */
@@ -379,6 +432,7 @@ export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath
 		name: string;
 		filepath?: string;
 		layer?: number;
+		turnedOff?: true;
 	}[];
 	/** The plugins that it adds, and those that it replaces or removes. */
 	plugins: {
@@ -393,6 +447,8 @@ export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath
 	}[];
 	/** The index into `layers` of its `$env` section, when one applied. */
 	section?: number;
+	/** The indexes into `layers` of its sections for this file, when any applied. */
+	sections?: number[];
 }
 /** The answer to "who set this value?". */
 export interface Explanation {
@@ -419,10 +475,23 @@ export interface LoadResult<T = BasicConfig> {
 	/** The result's data, with sensitive values masked. */
 	toJSON: () => Pick<LoadResult, "config" | "filepath" | "layers" | "files" | "errors">;
 }
+/** What `createLoader` gives. */
+export interface ConfigLoader<T = BasicConfig> {
+	/**
+	 * The config for `file`, as `loadConfig` gives it. Files with the same configs and the same
+	 * matching sections get the same result, so treat it as read-only.
+	 */
+	load: (file?: string) => Promise<LoadResult<T>>;
+	/** `load` without waiting. */
+	loadSync: (file?: string) => LoadResult<T>;
+}
+declare function createLoader<T = BasicConfig>(options: LoadOptions<T>): ConfigLoader<T>;
 /** Finds, reads, merges and validates a tool's config, and remembers who set each value. */
 export declare function loadConfig<T = BasicConfig>(options: LoadOptions<T>): Promise<LoadResult<T>>;
 /** `loadConfig` without waiting. Anything that needs waiting for is an error that says so. */
 export declare function loadConfigSync<T = BasicConfig>(options: LoadOptions<T>): LoadResult<T>;
+/** A loader that remembers, for a tool that asks for the config of many files. */
+declare const createLoader$1: typeof createLoader;
 declare function file(paths: string | readonly string[], options?: Pick<ReadFileOptions, "optional" | "format">): Source;
 interface SearchOptions {
 	/** The paths to try in each folder, in order, in place of the usual ones. */
@@ -431,6 +500,8 @@ interface SearchOptions {
 	stopDir?: string;
 	/** Gives every config on the way up, as far as one with `root: true`; the nearest wins. */
 	cascade?: boolean;
+	/** The key of package.json that holds the config. Default: the tool's name. */
+	packageKey?: string;
 	/** Finding nothing is an error. */
 	mustExist?: boolean;
 }
@@ -549,6 +620,7 @@ declare const updateConfigSync$1: typeof updateConfigSync;
 
 export {
 	automatic$1 as automatic,
+	createLoader$1 as createLoader,
 	describeSchema$1 as describeSchema,
 	findConfig$1 as findConfig,
 	mergeDeep$1 as mergeDeep,

@@ -45,9 +45,15 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
         ? []
         : [{ type: '$env', name: layers[section]?.env, children: childrenOf(section) }]),
       ...sections.map((at) => {
-        const { files, filepath, line } = layers[at] as AppliedLayer;
-        const name = files === undefined ? undefined : showPatterns(files);
-        return { type: 'section', name, filepath, line, children: childrenOf(at) };
+        const own = layers[at] as AppliedLayer;
+        const name = own.files === undefined ? undefined : showPatterns(own.files);
+        return {
+          type: 'section',
+          name,
+          filepath: own.filepath,
+          line: own.line,
+          children: childrenOf(at),
+        };
       }),
     ];
   }

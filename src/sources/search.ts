@@ -42,34 +42,29 @@ function likelyPlaces(folder: string, places: readonly string[]): readonly strin
   }
 }
 
-function* findIn(
-  context: SourceContext,
-  folder: string,
-  places: readonly string[],
-  packageKey: string | undefined,
-): Task<SourceLayer | undefined> {
-  const list = () =>
-    likelyPlaces(folder, places)
-      .map((place) => join(folder, place))
-      .filter(isFile);
-  const files = yield* (context as OwnContext).remember(
-    `search\0${folder}\0${places.join('\0')}`,
-    () => now(list),
-  );
-  for (const filepath of files) {
-    const layer = yield* context.readFile(filepath, { optional: true, packageKey });
-    if (layer) return layer;
-  }
+function filesIn(folder: string, places: readonly string[]): string[] {
+  return likelyPlaces(folder, places)
+    .map((place) => join(folder, place))
+    .filter(isFile);
+}
+
+/** `stop` as it is spelt on the way up from `start`, where either may lead through a symlink. */
+function* lastFolder(
+  context: OwnContext,
+  start: string,
+  stop: string | undefined,
+): Task<string | undefined> {
+  const folders = [...foldersUp(start)];
+  if (stop === undefined || folders.includes(stop)) return stop;
+  const realOf = (folder: string) =>
+    context.remember(`real\0${folder}`, () => now(() => realPath(folder)));
+  const real = yield* realOf(stop);
+  for (const folder of real ? folders : []) if ((yield* realOf(folder)) === real) return folder;
   return undefined;
 }
 
-/** `stop` as it is spelt on the way up from `cwd`, where either may lead through a symlink. */
-function lastFolder(cwd: string, stop: string | undefined): string | undefined {
-  const folders = [...foldersUp(cwd)];
-  if (stop === undefined || folders.includes(stop)) return stop;
-  const real = realPath(stop);
-  return real && folders.find((folder) => realPath(folder) === real);
-}
+/** Tells one search from another in a loader's memory. */
+let searches = 0;
 
 /** The nearest config file, from `cwd` upwards. */
 export function search(options: SearchOptions = {}): Source {
@@ -80,17 +75,35 @@ export function search(options: SearchOptions = {}): Source {
     cascade: 'a boolean',
     mustExist: 'a boolean',
   });
+  const id = ++searches;
+
+  function* findIn(
+    context: OwnContext,
+    folder: string,
+    places: () => readonly string[],
+  ): Task<SourceLayer | undefined> {
+    const list = () => filesIn(folder, places());
+    for (const filepath of yield* context.remember(`search ${id}\0${folder}`, () => now(list))) {
+      const layer = yield* context.readFile(filepath, {
+        optional: true,
+        packageKey: options.packageKey,
+      });
+      if (layer) return layer;
+    }
+    return undefined;
+  }
+
   return {
     name: 'search',
-    *read(context) {
+    *read(context: OwnContext) {
       const { cwd, fileName, searchDir: start = cwd } = context;
-      const places = options.places ?? defaultPlaces(context);
+      let { places } = options;
       const stopDir = options.stopDir ?? homeFolder();
-      const stop = lastFolder(start, stopDir && resolve(cwd, stopDir));
+      const stop = yield* lastFolder(context, start, stopDir && resolve(cwd, stopDir));
       const layers: SourceLayer[] = [];
 
       for (const folder of foldersUp(start, stop)) {
-        const layer = yield* findIn(context, folder, places, options.packageKey);
+        const layer = yield* findIn(context, folder, () => (places ??= defaultPlaces(context)));
         if (!layer) continue;
         if (!options.cascade) return layer;
         const root = getOwn(layer.value, 'root');

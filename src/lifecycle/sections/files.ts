@@ -14,7 +14,7 @@ import { foundIn, throwWith } from '../call-user';
 import type { Pending } from '../draft';
 import type { Run } from '../run';
 import type { SectionSettings } from '../settings';
-import { Patterns, relativePath } from './patterns';
+import { Patterns, targetOf } from './patterns';
 import { sectionAt } from './section';
 
 function refuse(layer: Layer, path: Path, expected: string, found: unknown): never {
@@ -40,9 +40,9 @@ class Condition {
     const verdict = this.#askTool(file);
     if (verdict !== undefined) return Boolean(verdict);
     const { files, ignores } = this.#readPatterns();
-    const path = relativePath(this.layer.root, file);
+    const target = targetOf(this.layer.root, file);
     try {
-      return (files?.match(path, file) ?? true) && !ignores?.match(path, file);
+      return (files?.match(target) ?? true) && !ignores?.match(target);
     } catch (error) {
       throw withDetails(error, whereabouts(this.layer, this.at));
     }

@@ -13,10 +13,23 @@ const FEW_WAYS = 1e7;
 
 const withSlashes = (path: string) => (sep === '/' ? path : path.replaceAll(sep, '/'));
 
-export function relativePath(root: string, file: string): string {
-  return withSlashes(
+/** A file, as patterns see it. */
+export interface Target {
+  root: string;
+  file: string;
+  /** From root, with slashes. */
+  path: string;
+}
+
+/** The sections of a config are asked about one file in a row. */
+let latest: Target | undefined;
+
+export function targetOf(root: string, file: string): Target {
+  if (latest?.file === file && latest.root === root) return latest;
+  const path = withSlashes(
     file.startsWith(root + sep) ? file.slice(root.length + 1) : relative(root, file),
   );
+  return (latest = { root, file, path });
 }
 
 function refuse(pattern: string, problem: string): never {
@@ -43,6 +56,10 @@ class Pattern {
   readonly #matcher: Minimatch;
   /** The longest path that is sure to be quick to match. */
   readonly #safeLength: number;
+  /** Plain text that a path must end with, and must hold. This turns most files away at once. */
+  readonly #end: string;
+  readonly #word: string;
+  readonly #isAbsolute: boolean;
 
   constructor(
     readonly written: string,
@@ -60,6 +77,10 @@ class Pattern {
       braceExpandMax: MAX_ALTERNATIVES + 1,
       platform: 'linux' as const,
     };
+    this.#end = /\w*$/.exec(glob)?.[0] ?? '';
+    const words = /^[^{([]*/.exec(glob)?.[0].match(/\w+/g) ?? [];
+    this.#word = glob.includes('..') ? '' : (words.at(-1) ?? '');
+    this.#isAbsolute = /^(?:[a-z]:)?\//i.test(glob);
     const { Minimatch, braceExpand } = minimatch();
     const compile = () => {
       if (braceExpand(glob, options).length > MAX_ALTERNATIVES)
@@ -75,15 +96,24 @@ class Pattern {
       : FEW_WAYS ** (1 / stars.reduce((a, b) => Math.max(a, b), 1));
   }
 
-  match(path: string, file: string): boolean {
+  match({ path, file }: Target): boolean {
+    if (!path.endsWith(this.#end)) return false;
+    if (!this.#isAbsolute) return path.includes(this.#word) && this.#test(path);
     // A leading slash is root, as in .gitignore, or else the start of an absolute path.
-    if (!/^!?(?:\/|[a-z]:\/)/i.test(this.written)) return this.#test(path);
     return this.#test(`/${path}`) || this.#test(withSlashes(file));
   }
 
   #test(path: string): boolean {
-    if (path.length <= this.#safeLength) return this.#matcher.match(path);
-    return withinTime(this.written, () => this.#matcher.match(path));
+    const names = path.split('/');
+    const matcher = this.#matcher;
+    const test = () =>
+      matcher.set.some((parts) =>
+        matcher.matchOne(
+          parts.length === 1 && matcher.options.matchBase ? names.slice(-1) : names,
+          parts,
+        ),
+      );
+    return path.length <= this.#safeLength ? test() : withinTime(this.written, test);
   }
 }
 
@@ -97,10 +127,9 @@ export class Patterns {
     readonly startsWithAll: boolean,
   ) {}
 
-  /** `path` is `file` as seen from root. */
-  match(path: string, file: string): boolean {
+  match(target: Target): boolean {
     this.#compiled ??= this.written.map((pattern) => new Pattern(pattern, this.matchBase));
-    const last = this.#compiled.findLast((pattern) => pattern.match(path, file));
+    const last = this.#compiled.findLast((pattern) => pattern.match(target));
     return last ? !last.takesBack : this.startsWithAll;
   }
 }

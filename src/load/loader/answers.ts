@@ -43,7 +43,7 @@ export class Answers<T> {
     const root = file === undefined ? this.#forNoFile : this.#forFiles;
     const learnt: string[] = [];
     const start = () => new RememberingLoad(this, root, file, learnt);
-    let node = root;
+    let node: Node<T>;
     try {
       do node = yield* this.#descend(root, file, start);
       while (!node.result && node.underWay && (yield* node.underWay.wait()));

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { checkArgument } from '../../core/check-option';
 import { runAsync, runSync, type Task } from '../../core/task';
 import type { BasicConfig } from '../../core/types';
@@ -18,13 +18,19 @@ export interface ConfigLoader<T = BasicConfig> {
   loadSync: (file?: string) => LoadResult<T>;
 }
 
+/** `resolve` is a large part of what a file costs, and most paths need none of it. */
+function absolute(cwd: string, file: string): string {
+  const isTidy = sep === '/' && file[0] === '/' && !/\/(?:[./]|$)/.test(file);
+  return isTidy ? file : resolve(cwd, file);
+}
+
 export function createLoader<T = BasicConfig>(options: LoadOptions<T>): ConfigLoader<T> {
   const plan = readPlan(options);
   const answers = new Answers(plan);
 
   function* load(file = options.file): Task<LoadResult<T>> {
     if (file != null) checkArgument('load(file)', file, 'a string');
-    return yield* answers.resultFor(file ? resolve(plan.cwd, file) : undefined);
+    return yield* answers.resultFor(file ? absolute(plan.cwd, file) : undefined);
   }
 
   return {

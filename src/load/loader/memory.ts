@@ -22,6 +22,7 @@ export class Memory {
 
   /** Does `work` unless it has been done. If it does, it adds `key` to `learnt`. */
   *once<T>(key: string, work: () => Task<T>, learnt: string[]): Task<T> {
+    if (this.#done.has(key)) return this.#done.get(key) as T;
     for (let other; (other = this.#underWay.get(key)) && (yield* other.wait()););
     if (this.#done.has(key)) return this.#done.get(key) as T;
 
