@@ -1,9 +1,9 @@
 // One test for each row of the table in docs/from-ex-config.md.
 import { join } from 'node:path';
 import { exConfigSync as oracle } from 'ex-config';
-import { ConfigError, exConfigSync } from 'presetry';
+import { ConfigError, exConfigSync, from, loadConfigSync } from 'presetry';
 import { expect, test } from 'vitest';
-import { failure, folder, inBothModes, link, PREFIXES } from './setup.mjs';
+import { failure, folder, inBothModes, LIBRARY, link, node, PREFIXES } from './setup.mjs';
 
 inBothModes('corrections to ex-config', ({ expand }) => {
   test.each([
@@ -95,14 +95,38 @@ inBothModes('corrections to ex-config', ({ expand }) => {
     expect(() => oracle({ presets: ['base'] }, options)).toThrow(/preset-base/);
   });
 
-  test('a plugin that exports a string is an error', async () => {
-    const options = { baseDirectory: folder({ 'p.js': 'module.exports = "a"' }) };
-    expect(oracle({ plugins: ['./p'] }, options)).toEqual({ plugins: ['a'] });
-    expect((await failure(expand({ plugins: ['./p'] }, options))).code).toBe('INVALID_EXPORT');
+  test.each(['"a"', '5', 'false'])('a plugin may export %s, as in ex-config', async (code) => {
+    const options = { baseDirectory: folder({ 'p.js': `module.exports = ${code}` }) };
+    expect(await expand({ plugins: ['./p'] }, options)).toEqual(
+      oracle({ plugins: ['./p'] }, options),
+    );
+  });
+
+  test.each([
+    { presets: ['./gone'] },
+    { presets: ['./missing.json'] },
+    { plugins: ['./gone'] },
+    { presets: ['./missing-plugin.json'] },
+    { presets: ['./bad-entry.json'] },
+    { presets: ['./no-default'] },
+    { plugins: ['./throws'] },
+  ])("the error for %j ends in ex-config's context lines", async (config) => {
+    const baseDirectory = folder({
+      'missing.json': { presets: ['./gone'] },
+      'missing-plugin.json': { plugins: ['./gone'] },
+      'bad-entry.json': { presets: [5] },
+      'no-default.js': 'exports.__esModule = true',
+      'throws.js': 'throw new Error("no")',
+    });
+    const contextOf = async (run) =>
+      (await failure((async () => run(config, { baseDirectory }))())).message.match(
+        /^(?:found in path|invalid key|extends key).*/gm,
+      );
+    expect(await contextOf(expand)).toEqual(await contextOf(oracle));
   });
 });
 
-test.each(['preprocessor', 'validator', 'processor', 'postProcessor'])(
+test.each(['preprocessor', 'processor', 'postProcessor'])(
   'an async %s is an error in exConfigSync',
   (hook) => {
     const options = { [hook]: () => Promise.reject(new Error('must not be left unhandled')) };
@@ -114,3 +138,16 @@ test.each(['preprocessor', 'validator', 'processor', 'postProcessor'])(
     );
   },
 );
+
+test("exConfigSync ignores a validator's promise, as ex-config does; loadConfigSync refuses it", () => {
+  const validator = async () => {};
+  expect(exConfigSync({ a: 1 }, { validator, overrides: { a: { validator } } })).toEqual({ a: 1 });
+  expect(() => loadConfigSync({ name: 'example', sources: [from.values({})], validator })).toThrow(
+    /cannot wait/,
+  );
+  const script = `require(${JSON.stringify(LIBRARY)}).exConfigSync({}, { validator: async () => { throw new Error('late') } })`;
+  expect(node(['-e', script])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Error: late'),
+  });
+});

@@ -99,6 +99,21 @@ inBothModes('resolution', ({ expand }) => {
     });
   });
 
+  test.each([
+    [{ name: 'p', exports: './dist/i.js' }, 'p', /"exports" name .*dist.i\.js/],
+    [{ exports: { '.': './i.js', './x': { import: './dist/x.js' } } }, 'p/x', /dist.x\.js/],
+    [{ main: 'dist/i.js' }, 'p', /"main" names .*dist.i\.js/],
+    [{ main: 'dist/i.js' }, './node_modules/p', /"main" names/],
+    [{ name: 'p', exports: 'no-dot.js' }, 'p', /Invalid "exports"/],
+  ])('a package of %j is broken, not missing', async (manifest, id, message) => {
+    const baseDirectory = folder({ 'node_modules/p/package.json': manifest });
+    expect(await failure(expand({ presets: [id] }, { baseDirectory }))).toMatchObject({
+      code: 'LOAD_FAILED',
+      filepath: join(baseDirectory, 'node_modules/p/package.json'),
+      message: expect.stringMatching(message),
+    });
+  });
+
   test('the next call sees an edited data file', async () => {
     const baseDirectory = folder({ 'p.json': { applied: [1] } });
     expect(await applied('./p', { baseDirectory })).toBe(1);

@@ -9,6 +9,7 @@ import { describe, onTestFinished } from 'vitest';
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 export const FIXTURES = join(ROOT, 'fixtures');
 export const LIBRARY = join(ROOT, 'dist/index.js');
+export const isWindows = process.platform === 'win32';
 export const SEEDED = {
   seed: Number(process.env.SEED ?? 20260101),
   numRuns: Number(process.env.RUNS ?? 200),

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { inspect } from 'node:util';
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { from, loadConfig, loadConfigSync } from 'presetry';
 import { expect, onTestFinished, test } from 'vitest';
 import { failure } from './setup.mjs';
@@ -108,4 +109,40 @@ test('code, the sync API and other protocols are refused', async () => {
     /Use loadConfig instead/,
   );
   expect(() => from.url('file:///c.json')).toThrow(/http/);
+});
+
+const LONG = Array.from({ length: 200 }, (_, n) => `k${n}: value${n * 7919}`).join('\n');
+
+test.each([
+  ['gzip', gzipSync],
+  ['deflate', deflateSync],
+  ['deflate', deflateRawSync],
+  ['br', brotliCompressSync],
+])('a %s stream is read if it is whole, and only then', async (coding, pack) => {
+  const bytes = pack(LONG);
+  const url = await serve((response, request) =>
+    response
+      .setHeader('content-encoding', coding)
+      .end(bytes.subarray(0, Number(request.url.slice(1)))),
+  );
+  expect(Object.keys((await load(`${url}/${bytes.length}`)).config)).toHaveLength(200);
+  for (const length of [bytes.length >> 1, bytes.length - 1]) {
+    expect((await failure(load(`${url}/${length}`))).code).toBe('FETCH_FAILED');
+  }
+});
+
+test('a part of a document is refused', async () => {
+  const url = await serve((response) => response.writeHead(206).end('a: 1'));
+  expect((await failure(load(url))).message).toContain('only a part');
+});
+
+test('the format survives a redirect, and UTF-8 a wrong label', async () => {
+  const url = await serve((response, request) =>
+    request.url === '/c.toml'
+      ? response.writeHead(302, { location: '/blob' }).end()
+      : response
+          .setHeader('content-type', 'text/plain; charset=ISO-8859-1')
+          .end('a = false\nb = "é"'),
+  );
+  expect((await load(`${url}/c.toml`)).config).toEqual({ a: false, b: 'é' });
 });

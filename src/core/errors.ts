@@ -57,6 +57,8 @@ export interface ErrorParts extends ErrorDetails {
   text?: string;
   /** The config and the presets that led here, one line each. */
   trail?: readonly string[];
+  /** The lines that ex-config adds to the same error, each after a line break. */
+  context?: string;
 }
 
 const partsByError = new WeakMap<object, ErrorParts>();
@@ -115,7 +117,7 @@ export function rewrite(error: Error, parts: ErrorParts): void {
 
   // The stack repeats the message, and V8 may write it only now, so read it first.
   const { stack, message } = error;
-  error.message = sections.join('\n\n');
+  error.message = sections.join('\n\n') + (parts.context ?? '');
   error.stack = stack?.replace(`: ${message}`, () => `: ${error.message}`);
 }
 
@@ -123,7 +125,9 @@ export function rewrite(error: Error, parts: ErrorParts): void {
 export function withDetails(error: unknown, details: Partial<ErrorParts>): unknown {
   const parts = partsOf(error);
   if (parts) {
-    const outer = parts.filepath ? { chain: details.chain, trail: details.trail } : details;
+    const outer = parts.filepath
+      ? { chain: details.chain, trail: details.trail, context: details.context }
+      : details;
     rewrite(error as Error, { ...outer, ...withoutUndefined(parts) });
   }
   return error;

@@ -19,7 +19,12 @@ export function realPath(path: string): string | undefined {
   try {
     return realpathSync.native(path);
   } catch {
-    return undefined;
+    // The native call fails on some Windows drives, such as RAM disks, where Node's own works.
+    try {
+      return statOf(path) && realpathSync(path);
+    } catch {
+      return undefined;
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fail, messageOf } from '../core/errors';
+import { codeOf, fail, messageOf } from '../core/errors';
 import { realPath, statOf } from '../core/files';
 
 /** The file that `path` stands for, even when a symlink points at one that is not there yet. */
@@ -34,7 +34,7 @@ export function writeAtomically(filepath: string, bytes: Buffer): void {
     } finally {
       fs.closeSync(file);
     }
-    fs.renameSync(temporary, target);
+    renameWithRetries(temporary, target);
   } catch (cause) {
     if (temporary) fs.rmSync(temporary, { force: true });
     fail('WRITE_FAILED', `Cannot write the file: ${messageOf(cause)}`, { filepath, cause });
@@ -48,4 +48,16 @@ function copyPermissions(file: number, { uid, gid, mode }: fs.Stats): void {
     // Only root may give a file away. The writer becomes its owner, as with any editor.
   }
   fs.fchmodSync(file, mode & 0o7777);
+}
+
+/** On Windows, a virus scanner or an editor that has the file open makes a rename fail for a moment. */
+function renameWithRetries(from: string, to: string): void {
+  for (let wait = 5; ; wait *= 2) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (wait > 500 || !/^E(?:PERM|BUSY)$/.test(String(codeOf(error)))) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
 }

@@ -13,6 +13,8 @@ export interface Call {
   path?: Path;
   /** What ex-config adds to the message of an error thrown here. */
   context: string;
+  /** What it returns is of no interest, even a promise. */
+  isFireAndForget?: boolean;
 }
 
 /** Runs user code. What it throws reaches the caller as the same object, with context lines. */
@@ -23,7 +25,7 @@ export function* callUser<T>(call: Call, invoke: () => T | PromiseLike<T>): Task
   } catch (error) {
     throwWith(call.context, error);
   }
-  if (!isThenable(value)) return value;
+  if (call.isFireAndForget || !isThenable(value)) return value as T;
 
   const outcome = Promise.allSettled([value]);
   let settled;

@@ -29,7 +29,7 @@ export function* preprocess(
 }
 
 export function callLayerHook(
-  { result, settings }: Run,
+  { result, settings, abandonsValidators }: Run,
   { layer, value }: Draft,
   name: 'preprocessor' | 'validator',
 ): Task<unknown> {
@@ -38,7 +38,8 @@ export function callLayerHook(
   const context = parent
     ? `\ninvalid nested config: ${filepath ?? layer.name}`
     : foundIn(filepath ?? (name === 'preprocessor' ? dirname : undefined));
-  return callUser<unknown>({ who: `The ${name}`, layer, context }, () =>
+  const isFireAndForget = name === 'validator' && abandonsValidators;
+  return callUser<unknown>({ who: `The ${name}`, layer, context, isFireAndForget }, () =>
     hook?.({ value, config: parent ? result : value, dirname, api, filepath, root }),
   );
 }
@@ -57,7 +58,13 @@ export function callKeyHook(
   // ex-config names no file for a preprocessor; the loader's users need one.
   const file = name !== 'preprocessor' || run.observer ? foundIn(filepath) : '';
   return callUser(
-    { who: `The ${name} of "${dotted}"`, layer, path, context: invalidKey(dotted) + file },
+    {
+      who: `The ${name} of "${dotted}"`,
+      layer,
+      path,
+      context: invalidKey(dotted) + file,
+      isFireAndForget: name === 'validator' && run.abandonsValidators,
+    },
     () => hook({ value, current, config, dirname, api: run.settings.api, key, filepath, root }),
   );
 }

@@ -9,11 +9,12 @@ import { Run } from './run';
 import { readSettings } from './settings';
 import { applyLayers } from './walk';
 
-function* expand(config: unknown, options: Options): Task<BasicConfig> {
+function* expand(config: unknown, options: Options, isSync = false): Task<BasicConfig> {
   if (config === undefined) fail('INVALID_CONFIG', 'config is required');
   const settings = readSettings(options);
   const dirname = options.baseDirectory || process.cwd();
   const run = new Run(settings, options.file ? resolve(dirname, options.file) : undefined);
+  run.abandonsValidators = isSync;
   const top = topLayer('config', dirname, resolve(dirname));
   yield* applyLayers(run, [{ layer: top, value: yield* callConfig(run, top, config) }]);
   return yield* postProcess(run, top, run.result);
@@ -24,7 +25,7 @@ export function exConfig<T = BasicConfig>(config: Config, options: Options = {})
   return runAsync(expand(config, options)) as Promise<T>;
 }
 
-/** `exConfig` without waiting. A promise from user code, or top-level await, is an error. */
+/** `exConfig` without waiting. Top-level await, or a promise from any code but a validator, is an error. */
 export function exConfigSync<T = BasicConfig>(config: ConfigSync, options: OptionsSync = {}): T {
-  return runSync(expand(config, options), 'exConfig') as T;
+  return runSync(expand(config, options, true), 'exConfig') as T;
 }

@@ -41,7 +41,11 @@ export function isUnreadable(error: unknown): boolean {
 
 export function expectDefault({ value, lacksDefault }: Document, filepath?: string): unknown {
   return lacksDefault
-    ? fail('INVALID_EXPORT', 'An ES module must use export default.', { filepath })
+    ? fail(
+        'INVALID_EXPORT',
+        'It has no default export: a file must use export default with ES modules.',
+        { filepath },
+      )
     : value;
 }
 

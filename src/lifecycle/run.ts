@@ -32,6 +32,8 @@ export class Run {
   readonly loadedPlugins: LoadedPlugin[] = [];
   layerCount = 0;
   observer?: Observer;
+  /** `exConfigSync` lets a validator return a promise and does not wait for it, as ex-config does. */
+  abandonsValidators = false;
 
   constructor(
     readonly settings: Settings,

@@ -24,7 +24,7 @@ function* applyLayer(run: Run, pending: Pending, choices: Choices | undefined): 
   const { presets } = run.settings;
   if (presets && Object.hasOwn(draft.value, presets.key)) {
     const { entriesOf, loadPreset } = entries();
-    for (const entry of entriesOf(draft, presets)) {
+    for (const entry of entriesOf(run, draft, presets)) {
       const preset = yield* loadPreset(run, entry, choices);
       if (preset) yield* applyLayers(run, [preset], choices);
     }

@@ -83,11 +83,20 @@ export function createContext(load: Load, { files, errors }: Notes): OwnContext 
     filepath: string,
     { format, anyValue, packageKey }: ReadFileOptions,
   ): Task<SourceLayer | undefined> {
-    const whole = yield* readDocument(filepath, settings, { format });
     const isPackage = basename(filepath) === 'package.json' && !format;
-    const document = isPackage
-      ? underKey(whole, packageKey ? [packageKey] : [name, fileName])
-      : whole;
+    const keys = packageKey ? [packageKey] : [name, fileName];
+    let whole: Document;
+    try {
+      whole = yield* readDocument(filepath, settings, { format });
+    } catch (error) {
+      if (!isPackage) throw error;
+      whole = yield* (require('./package-file') as typeof import('./package-file')).rescuePackage(
+        filepath,
+        keys,
+        error,
+      );
+    }
+    const document = isPackage ? underKey(whole, keys) : whole;
     return document && (yield* interpret(load, filepath, document, anyValue));
   }
 
@@ -100,7 +109,12 @@ export function createContext(load: Load, { files, errors }: Notes): OwnContext 
     dataOnly: settings.dataOnly,
     loaders: settings.loaders,
     known: journal.known(),
+    passOver: (error) => void errors.push(error),
     remember: (key, work) => run.remember(key, work),
+    *runModule(filepath) {
+      const document = yield* readDocument(filepath, { ...settings, loaders: {} });
+      return options.invoke ? document.value : expectDefault(document, filepath);
+    },
     interpret: (filepath, document) => interpret(load, filepath, document),
 
     *readFile(path, how = {}) {

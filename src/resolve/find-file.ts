@@ -1,11 +1,15 @@
 import { createRequire } from 'node:module';
-import { extname, isAbsolute, join, resolve, sep } from 'node:path';
+import { basename, extname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { PackageJSON } from 'resolve';
+import { conditionsFor } from '../core/conditions';
 import { codeOf, fail, messageOf } from '../core/errors';
-import { isFile, realPath } from '../core/files';
+import { isFile, realPath, statOf } from '../core/files';
 import { lazyPackage } from '../core/lazy';
+import { packageAround, readManifest } from '../core/manifest';
+import { getOwn, type PlainObject } from '../core/values';
 import { isPath, splitPackageName } from './names';
-import { findPackage, onceMissing, readManifest } from './packages';
+import { findInPlugAndPlay, onceMissing } from './packages';
 
 const resolveSync = lazyPackage<typeof import('resolve').sync>('resolve', () =>
   require('resolve/sync'),
@@ -14,10 +18,15 @@ const resolveSync = lazyPackage<typeof import('resolve').sync>('resolve', () =>
 /** Loads a package that is an ES module, where the host's `require` cannot. */
 export type TranspilePackage = (name: string) => unknown;
 
-/** The package is there, but its `exports` do not offer what was asked for. */
-export const HIDDEN = Symbol('hidden');
+/** A package is there, and gives no file: its `exports` hide what was asked for, or it is broken. */
+export type Refusal = { isHidden: true } | { isHidden: false; filepath: string; problem: string };
 
-type Found = string | typeof HIDDEN | undefined;
+type Found = string | Refusal | undefined;
+
+const NODE_EXTENSIONS = ['.js', '.json', '.node'];
+
+/** `.`, `..` and a final slash name a folder, and never a file beside it. */
+const endsInFolder = (id: string) => /(?:^|[/\\])\.{0,2}$/.test(id);
 
 /**
  * Finds files as seen from one real folder. Node's resolver is asked first. It never forgets an
@@ -36,85 +45,133 @@ export class FileFinder {
     this.#lookupFolders = this.#require.resolve.paths('any-package') ?? [];
   }
 
-  /** The real path of the file that `id` names. */
-  find(id: string, extensions?: readonly string[]): Found {
+  /** The real path of the file that `id` names. `only` are the extensions to try, in place of all. */
+  find(id: string, only?: readonly string[]): Found {
     if (id === '' || id.includes('\0')) return undefined;
-    if (extensions && !/^(?:#|file:)/.test(id)) return this.#findWith(id, extensions);
-    if (id.startsWith('file:')) return this.#findUrl(id);
-    if (isPath(id)) return this.#findPath(resolve(this.folder, id) + (id.endsWith('/') ? sep : ''));
-    return this.#findInPackage(id);
+    only &&= only.map((extension) => extension.replace(/^\.?/, '.'));
+    if (id.startsWith('file:')) return this.#findUrl(id, only);
+    if (isPath(id))
+      return this.#findPath(resolve(this.folder, id) + (endsInFolder(id) ? sep : ''), only);
+    if (id.startsWith('#')) return this.#askNode(id) ?? this.#askExports(id, this.folder);
+    return this.#findInPackage(id, only);
   }
 
-  /** Node's resolver has extensions of its own, so it is asked only about `exports`. */
-  #findWith(id: string, given: readonly string[]): Found {
-    const extensions = given.map((extension) => extension.replace(/^\.?/, '.'));
-    if (isPath(id)) return this.#tryExtensions(resolve(this.folder, id), extensions);
-    const { name, subpath } = splitPackageName(id);
-    const root = findPackage(name, this.folder, this.#lookupFolders);
-    if (root === undefined || readManifest(root).hasExports) return this.#findInPackage(id);
-    return this.#tryExtensions(root + (subpath || sep), extensions);
-  }
-
-  #findUrl(url: string): Found {
+  #findUrl(url: string, only?: readonly string[]): Found {
     try {
-      return this.#findPath(fileURLToPath(url));
+      return this.#findPath(fileURLToPath(url), only);
     } catch {
       return undefined;
     }
   }
 
-  #findPath(path: string): Found {
+  #findPath(path: string, only?: readonly string[]): Found {
     if (isFile(path)) return realPath(path);
+    if (only) return this.#tryExtensions(path, only);
     const answer = this.#askNode(path);
-    const isCurrent =
-      typeof answer === 'string' &&
-      (answer === realPath(path + extname(answer)) || isInside(answer, realPath(path)));
-    return isCurrent ? answer : this.#tryExtensions(path);
+    if (answer && (answer === realPath(path + extname(answer)) || isInside(answer, realPath(path))))
+      return answer;
+    return (
+      this.#tryExtensions(path, NODE_EXTENSIONS) ??
+      this.#tryExtensions(path, this.extensions) ??
+      missingMain(path)
+    );
   }
 
-  #findInPackage(id: string): Found {
+  #findInPackage(id: string, only?: readonly string[]): Found {
     const answer = this.#askNode(id);
     const { name, subpath } = splitPackageName(id);
     const isSound = (root: string, real = root) =>
-      typeof answer === 'string' && isInside(answer, real) && !onceMissing.has(root);
-    if (isSound(`${this.#lookupFolders[0]}${sep}${name}`)) return answer;
+      answer !== undefined && isInside(answer, real) && !onceMissing.has(root);
+    if (!only && isSound(`${this.#lookupFolders[0]}${sep}${name}`)) return answer;
 
-    const root = findPackage(name, this.folder, this.#lookupFolders);
-    if (root === undefined) {
-      // What remains is `#imports`, a package that names itself, or a lone file in node_modules.
-      return answer === HIDDEN ? askExports(id, this.folder, this.transpile) : answer;
+    // A package that names itself comes before any that is installed.
+    const scope = packageAround(this.folder);
+    if (scope?.manifest.name === name && scope.manifest.exports != null) {
+      return isSound(scope.folder) ? answer : this.#findExported(scope.folder, scope.manifest, id);
     }
-    if (isSound(root)) return answer;
-    const realRoot = realPath(root) ?? root;
-    if (isSound(root, realRoot)) return answer;
 
-    let manifest;
-    try {
-      manifest = readManifest(realRoot);
-    } catch (cause) {
-      const filepath = join(realRoot, 'package.json');
-      fail('LOAD_FAILED', `The package is broken: ${messageOf(cause)}`, { filepath, cause });
+    const roots = process.versions.pnp
+      ? [findInPlugAndPlay(name, join(this.folder, '/')) ?? []].flat()
+      : this.#lookupFolders.map((folder) => join(folder, name));
+    // Node's extensions in a folder further up come before ours in a nearer one.
+    let second: Found;
+    for (const root of roots) {
+      const path = root + subpath + (endsInFolder(id) ? sep : '');
+      if (!statOf(root)?.isDirectory()) {
+        onceMissing.add(root);
+        // A lone file in node_modules is a package too.
+        const lone =
+          subpath === '' && ['', ...(only ?? NODE_EXTENSIONS)].map((it) => root + it).find(isFile);
+        if (lone) return realPath(lone);
+        continue;
+      }
+      const realRoot = realPath(root) ?? root;
+      if (!only && isSound(root, realRoot)) return answer;
+      const manifest = manifestOf(realRoot);
+      if (manifest?.exports != null)
+        return isSound(root, realRoot) ? answer : this.#findExported(realRoot, manifest, id);
+
+      const found = this.#tryExtensions(path, only ?? NODE_EXTENSIONS);
+      if (found) return found;
+      if (!only) second ??= this.#tryExtensions(path, this.extensions);
+      const broken = missingMain(path);
+      if (broken) return second ?? broken;
     }
-    if (!manifest.hasExports) return this.#tryExtensions(realRoot + (subpath || sep));
-    // A package may name itself. Asked that way, no answer cached for an old symlink gets in.
-    return manifest.name
-      ? askExports(manifest.name + subpath, realRoot, this.transpile)
-      : askExports(id, this.folder, this.transpile);
+    return second ?? (only ? undefined : answer);
   }
 
-  #askNode(id: string): Found {
+  /** A package may name itself. Asked that way, no answer cached for an old symlink gets in. */
+  #findExported(root: string, manifest: PlainObject, id: string): Found {
+    const { subpath } = splitPackageName(id);
+    const { name, exports } = manifest;
+    // A pattern in `exports` promises no file, but an entry of its own does.
+    const isPromised = subpath === '' || getOwn(exports, `.${subpath}`) != null;
+    const blamed = isPromised ? join(root, 'package.json') : undefined;
+    return typeof name === 'string'
+      ? this.#askExports(name + subpath, root, blamed)
+      : this.#askExports(id, this.folder, blamed);
+  }
+
+  /** Follows `exports` and `imports`. A dual package gives its `require` file, as Node's answer does. */
+  #askExports(id: string, folder: string, blamed?: string): Found {
+    const { moduleResolve } = lazyPackage<typeof import('import-meta-resolve')>(
+      'import-meta-resolve',
+      () => require('import-meta-resolve'),
+      () => this.transpile('import-meta-resolve'),
+    )();
+    const base = pathToFileURL(join(folder, 'package.json'));
+    // The resolver reads its argument as a URL.
+    const specifier = id.replace(/(?<=\/.*)[%#?]/gs, encodeURIComponent);
+    let refusal: Refusal | undefined;
+    for (const kind of ['require', 'import'] as const) {
+      try {
+        return fileURLToPath(moduleResolve(specifier, base, conditionsFor(kind), false));
+      } catch (error) {
+        const { url } = error as { url?: string };
+        if (codeOf(error) === 'ERR_PACKAGE_PATH_NOT_EXPORTED') refusal ??= { isHidden: true };
+        else if (blamed && (!refusal || refusal.isHidden)) {
+          const problem = url
+            ? `its "exports" name ${fileURLToPath(url)}, which is no file`
+            : messageOf(error);
+          refusal = { isHidden: false, filepath: blamed, problem };
+        }
+      }
+    }
+    return id.startsWith('#') ? undefined : refusal;
+  }
+
+  #askNode(id: string): string | undefined {
     try {
       const answer = this.#require.resolve(id);
       return isAbsolute(answer) ? realPath(answer) : undefined;
-    } catch (error) {
-      return isHidden(error) ? HIDDEN : undefined;
+    } catch {
+      return undefined;
     }
   }
 
-  #tryExtensions(path: string, extensions = this.extensions): Found {
+  #tryExtensions(path: string, extensions: readonly string[]): string | undefined {
     try {
-      const options = { basedir: this.folder, extensions };
-      return realPath(resolveSync()(path, options));
+      return realPath(resolveSync()(path, { basedir: this.folder, extensions, packageFilter }));
     } catch (error) {
       if (codeOf(error) === 'MISSING_DEPENDENCY') throw error;
       return undefined;
@@ -122,32 +179,31 @@ export class FileFinder {
   }
 }
 
+/** To Node, a `main` of `.` is first a file beside the folder, as any other path is. */
+function packageFilter(manifest: PackageJSON, folder: string): PackageJSON {
+  const isItself = manifest.main === '.' || manifest.main === './';
+  return isItself ? { main: `../${basename(folder)}` } : manifest;
+}
+
 function isInside(file: string, folder: string | undefined): boolean {
   return folder !== undefined && file.startsWith(folder + sep);
 }
 
-function isHidden(error: unknown): boolean {
-  const code = codeOf(error);
-  return code === 'ERR_PACKAGE_PATH_NOT_EXPORTED' || code === 'ERR_PACKAGE_IMPORT_NOT_DEFINED';
+function manifestOf(folder: string): PlainObject | undefined {
+  try {
+    return readManifest(folder);
+  } catch (cause) {
+    fail('LOAD_FAILED', `The package is broken: ${messageOf(cause)}`, {
+      filepath: join(folder, 'package.json'),
+      cause,
+    });
+  }
 }
 
-/** Follows `exports` and `imports`. A dual package gives its `require` file, as Node's answer does. */
-function askExports(id: string, folder: string, transpile: TranspilePackage): Found {
-  const { moduleResolve } = lazyPackage<typeof import('import-meta-resolve')>(
-    'import-meta-resolve',
-    () => require('import-meta-resolve'),
-    () => transpile('import-meta-resolve'),
-  )();
-  const base = pathToFileURL(join(folder, 'package.json'));
-  // The resolver reads its argument as a URL.
-  const specifier = id.replace(/(?<=\/.*)[%#?]/gs, encodeURIComponent);
-  let found: Found;
-  for (const condition of ['require', 'import']) {
-    try {
-      return fileURLToPath(moduleResolve(specifier, base, new Set(['node', condition]), false));
-    } catch (error) {
-      found = isHidden(error) && !id.startsWith('#') ? HIDDEN : undefined;
-    }
-  }
-  return found;
+/** A folder that gave no file is broken if it names one. */
+function missingMain(folder: string): Refusal | undefined {
+  const main = manifestOf(folder)?.main;
+  if (typeof main !== 'string' || main === '') return undefined;
+  const problem = `its "main" names ${join(folder, main)}, which is no file`;
+  return { isHidden: false, filepath: join(folder, 'package.json'), problem };
 }

@@ -3,7 +3,7 @@ import { fail } from '../core/errors';
 import { realPath } from '../core/files';
 import type { ResolveOptions } from '../core/types';
 import { toArray } from '../core/values';
-import { FileFinder, HIDDEN, type TranspilePackage } from './find-file';
+import { FileFinder, type TranspilePackage } from './find-file';
 import { candidateNames, isPath, splitPackageName } from './names';
 import { otherSpellings } from './suggest';
 
@@ -56,11 +56,16 @@ export class Resolver {
     const finders = foldersFor(id, dirname, naming).map((folder) => this.#finder(folder));
     const names = candidateNames(id, naming);
 
-    const hidden = names.find((name) => finders.some((finder) => finder.find(name) === HIDDEN));
-    if (hidden !== undefined) {
-      const { name, subpath } = splitPackageName(hidden);
-      const reason = `".${subpath}" is not exported by the package "${name}"`;
-      fail('NOT_EXPORTED', `Cannot load the ${noun} "${id}": ${reason}.`);
+    for (const tried of names) {
+      const refusal = finders.map((finder) => finder.find(tried, naming.extensions)).find(Boolean);
+      if (typeof refusal !== 'object') continue;
+      const start = `Cannot load the ${noun} "${id}":`;
+      if (!refusal.isHidden) {
+        const reason = `${start} the package is broken: ${refusal.problem}. Does it need building, or installing again?`;
+        fail('LOAD_FAILED', reason, { filepath: refusal.filepath });
+      }
+      const { name, subpath } = splitPackageName(tried);
+      fail('NOT_EXPORTED', `${start} ".${subpath}" is not exported by the package "${name}".`);
     }
 
     const lines = [

@@ -22,17 +22,17 @@ export function redact(error: unknown, mask: Mask): unknown {
   }
 
   let { reason, text, cause } = parts;
+  const isSyntax = isObject(cause) && cause.name === 'SyntaxError';
+  if (isSyntax)
+    reason = reason.replace(messageOf(cause), 'a file that it loads has a syntax error.');
   if (text !== undefined) {
     const shown = hideByName(text, mask.patterns);
     // A parser's message may quote a piece of the text, and its error holds all of it.
     const words = new Set(shown.hidden.match(WORD));
     reason = reason.replace(WORD, (word) => (word.length > 2 && words.has(word) ? MASKED : word));
     text = mask.text(shown.text, true);
-    cause = undefined;
-  } else if (isObject(cause) && cause.name === 'SyntaxError') {
-    reason = reason.replace(messageOf(cause), 'a file that it loads has a syntax error.');
-    cause = undefined;
   }
+  if (isSyntax || text !== undefined) cause = undefined;
   rewrite(error as Error, {
     ...parts,
     reason: mask.text(reason),

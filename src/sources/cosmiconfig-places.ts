@@ -1,6 +1,6 @@
-import { dirname, resolve } from 'node:path';
-import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
-import { getOwn, toArray } from '../core/values';
+import { dirname, extname, resolve } from 'node:path';
+import { getAt, type Path } from '../core/paths';
+import { toArray } from '../core/values';
 import { locator } from '../formats/document';
 import { dataFormatOf, type Loaders } from '../formats/table';
 import type { SourceLayer } from './source';
@@ -10,48 +10,53 @@ export interface Read {
   filepath: string;
   text: string;
   value: unknown;
+  /** Where the config is in `value`. In some files it is one key among others. */
+  start: Path;
 }
 
-/** Finds a key in the config itself or, failing that, in the last import that has it. */
-export function locateAmong(
-  reads: Read[],
-  packageProp: PathLike,
-  loaders?: Loaders,
-): SourceLayer['locate'] {
-  const files = reads.map(({ filepath, text, value }, index) => {
-    const format = dataFormatOf(filepath, text, loaders);
-    // In these files the tool's config is one key among others.
-    const isShared = /[/\\](?:package|\.config[/\\]config)\.\w+$/.test(filepath);
-    const start: Path = isShared ? parsePath(packageProp, value) : [];
-    return {
-      filepath,
-      value,
-      start,
-      index,
-      locate: format && locator(text, format),
-    };
+/** A file of `reads`, and those that it imports, from the one that wins down. */
+export function withImports(
+  filepath: string,
+  reads: Map<string, Read>,
+  seen = new Set<Read>(),
+): Read[] {
+  const read = reads.get(filepath);
+  if (!read || seen.has(read)) return [];
+  seen.add(read);
+  return [
+    read,
+    ...importsOf(read)
+      .toReversed()
+      .flatMap((path) => withImports(path, reads, seen)),
+  ];
+}
+
+export function importsOf({ filepath, value, start }: Read): string[] {
+  const ids = toArray(getAt(value, [...start, '$import']) ?? []);
+  return ids.flatMap((id) => (typeof id === 'string' ? resolve(dirname(filepath), id) : []));
+}
+
+/** Finds a key in the first of `files` that has it. */
+export function locateAmong(files: Read[], loaders: Loaders = {}): SourceLayer['locate'] {
+  const locators = files.map(({ filepath, text }) => {
+    // To cosmiconfig, a file with no extension is YAML.
+    const format = dataFormatOf(
+      extname(filepath) || loaders.noExt ? filepath : 'file.yaml',
+      text,
+      loaders,
+    );
+    return format && locator(text, format);
   });
-  const ranked = (file: (typeof files)[number]): typeof files => {
-    const imports = toArray(getOwn(file.value, '$import') ?? []).toReversed();
-    const paths = imports.map((id) => resolve(dirname(file.filepath), id as string));
-    const later = files.slice(file.index + 1);
-    return [
-      file,
-      ...paths.flatMap((path) =>
-        later
-          .filter((other) => other.filepath === path)
-          .slice(0, 1)
-          .flatMap(ranked),
-      ),
-    ];
-  };
   return (path) => {
-    const candidates = files.slice(0, 1).flatMap(ranked);
-    const file = candidates.find(
+    const index = files.findIndex(
       ({ value, start }) => getAt(value, [...start, ...path]) !== undefined,
     );
-    return (
-      file && { filepath: file.filepath, ...(file.locate && file.locate([...file.start, ...path])) }
-    );
+    const file = files[index];
+    try {
+      return file && { filepath: file.filepath, ...locators[index]?.([...file.start, ...path]) };
+    } catch {
+      // Only cosmiconfig's parser can read this file.
+      return { filepath: file?.filepath };
+    }
   };
 }

@@ -1,16 +1,17 @@
-import { dirname, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { checkArgument } from '../core/check-option';
 import { lazyPackage, runtimeRequire } from '../core/lazy';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
 import { isFile, realPath } from '../core/files';
-import { isThenable, pause, runAsync, runSync } from '../core/task';
+import { isThenable, now, pause, runAsync, runSync, settle } from '../core/task';
 import type { Loader } from '../core/types';
-import { getOwn, toArray } from '../core/values';
+import { getOwn, toArray, withoutUndefined } from '../core/values';
 import { normalize } from '../core/scan';
-import { loadModule } from '../modules';
+import { parsePath } from '../core/paths';
+import { onlyKey } from '../formats/json/one-key';
 import { dataFormatOf } from '../formats/table';
-import { locateAmong, type Read } from './cosmiconfig-places';
-import type { OwnContext, Source, SourceContext } from './source';
+import { importsOf, locateAmong, withImports, type Read } from './cosmiconfig-places';
+import type { OwnContext, Source } from './source';
 
 // Never bundled, because it would pull the whole TypeScript compiler into the tool.
 const loadLibrary = lazyPackage<typeof import('cosmiconfig')>('cosmiconfig', () =>
@@ -33,80 +34,123 @@ export interface CosmiconfigOptions {
 
 type Found = { config: unknown; filepath: string; isEmpty?: boolean } | null;
 
-/** Wraps a loader to note what it reads, and to give its errors a place. */
-function watch(loader: Loader, reads: Read[], own: CosmiconfigOptions['loaders']): Loader {
-  return (filepath, raw) => {
-    const text = normalize(raw);
-    const note = (value: unknown) => {
-      reads.push({ filepath, text, value });
-      // cosmiconfig takes a missing import for a missing config, and searches on.
-      for (const id of toArray(getOwn(value, '$import') ?? [])) {
-        if (typeof id !== 'string' || isFile(resolve(dirname(filepath), id))) continue;
-        fail('FILE_NOT_FOUND', `Its $import "${id}" does not exist.`, { filepath });
-      }
-      return value;
+/** One cosmiconfig explorer, whose loaders note what they read and give their errors a place. */
+class Explorer {
+  readonly reads = new Map<string, Read>();
+  readonly search: (folder: string) => unknown;
+
+  constructor(
+    readonly context: OwnContext,
+    readonly options: CosmiconfigOptions,
+    isSync: boolean,
+  ) {
+    const library = loadLibrary();
+    // Its own loaders for code differ between its two APIs, and the one for TypeScript needs the compiler.
+    const code: Loader = (filepath) => {
+      const task = context.runModule(realPath(filepath) ?? filepath);
+      return isSync ? runSync(task, 'loadConfig') : runAsync(task);
     };
-    const refuse = (cause: unknown): never => {
+    const forCode = { '.js': code, '.cjs': code, '.mjs': code, '.ts': code };
+    const all: Record<string, Loader> = {
+      ...library.defaultLoadersSync,
+      ...forCode,
+      ...options.loaders,
+    };
+    const loaders = Object.fromEntries(
+      Object.entries(all).map(([key, loader]) => [key, this.#watch(loader)]),
+    );
+    const settings: object = {
+      searchPlaces: library.getDefaultSearchPlaces(context.fileName),
+      ...withoutUndefined(options),
+      loaders,
+    };
+    this.search = (isSync ? library.cosmiconfigSync : library.cosmiconfig)(
+      context.fileName,
+      settings,
+    ).search;
+  }
+
+  #watch(loader: Loader): Loader {
+    return (filepath, raw) => {
+      const text = normalize(raw);
+      const note = (value: unknown) => this.#note(filepath, text, value);
+      const refuse = (cause: unknown) => this.#refuse(filepath, text, cause);
+      let value;
       try {
-        // Our own parser knows the line and column.
-        dataFormatOf(filepath, text, own)?.parse(text);
-      } catch (error) {
-        throw withDetails(error, { filepath });
+        value = loader(filepath, text);
+      } catch (cause) {
+        return refuse(cause);
       }
-      if (partsOf(cause)) throw withDetails(cause, { filepath });
-      const [why] = messageOf(cause).split('\n\n');
-      fail('LOAD_FAILED', `cosmiconfig could not load it: ${why}`, { filepath, text, cause });
+      return isThenable(value) ? value.then(note, refuse) : note(value);
     };
-    let value;
+  }
+
+  #note(filepath: string, text: string, value: unknown): unknown {
+    const { name, fileName } = this.context;
+    const { packageProp } = this.options;
+    const isShared = /[/\\](?:package|\.config[/\\]config)\.\w+$/.test(filepath);
+    // cosmiconfig takes one name for files and keys alike, and a file's name cannot have a scope.
+    const isScoped =
+      isShared && !packageProp && getOwn(value, fileName) == null && getOwn(value, name) != null;
+    const start = isShared ? parsePath(packageProp ?? [isScoped ? name : fileName], value) : [];
+    const read = { filepath, text, value, start };
+    this.reads.set(filepath, read);
+    // It takes a missing import for a missing config, and searches on.
+    const missing = importsOf(read).find((path) => !isFile(path));
+    if (missing) fail('FILE_NOT_FOUND', `Its $import ${missing} does not exist.`, { filepath });
+    return isScoped ? { [fileName]: getOwn(value, name) } : value;
+  }
+
+  #refuse(filepath: string, text: string, cause: unknown): unknown {
+    if (partsOf(cause)) throw withDetails(cause, { filepath });
+    const { name, fileName } = this.context;
+    const keys = toArray(this.options.packageProp ?? [name, fileName]).flatMap((key) => [
+      key,
+      ...key.split('.', 1),
+    ]);
+    if (basename(filepath) === 'package.json' && onlyKey(text, keys) === undefined) return {};
     try {
-      value = loader(filepath, text);
-    } catch (cause) {
-      refuse(cause);
+      // Our own parser knows the line and column.
+      dataFormatOf(filepath, text, this.options.loaders)?.parse(text);
+    } catch (error) {
+      throw withDetails(error, { filepath });
     }
-    return isThenable(value) ? value.then(note, refuse) : note(value);
-  };
+    const [why] = messageOf(cause).split('\n\n');
+    fail('LOAD_FAILED', `cosmiconfig could not load it: ${why}`, { filepath, text, cause });
+  }
 }
 
-function search(context: SourceContext, options: CosmiconfigOptions, reads: Read[], sync: boolean) {
-  const library = loadLibrary();
-  // Its TypeScript loader needs the compiler, and writes a file beside the user's.
-  const typescript: Loader = (filepath) => {
-    const task = (function* () {
-      return (yield* loadModule(realPath(filepath) ?? filepath, '.ts')).value;
-    })();
-    return sync ? runSync(task, 'loadConfig') : runAsync(task);
-  };
-  const builtIn = sync ? library.defaultLoadersSync : library.defaultLoaders;
-  const all: Record<string, Loader> = { ...builtIn, '.ts': typescript, ...options.loaders };
-  const watched = Object.entries(all).map(([key, loader]) => [
-    key,
-    watch(loader, reads, options.loaders),
-  ]);
-  const settings = { ...options, loaders: Object.fromEntries(watched) as object } as object;
-  const create = sync ? library.cosmiconfigSync : library.cosmiconfig;
-  return create(context.fileName, settings).search(context.searchDir ?? context.cwd);
-}
+/** Tells one such source from another in a loader's memory. */
+let sources = 0;
 
 /** What cosmiconfig finds with these options. */
 export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
   checkArgument('from.cosmiconfig(options)', options, 'an object');
+  const id = ++sources;
   return {
     name: 'cosmiconfig',
-    *read(context) {
+    *read(context: OwnContext) {
       if (context.dataOnly) {
         fail(
           'CODE_REFUSED',
           'from.cosmiconfig cannot be used with dataOnly: merely starting cosmiconfig runs any .config/config.js.',
         );
       }
-      const reads: Read[] = [];
+      const isSync = yield* pause(
+        'cosmiconfig',
+        () => Promise.resolve(false),
+        () => true,
+      );
+      let explorer: Explorer;
       let found: Found;
       try {
-        found = yield* pause(
-          'cosmiconfig',
-          async () => search(context, options, reads, false),
-          () => search(context, options, reads, true) as Found,
+        explorer = yield* context.remember(`cosmiconfig ${id} ${isSync}`, () =>
+          now(() => new Explorer(context, options, isSync)),
         );
+        found = (yield* settle(
+          explorer.search(context.searchDir ?? context.cwd),
+          'A loader',
+        )) as Found;
       } catch (cause) {
         const filepath = getOwn(cause, 'filepath') as string | undefined;
         return context.track(filepath ?? context.cwd, () => {
@@ -117,15 +161,12 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
       if (!found) return undefined;
 
       const { filepath, config = {} } = found;
-      const own = reads.slice(
-        Math.max(
-          reads.findIndex((read) => read.filepath === filepath),
-          0,
-        ),
-      );
+      const own = withImports(filepath, explorer.reads);
       for (const read of [found, ...own]) context.track(read.filepath, () => {});
-      const locate = locateAmong(own, options.packageProp ?? context.fileName, options.loaders);
-      return yield* (context as OwnContext).interpret(filepath, { value: config, locate });
+      return yield* context.interpret(filepath, {
+        value: config,
+        locate: locateAmong(own, options.loaders),
+      });
     },
   };
 }

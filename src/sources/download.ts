@@ -1,6 +1,7 @@
 import { fail, messageOf, partsOf } from '../core/errors';
 import { exceeded, MAX_BYTES } from '../core/limits';
 import { getOwn } from '../core/values';
+import { checkWhole, recording } from './raw-body';
 
 export interface Download {
   bytes: Buffer;
@@ -32,8 +33,16 @@ async function follow(start: URL, given: Record<string, string>, signal: AbortSi
     const authorization = basicAuthorization(url);
     if (authorization && !headers.has('authorization')) headers.set('authorization', authorization);
     const target = Object.assign(new URL(url), { username: '', password: '' });
-    const response = await fetch(target, { headers, signal, redirect: 'manual' });
-    if (response.ok) return { response, url };
+    const raw: Uint8Array[] = [];
+    const response = await fetch(target, {
+      headers,
+      signal,
+      redirect: 'manual',
+      ...recording(raw),
+    });
+    if (response.status === 206 && !headers.has('range'))
+      fail('FETCH_FAILED', 'The server sent only a part of the document.');
+    if (response.ok) return { response, url, raw };
 
     const location = response.status < 400 && response.headers.get('location');
     if (!location) fail('FETCH_FAILED', `The server answered with status ${response.status}.`);
@@ -67,9 +76,11 @@ export async function download(
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(), Math.min(timeout, 2 ** 31 - 1));
   try {
-    const { response, url } = await follow(start, headers, controller.signal);
+    const { response, url, raw } = await follow(start, headers, controller.signal);
     const contentType = response.headers.get('content-type') ?? '';
-    return { bytes: await readBody(response), contentType, url };
+    const bytes = await readBody(response);
+    checkWhole(raw, response.headers.get('content-encoding'));
+    return { bytes, contentType, url };
   } catch (error) {
     if (partsOf(error)) throw error;
     if (controller.signal.aborted)

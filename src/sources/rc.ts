@@ -1,8 +1,8 @@
 import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
+import { codeOf, type ConfigError } from '../core/errors';
 import { foldersUp, homeFolder, isFile, realPath } from '../core/files';
-import { readFiles } from './file';
-import type { Source } from './source';
+import type { OwnContext, Source } from './source';
 
 export interface RcOptions {
   /** The home folder, or `false` for none. Default: the user's. */
@@ -31,7 +31,7 @@ export function rc(options: RcOptions = {}): Source {
   checkOptions('from.rc', options, { home: 'a string or false' });
   return {
     name: 'rc',
-    read(context) {
+    *read(context: OwnContext) {
       const { fileName, cwd, searchDir = cwd } = context;
       const home = options.home ?? homeFolder();
       const nearest = [...foldersUp(searchDir)]
@@ -40,10 +40,19 @@ export function rc(options: RcOptions = {}): Source {
       const places = rcPlaces(fileName, home ? resolve(cwd, home) : undefined);
       const found = [...places.filter(isFile), ...(nearest ? [nearest] : [])];
       const real = found.map(realPath);
-      return readFiles(
-        context,
-        found.filter((_, index) => real.indexOf(real[index]) === index),
-      );
+      const layers = [];
+      // A file that is reached twice, by a link or a repeated folder, has the higher of its ranks.
+      for (const filepath of found.filter((_, index) => real.lastIndexOf(real[index]) === index)) {
+        try {
+          layers.push(yield* context.readFile(filepath));
+        } catch (error) {
+          const isForbidden = /EACCES|EPERM/.test(String(codeOf((error as Error).cause)));
+          if (!isForbidden || codeOf(error) !== 'READ_FAILED' || !places.includes(filepath))
+            throw error;
+          context.passOver(error as ConfigError);
+        }
+      }
+      return layers;
     },
   };
 }

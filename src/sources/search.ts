@@ -34,8 +34,14 @@ function defaultPlaces({ fileName, loaders }: SourceContext): string[] {
 /** The places worth a look. One listing of the folder costs less than asking after each. */
 function likelyPlaces(folder: string, places: readonly string[]): readonly string[] {
   try {
-    const names = new Set(['.', '..', '', ...readdirSync(folder)]);
-    return places.filter((place) => names.has(place.split(/[/\\]/, 1)[0] as string));
+    // Whether letter case matters is for the file system to say, when it is asked for the file.
+    const names = new Set([
+      '.',
+      '..',
+      '',
+      ...readdirSync(folder).map((name) => name.toLowerCase()),
+    ]);
+    return places.filter((place) => names.has(place.toLowerCase().split(/[/\\]/, 1)[0] as string));
   } catch {
     // A folder may refuse a listing and still let its files be opened.
     return places;

@@ -1,3 +1,4 @@
+import type { ConfigError } from '../core/errors';
 import type { Place } from '../core/origin';
 import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
@@ -60,8 +61,12 @@ export interface SourceContext {
 
 /** What the built-in sources are offered besides. */
 export interface OwnContext extends SourceContext {
+  /** Notes in `result.errors` the error of a file that the source goes on without. */
+  passOver(error: ConfigError): void;
   /** Does `work` once for each key, for as long as a loader remembers. */
   remember<T>(key: string, work: () => Task<T>): Task<T>;
+  /** Runs a JavaScript or TypeScript file, and gives its export. */
+  runModule(filepath: string): Task<unknown>;
   /** The layer that a file's value makes: it is called, or handed to the tool's `invoke`. */
   interpret(filepath: string, document: Pick<SourceLayer, 'value' | 'locate'>): Task<SourceLayer>;
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { checkOptions } from '../core/check-option';
 import { fail, withDetails } from '../core/errors';
 import { expectObject } from '../core/expect-object';
@@ -33,7 +34,9 @@ function credentialsOf(url: URL, headers: Record<string, string>): Mask {
 }
 
 function textOf({ bytes, contentType }: Download): string {
-  const isLatin = /charset="?(?:iso-8859-1|latin1|windows-1252)\b/i.test(contentType);
+  // Text in Latin-1 is as good as never valid UTF-8, so bytes that are outrank the label.
+  const isLatin =
+    /charset="?(?:iso-8859-1|latin1|windows-1252)\b/i.test(contentType) && !isUtf8(bytes);
   const text = isLatin ? normalize(new TextDecoder('latin1').decode(bytes)) : decode(bytes).text;
   const isLabelledHtml = /html/i.test(contentType) && /^\s*</.test(text);
   if (isLabelledHtml || /^\s*<(?:!doctype|html|head|body)/i.test(text)) {
@@ -42,15 +45,19 @@ function textOf({ bytes, contentType }: Download): string {
   return text;
 }
 
-function chooseReader({ url, contentType }: Download, loaders: Loaders, format?: string) {
+function chooseReader(
+  asked: URL,
+  { url, contentType }: Download,
+  loaders: Loaders,
+  format?: string,
+) {
   const labelled = /[/+-](json5|json|yaml|toml)\s*(?:;|$)/i.exec(contentType)?.[1];
-  const byPath = readerOf(url.pathname, loaders);
-  const byLabel = labelled === undefined ? 'sniff' : readerNamed(labelled, loaders);
+  const byLabel = labelled === undefined ? undefined : readerNamed(labelled, loaders);
+  // A redirect may lead to a store whose addresses say nothing.
+  const clues = [readerOf(url.pathname, loaders), byLabel, readerOf(asked.pathname, loaders)];
   const reader = format
     ? readerNamed(format, loaders)
-    : byPath === 'sniff'
-      ? byLabel
-      : (byPath ?? byLabel);
+    : (clues.find((it) => it && it !== 'sniff' && it !== 'module') ?? 'sniff');
   const isCode = !format && readerOf(url.pathname, {}) === 'module';
   if (reader === 'module' || isCode) fail('CODE_REFUSED', 'Code from a URL is never run.');
   return reader;
@@ -76,7 +83,7 @@ export function url(address: string | URL, options: UrlOptions = {}): Source {
         const response = yield* pause('from.url needs the network', () =>
           download(target, headers, options.timeout ?? 10_000),
         );
-        const reader = chooseReader(response, loaders, options.format);
+        const reader = chooseReader(target, response, loaders, options.format);
         const { value, locate, isUntyped } = yield* parseDocument(textOf(response), reader, name);
         expectObject(value);
         return { value, name, locate, convertsText: isUntyped, refusesEntries: true };

@@ -86,7 +86,11 @@ export function variablesLayer(
 
   for (const variable of variables) {
     const { name } = variable;
-    const target = getOwn(map, name) as PathLike | undefined;
+    // On Windows, a variable's name has no letter case.
+    const spelling =
+      process.platform === 'win32' &&
+      Object.keys(map).find((it) => it.toLowerCase() === name.toLowerCase());
+    const target = (getOwn(map, name) ?? getOwn(map, spelling || name)) as PathLike | undefined;
     if (target !== undefined) {
       checkArgument(`map.${name}`, target, 'a path');
       mapped.push({

@@ -4,7 +4,7 @@ import { skipTrivia, positionAt, skip, skipString } from '../../core/scan';
 
 const WORD = /[^\s"'[\]{},:/]+|[^]/y;
 
-function tokenEnd(text: string, start: number): number {
+export function tokenEnd(text: string, start: number): number {
   const isString = text[start] === '"' || text[start] === "'";
   return isString ? skipString(text, start) : skip(WORD, text, start);
 }

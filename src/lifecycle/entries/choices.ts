@@ -74,7 +74,7 @@ export function* lookAhead(
   for (let pending; (pending = waiting.pop());) {
     const draft = (pending.draft ??= yield* prepare(run, pending));
     waiting.push(...draft.sections.toReversed());
-    for (const entry of entriesOf(draft, settings.presets)) {
+    for (const entry of entriesOf(run, draft, settings.presets)) {
       const identity = yield* identify(run, entry);
       const at = choices.listings.push(identity) - 1;
       if (!identity.found) choices.unresolved.push(at);

@@ -3,6 +3,8 @@ import { placeIn, whereabouts, type Layer } from '../../core/layer';
 import { formatPath, type Path } from '../../core/paths';
 import { getOwn, isArray, isObject, kindOf, toArray } from '../../core/values';
 import type { Request } from '../../resolve';
+import { foundIn } from '../call-user';
+import type { Run } from '../run';
 import type { Draft } from '../draft';
 import type { Located } from './load';
 import type { EntryKind } from '../settings';
@@ -25,11 +27,11 @@ export interface Entry {
   answer?: Located | Request;
 }
 
-export function entriesOf(draft: Draft, kind: EntryKind): Entry[] {
-  return (draft.entries ??= readEntries(draft, kind, getOwn(draft.value, kind.key)));
+export function entriesOf(run: Run, draft: Draft, kind: EntryKind): Entry[] {
+  return (draft.entries ??= readEntries(run, draft, kind, getOwn(draft.value, kind.key)));
 }
 
-export function readEntries(draft: Draft, kind: EntryKind, list: unknown): Entry[] {
+export function readEntries(run: Run, draft: Draft, kind: EntryKind, list: unknown): Entry[] {
   const { layer } = draft;
   const entries: Entry[] = [];
   toArray(list).forEach((item, index) => {
@@ -37,7 +39,12 @@ export function readEntries(draft: Draft, kind: EntryKind, list: unknown): Entry
     const path = isArray(list) ? [kind.key, index] : [kind.key];
     const [target, options = {}, label] = toArray(item);
     const problem = findProblem(layer, kind, item, target, path);
-    if (problem) fail('INVALID_ENTRY', problem, whereabouts(layer, path));
+    if (problem) {
+      const context = run.observer
+        ? undefined
+        : `\nextends key must be a module expressed as a string${foundIn(layer.filepath ?? layer.dirname)}`;
+      fail('INVALID_ENTRY', problem, { ...whereabouts(layer, path), context });
+    }
     const name = typeof target === 'string' ? target : '(inline)';
     entries.push({
       kind,

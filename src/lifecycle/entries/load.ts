@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { fail, withDetails } from '../../core/errors';
+import { fail, withDetails, type ErrorParts } from '../../core/errors';
 import { whereabouts, type Layer } from '../../core/layer';
 import { now, type Task } from '../../core/task';
 import { getAt } from '../../core/paths';
@@ -56,6 +56,11 @@ function* lookUp(run: Run, entry: Entry): Task<Located | Request> {
   return { key, fullName: id, filepath, document: { value: answer.value } };
 }
 
+/** Where an error of our own about an entry arose. `exConfig` adds the lines that ex-config does. */
+function aboutEntry(run: Run, entry: Entry, parts: Partial<ErrorParts>): Partial<ErrorParts> {
+  return run.observer ? parts : { ...parts, context: callFor(entry, '').context };
+}
+
 /** What an entry names. It need not resolve from the file that lists it to name one that is known. */
 export class Identity {
   constructor(
@@ -81,7 +86,7 @@ export class Identity {
     try {
       return resolverOf(this.run).notFound(this.request as Request, kind.noun);
     } catch (error) {
-      throw withDetails(error, whereabouts(layer, path));
+      throw withDetails(error, aboutEntry(this.run, this.entry, whereabouts(layer, path)));
     }
   }
 }
@@ -139,6 +144,7 @@ export function* readExport(
     // The tool's `invoke` is asked before anything is refused.
     if (entry.kind.invoke) return document;
     const value = expectDefault(document);
+    if (entry.kind.noun === 'plugin') return document;
     if (typeof value === 'function' || (typeof value === 'object' && value !== null))
       return document;
     fail(
@@ -146,7 +152,7 @@ export function* readExport(
       `A ${layer.source} must export an object or a function, but this is ${kindOf(value)}.`,
     );
   } catch (error) {
-    throw withDetails(error, whereabouts(layer));
+    throw withDetails(error, aboutEntry(run, entry, whereabouts(layer)));
   }
 }
 
@@ -161,6 +167,10 @@ export function instantiate(
   const { invoke } = kind;
   const parameters = { options, dirname: entry.layer.dirname, api: run.settings.api };
   const call = callFor(entry, `The ${kind.noun} "${name}"`);
+  if (run.observer && (invoke ?? typeof document.value === 'function')) {
+    const { trail = [] } = whereabouts(layer);
+    call.context += `\n\nThrown by the ${kind.noun} "${name}", reached through:\n  ${trail.join('\n  → ')}`;
+  }
   if (!invoke) return callUser(call, () => callIfFunction(document.value, parameters));
 
   const id = typeof target === 'string' ? target : undefined;

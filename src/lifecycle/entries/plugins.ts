@@ -25,7 +25,7 @@ export function* loadPlugins(
   const processor = processorFor(run.settings, draft.layer, kind.key);
   const inherits = typeof processor === 'function' || keepsItems(PROCESSORS[processor], []);
   const list = new PluginList(run, kind.key, draft.plugins, inherits);
-  for (const entry of readEntries(draft, kind, listed)) {
+  for (const entry of readEntries(run, draft, kind, listed)) {
     yield* run.settings.dedupe && entry.options === false ? list.remove(entry) : list.add(entry);
   }
   return list;
@@ -39,7 +39,7 @@ export function* removeByName(
 ): Task<void> {
   const list = new PluginList(run, kind.key, draft.plugins, true);
   const names = items.filter((item) => typeof item === 'string');
-  for (const entry of readEntries(draft, kind, names)) {
+  for (const entry of readEntries(run, draft, kind, names)) {
     yield* list.remove({ ...entry, path: [kind.key] });
   }
   list.commit();

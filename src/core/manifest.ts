@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { foldersUp, isFile } from './files';
+import { isObject, type PlainObject } from './values';
+
+/** The package.json in `folder`, as it is at this moment. It throws if that does not parse. */
+export function readManifest(folder: string): PlainObject | undefined {
+  const filepath = join(folder, 'package.json');
+  if (!isFile(filepath)) return undefined;
+  const manifest: unknown = JSON.parse(readFileSync(filepath, 'utf8').replace(/^\uFEFF/, ''));
+  return isObject(manifest) ? manifest : {};
+}
+
+/** The package that `folder` belongs to, by Node's rule. One that does not parse says nothing. */
+export function packageAround(
+  start: string,
+): { folder: string; manifest: PlainObject } | undefined {
+  for (const folder of foldersUp(start)) {
+    if (basename(folder) === 'node_modules') break;
+    try {
+      const manifest = readManifest(folder);
+      if (manifest) return { folder, manifest };
+    } catch {
+      return { folder, manifest: {} };
+    }
+  }
+  return undefined;
+}
