@@ -5,7 +5,13 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { writeLargeConfig, writeMonorepo, writePresets, writeRcFile } from './workloads.mjs';
+import {
+  writeLargeConfig,
+  writeMonorepo,
+  writePresets,
+  writeRcFile,
+  writeTypeScript,
+} from './workloads.mjs';
 
 const MEASURE = fileURLToPath(new URL('measure.cjs', import.meta.url));
 const root = mkdtempSync(join(tmpdir(), 'presetry-bench-'));
@@ -115,6 +121,15 @@ const PARTS = {
     report('cold, one JSON rc: cosmiconfig', ours.time, cosmiconfig.time, 1);
     report('cold, one JSON rc: c12', ours.time, c12.time, 1);
   },
+  typescript() {
+    for (const [cache, size, limit] of [
+      ['an empty', 0, 0.6],
+      ['a full', 1, 1],
+    ]) {
+      const [ours, c12] = compare('cold', 'typescript', all(['presetry', 'c12'], size), 9);
+      report(`cold, TypeScript, ${cache} cache: c12`, ours.time, c12.time, limit);
+    }
+  },
   memory() {
     const [ours, ex] = compare('cold', 'presets', all(['presetry', 'ex-config'], 200), 5);
     report('peak memory, 200 presets: ex-config', ours.peak, ex.peak, 1, 'MB');
@@ -129,6 +144,7 @@ try {
   writePresets(root, 2000);
   writeRcFile(root);
   writeMonorepo(root);
+  writeTypeScript(root);
   for (const megabytes of [1, 10]) writeLargeConfig(root, megabytes);
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

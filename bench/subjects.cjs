@@ -151,3 +151,21 @@ exports.flat = {
     };
   }),
 };
+
+/** Both libraries cache compiled code in the temporary folder. A size of 0 gives each run a new one. */
+function typed(load) {
+  return (root, isCached) => {
+    process.env.TMPDIR = isCached ? root : require('node:fs').mkdtempSync(join(root, 'tmp-'));
+    return load(join(root, 'typed'));
+  };
+}
+
+exports.typescript = {
+  presetry: typed(
+    (cwd) => async () => (await require(LIBRARY).loadConfig({ name: 'bench', cwd })).config,
+  ),
+  c12: typed(
+    (cwd) => async () =>
+      (await require('c12').loadConfig({ ...C12_BARE, name: 'bench', cwd })).config,
+  ),
+};

@@ -59,3 +59,11 @@ export function writeMonorepo(root) {
     mkdirSync(join(root, `monorepo/packages/p${n % 50}/src/f${n}`), { recursive: true });
   }
 }
+
+export function writeTypeScript(root) {
+  write(join(root, 'typed/port.ts'), 'export const port: number = 8080;\n');
+  write(
+    join(root, 'typed/bench.config.ts'),
+    `import { port } from './port';\ninterface Config { port: number; tags: string[] }\nexport default { port, tags: ['a'] } satisfies Config;\n`,
+  );
+}

@@ -84,7 +84,7 @@ test('explain shows which of airbnb’s files set a rule', () => {
     'explain eslint rules.import/no-cycle --cwd project --options eslint.js',
   );
   expect(stdout).toMatch(
-    /✔ .* node_modules\/eslint-config-airbnb-base\/rules\/imports\.js +via airbnb/,
+    /✔ .* node_modules.eslint-config-airbnb-base.rules.imports\.js +via airbnb/,
   );
 });
 

@@ -149,7 +149,7 @@ inBothModes('formats', ({ load, loadFrom, expand, isSync }) => {
   test('TypeScript imports built-in, CommonJS and ES modules, and needs a default export', async () => {
     const files = {
       '.examplerc.ts': `import path from 'node:path'; import a from './a.cjs'; import b, { c } from './b.mjs';
-        export default { all: [path.sep, a.a, b, c] }`,
+        export default { all: [path.posix.sep, a.a, b, c] }`,
       'a.cjs': 'exports.a = 1',
       'b.mjs': 'export default 2; export const c = 3',
     };

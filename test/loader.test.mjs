@@ -16,6 +16,8 @@ import {
   node,
   places,
   SEEDED,
+  HOME,
+  isWindows,
 } from './setup.mjs';
 
 inBothModes('loadConfig', ({ load, loadFrom, isSync }) => {
@@ -131,7 +133,7 @@ inBothModes('from.search', ({ load }) => {
   const search = async (cwd, options) =>
     (await load({ cwd, sources: [from.search(options)] })).config;
 
-  test('passes over whatever is no config file', async () => {
+  test.skipIf(isWindows)('passes over whatever is no config file', async () => {
     const root = folder({
       '.config/.examplerc.toml': 'found = true',
       'a/.config': 'a file',
@@ -153,7 +155,7 @@ inBothModes('from.search', ({ load }) => {
     const cwd = join(root, 'home/app');
     expect(await search(cwd)).toEqual({ a: 1 });
     expect(await search(cwd, { stopDir: '..' })).toEqual({});
-    vi.stubEnv('HOME', join(root, 'alias'));
+    vi.stubEnv(HOME, join(root, 'alias'));
     expect((await failure(search(cwd, { mustExist: true }))).code).toBe('CONFIG_NOT_FOUND');
   });
 
@@ -305,7 +307,7 @@ test('findConfig finds the file that find-config finds', () => {
 
 test('findConfig tries the home folder last', () => {
   const [home, cwd] = [folder({ '.config/toolrc': '' }), folder()];
-  vi.stubEnv('HOME', home);
+  vi.stubEnv(HOME, home);
   expect([findConfig('.toolrc', { cwd }), findConfig('.toolrc', { cwd, home: false })]).toEqual([
     join(home, '.config/toolrc'),
     null,

@@ -2,7 +2,16 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { failure, FIXTURES, folder, inBothModes, link, PREFIXES, write } from './setup.mjs';
+import {
+  failure,
+  FIXTURES,
+  folder,
+  inBothModes,
+  link,
+  PREFIXES,
+  write,
+  isWindows,
+} from './setup.mjs';
 
 const BARE = join(FIXTURES, 'node_modules/bare/index.js');
 
@@ -72,7 +81,7 @@ inBothModes('resolution', ({ expand }) => {
     );
   });
 
-  test.each(['a#b', '100%', '50%25', 'with space', 'café', 'what?'])(
+  test.each(['a#b', '100%', '50%25', 'with space', 'café', ...(isWindows ? [] : ['what?'])])(
     'a folder named %s',
     async (name) => {
       const root = folder({

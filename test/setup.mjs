@@ -1,15 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { exConfig, exConfigSync, loadConfig, loadConfigSync } from 'presetry';
-import { describe, onTestFinished } from 'vitest';
+import { describe, onTestFinished, TestRunner } from 'vitest';
 
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 export const FIXTURES = join(ROOT, 'fixtures');
 export const LIBRARY = join(ROOT, 'dist/index.js');
 export const isWindows = process.platform === 'win32';
+export const HOME = isWindows ? 'USERPROFILE' : 'HOME';
 export const SEEDED = {
   seed: Number(process.env.SEED ?? 20260101),
   numRuns: Number(process.env.RUNS ?? 200),
@@ -35,7 +36,20 @@ export const PROCESSORS = [
   'arrayUnique',
 ];
 
-export const link = (target) => (path) => fs.symlinkSync(target, path);
+export function skipTest(why) {
+  TestRunner.getCurrentTest().context.skip(why);
+}
+
+export const link = (target) => (path) => {
+  try {
+    fs.symlinkSync(target, path);
+    // Wine says that it made one, and makes none.
+    fs.lstatSync(path);
+  } catch (error) {
+    if (!isWindows) throw error;
+    skipTest('Symbolic links cannot be made here.');
+  }
+};
 
 /** A file is text, bytes, an object to save as JSON, or a function that makes it. */
 export function write(root, files) {
@@ -84,7 +98,7 @@ export async function failure(promise) {
 export function places({ origins }, root) {
   return origins.map(({ source, name, filepath, line, column }) =>
     filepath
-      ? [relative(root, filepath), line, column].filter(Boolean).join(':')
+      ? [relative(root, filepath).replaceAll(sep, '/'), line, column].filter(Boolean).join(':')
       : (name ?? source),
   );
 }

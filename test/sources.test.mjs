@@ -1,7 +1,17 @@
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { from } from 'presetry';
 import { expect, test, vi } from 'vitest';
-import { failure, FIXTURES, folder, inBothModes, LIBRARY, node, places, ROOT } from './setup.mjs';
+import {
+  failure,
+  FIXTURES,
+  folder,
+  inBothModes,
+  LIBRARY,
+  node,
+  places,
+  ROOT,
+  HOME,
+} from './setup.mjs';
 
 const defaults = {
   port: 1,
@@ -246,10 +256,10 @@ inBothModes('from.rc', ({ load }) => {
       'xdg/example': 'l: [xdg]',
       '.examplerc': 'l: [rc]',
     });
-    vi.stubEnv('XDG_CONFIG_DIRS', `${root}/first:${root}/second`);
+    vi.stubEnv('XDG_CONFIG_DIRS', `${root}/first${delimiter}${root}/second`);
     vi.stubEnv('XDG_CONFIG_HOME', `${root}/xdg`);
     for (const home of [root, '']) {
-      vi.stubEnv('HOME', home);
+      vi.stubEnv(HOME, home);
       expect((await load({ cwd: root, sources: [from.rc()] })).config.l).toEqual([
         'second',
         'first',
@@ -282,7 +292,7 @@ test('from.rc, from.env and from.argv give what the rc package gives', () => {
       const ours = loadConfigSync({ name: 'example', defaults: defaults(), sources: [from.rc(), from.env(), from.argv()] });
       console.log(JSON.stringify([[ours.config, ours.files], [theirs, configs]]));`,
   });
-  const env = { HOME: join(root, 'home'), XDG_CONFIG_HOME: '', example_extra__nested: 'env' };
+  const env = { [HOME]: join(root, 'home'), XDG_CONFIG_HOME: '', example_extra__nested: 'env' };
   const args = [
     'both.cjs',
     '--won.flag=flag',

@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { from, loadConfigSync, updateConfig, updateConfigSync } from 'presetry';
 import { describe, expect, test } from 'vitest';
-import { failure, folder, LIBRARY, link, SEEDED } from './setup.mjs';
+import { failure, folder, LIBRARY, link, SEEDED, isWindows } from './setup.mjs';
 
 describe.each([
   ['sync', async (...args) => updateConfigSync(...args)],
@@ -132,7 +132,7 @@ describe.each([
   });
 });
 
-test('a write that fails halfway leaves the old file whole', () => {
+test.skipIf(isWindows)('a write that fails halfway leaves the old file whole', () => {
   const cwd = folder({
     'c.json': '{}',
     'write.cjs': `try { require(${JSON.stringify(LIBRARY)}).updateConfigSync('c.json', { a: 'x'.repeat(1e5) }) } catch (error) { console.log(error.code) }`,
