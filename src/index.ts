@@ -58,7 +58,7 @@ export const findConfig = onDemand(
 const edit = () => require('./edit') as typeof import('./edit');
 
 /**
- * Sets keys in a JSON, JSONC, YAML or INI file, and changes only the bytes that it must.
+ * Sets keys in a config file of any format, or a .env file, and changes only the bytes that it must.
  * `undefined` deletes a key. A missing file is created.
  */
 export const updateConfig = onDemand(() => edit().updateConfig);

@@ -47,7 +47,7 @@ inBothModes('sensitive', ({ load, loadFrom }) => {
     ['.yaml', 'keys:\n- a: hunter2\n- hunter2\n}'],
     ['.toml', '[db]\npassword = """\nhunter2=\na = hunter2\n""" x'],
     ['.toml', '[keys]\nfirst = "hunter2"\nsecond = hunter2'],
-    ['.ini', '[db]\nPASSWORD = hunter2\njunk'],
+    ['.ini', '[db]\nPASSWORD = hunter2\n[junk'],
     ['.ini', '[db]\npassword hunter2'],
     ['.cjs', 'module.exports = { db: { password: "hunter2" x } }'],
     ['.ts', 'export default { db: { password: "hunter2" x } }'],
@@ -81,11 +81,17 @@ inBothModes('sensitive', ({ load, loadFrom }) => {
     expect(result.toJSON().config).toEqual({ db: '[masked]', url: '[masked]', date: value.date });
   });
 
-  test('the rest of the frame stays readable', async () => {
+  test('the frame keeps its keys and punctuation, and its caret', async () => {
     const { message } = await failure(
-      loadFrom({ '.examplerc.ini': 'password = x\nhost = h\njunk' }, { sensitive }),
+      loadFrom(
+        { '.examplerc.json': '{\n"db": { "host": "h", "tags": [1, 2] "port": 1 }\n}' },
+        { sensitive },
+      ),
     );
-    expect(message).toContain('1 | password = [masked]\n  2 | host = h\n> 3 | junk');
+    expect(message.split('\n').slice(3, 5)).toEqual([
+      '> 2 | "db": { "host": [masked], "tags": [[masked], [masked]] [masked]: [masked] }',
+      '    |                                                        ^',
+    ]);
   });
 
   test.each([

@@ -120,7 +120,8 @@ inBothModes('text sources', ({ load, loadFrom }) => {
 
   test.each([
     [from.env({ env: { EXAMPLE_PORT: '80a' } }), 'INVALID_VALUE', /EXAMPLE_PORT.*a number/],
-    [from.env({ env: { EXAMPLE_PORT: '' } }), 'INVALID_VALUE', /EXAMPLE_PORT/],
+    [from.argv(['--port=']), 'INVALID_VALUE', /--port.*but it is ""/],
+    [from.env({ env: { EXAMPLE_TAGS_5: 'a' } }), 'INVALID_VALUE', /EXAMPLE_TAGS_5.*has 1 items/],
     [from.env({ env: { EXAMPLE_PORT: '9007199254740993' } }), 'INVALID_VALUE', /loses no digits/],
     [
       from.env({ env: { EXAMPLE_DEBUG: 'maybe' } }),

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { from, loadConfigSync, updateConfig, updateConfigSync } from 'presetry';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { failure, folder, LIBRARY, link, SEEDED, isWindows } from './setup.mjs';
 
 describe.each([
@@ -43,6 +43,64 @@ describe.each([
       '{ "a": { /* kept */ "x": 1, "z": 3 } }',
     ],
     ['yaml', 'l:\n  - a # kept\n', { l: ['a', 'b'] }, 'l:\n  - a # kept\n  - b\n'],
+    [
+      'yaml',
+      'l:\n  # A\n  - a # one\n  - b # two\n',
+      { l: ['z', 'b', 'a'] },
+      'l:\n  - z\n  - b # two\n  # A\n  - a # one\n',
+    ],
+    [
+      'yaml',
+      'l:\n  - n: a\n    # about v\n    v: 1\n',
+      { 'l.0.n': undefined },
+      'l:\n  -\n    # about v\n    v: 1\n',
+    ],
+    ['yaml', 'a: |+\n  x\n\n', { b: 1 }, 'a: |+\n  x\n\nb: 1\n'],
+    [
+      'yaml',
+      'a: 1 # one\nb: | # two\n  x\n',
+      { a: { c: 1 }, b: 2 },
+      'a: # one\n  c: 1\nb: 2 # two\n',
+    ],
+    ['yaml', 'a: &x { k: 1 }\nb: *x\n', { a: { k: 2 }, 'b.k': 3 }, 'a: &x { k: 2 }\nb:\n  k: 3\n'],
+    [
+      'ini',
+      '[s]\n; host\nh = a ; x\nflag\n[t]\n',
+      { s: { h: 'b', flag: false } },
+      '[s]\n; host\nh = b ; x\nflag = false\n[t]\n',
+    ],
+    ['json5', "{ a: 'x', /* b */ b: 1 }", { b: 2 }, "{ a: 'x', /* b */ b: 2 }"],
+    [
+      'env',
+      '# keep\nexport A=old # one\nexport B=1\n',
+      { A: 'x y', B: undefined, 'C.D': 3 },
+      "# keep\nexport A='x y' # one\nexport C.D=3\n",
+    ],
+    [
+      'toml',
+      '# top\n[db]\nport = 1 # usual\n',
+      { 'db.port': 2, name: 'a', 'log.level': 1 },
+      'name = "a"\n\n# top\n[db]\nport = 2 # usual\n\n[log]\nlevel = 1\n',
+    ],
+    [
+      'toml',
+      'a.b = 1\n[[l]]\nn = 1\n',
+      { 'a.c': [1], 'l.1': { n: 2 } },
+      'a.b = 1\na.c = [1]\n[[l]]\nn = 1\n\n[[l]]\nn = 2\n',
+    ],
+    [
+      'ts',
+      "export default defineConfig({\n  // why\n  port: 1 as const,\n  host: env('H'),\n});\n",
+      { port: 2, 'a-b': ["it's"] },
+      "export default defineConfig({\n  // why\n  port: 2 as const,\n  host: env('H'),\n  'a-b': [\n    'it\\'s'\n  ],\n});\n",
+    ],
+    [
+      'js',
+      'const c = { ...base, a: "x" };\nmodule.exports = () => c;',
+      { a: 'y', b: 1 },
+      'const c = { ...base, a: "y", b: 1 };\nmodule.exports = () => c;',
+    ],
+    ['mjs', '', { a: 1 }, 'export default {\n  a: 1\n};\n'],
     ['json', '{}', { a: 1 }, '{\n  "a": 1\n}'],
     ['json', '', { a: 1 }, '{\n  "a": 1\n}\n'],
     [
@@ -107,6 +165,22 @@ describe.each([
     expect(fs.readlinkSync(join(root, '.examplerc'))).toBe('real');
   });
 
+  test('an rc file stays in its format, and a comment in its code page', async () => {
+    const latin1 = (text) => Buffer.from(text, 'latin1');
+    const path = join(folder({ '.examplerc': latin1('# caf\xe9\na=1\n') }), '.examplerc');
+    await update(path, { a: undefined, b: 2 });
+    expect(fs.readFileSync(path)).toEqual(latin1('# caf\xe9\nb=2\n'));
+  });
+
+  test('a dangling link inside a linked folder leads to the right place', async () => {
+    const root = folder({
+      'real/deep/c.json': link('../shared/c.json'),
+      linked: link('real/deep'),
+    });
+    await update(join(root, 'linked/c.json'), { a: 1 });
+    expect(fs.readdirSync(join(root, 'real/shared'))).toEqual(['c.json']);
+  });
+
   test('a missing file is created, and calls made at once all count', async () => {
     const path = join(folder(), 'new/c.yaml');
     await Promise.all(['a', 'b', 'c'].map((key) => update(path, { [key]: 1 })));
@@ -116,8 +190,18 @@ describe.each([
   test.each([
     ['c.json', '{ "a": ', { a: 1 }, 'SYNTAX_ERROR'],
     ['c.json', '[]', { a: 1 }, 'INVALID_CONFIG'],
-    ['c.toml', 'a = 1', { a: 2 }, 'UNSUPPORTED_FORMAT'],
-    ['c.js', '', { a: 2 }, 'UNSUPPORTED_FORMAT'],
+    ['c.xml', '<a/>', { a: 2 }, 'UNSUPPORTED_FORMAT'],
+    ['c.toml', 'a = 1', { a: null }, 'UPDATE_REFUSED'],
+    ['.env', 'A=1', { 'not a name': 1 }, 'UPDATE_REFUSED'],
+    ['c.yaml', 'a: &x 1\nb: &x 2\nc: *x', { b: undefined }, 'UPDATE_REFUSED'],
+    ['c.js', 'export default make({ a: 1 })', { a: 2 }, 'UPDATE_REFUSED'],
+    ['c.js', 'const c = { a: 1 }; c.a++; export default c', { a: 2 }, 'UPDATE_REFUSED'],
+    ['c.js', 'export default { a: env() }', { a: 2 }, 'UPDATE_REFUSED'],
+    ['c.js', 'export default { a }', { 'a.b': 2 }, 'UPDATE_REFUSED'],
+    ['c.js', 'export default { a: 1, ...base }', { a: 2 }, 'UPDATE_REFUSED'],
+    ['c.js', 'export default { ...base }', { 'a.b': 2 }, 'UPDATE_REFUSED'],
+    ['c.js', 'export default { ...base, a: 1 }', { a: undefined }, 'UPDATE_REFUSED'],
+    ['c.js', 'export default { a: [...b, 1] }', { 'a.0': 2 }, 'UPDATE_REFUSED'],
     ['c.json', '{"a": 1}', { b: 1, 'a.b': 1 }, 'UPDATE_REFUSED'],
     ['c.json', '{"a": []}', { 'a.5': 1 }, 'UPDATE_REFUSED'],
     ['c.json', '{}', { a: NaN }, 'UPDATE_REFUSED'],
@@ -148,6 +232,35 @@ test.skipIf(isWindows)('a write that fails halfway leaves the old file whole', (
   ]);
 });
 
+test.runIf(process.getuid?.() === 0).each([
+  ['a folder that is read-only', 0o755, 1002],
+  ["another's file, by a member of its group", 0o777, 1001],
+])('in %s, it writes in place, and the owner and group stay', (_, mode, owner) => {
+  const cwd = folder({ 'first.json': '{}', 'c.json': '{ "long": "text" }' });
+  fs.chmodSync(cwd, mode);
+  fs.chownSync(join(cwd, 'c.json'), owner, 2000);
+  fs.chmodSync(join(cwd, 'c.json'), 0o660);
+  const script = `const { updateConfigSync } = require(${JSON.stringify(LIBRARY)}); updateConfigSync('first.json', { a: 1 });
+    process.setgroups([2000]); process.setgid(1002); process.setuid(1002); updateConfigSync('c.json', { long: 1 })`;
+  expect(spawnSync(process.execPath, ['-e', script], { cwd, encoding: 'utf8' }).stderr).toBe('');
+  expect(fs.statSync(join(cwd, 'c.json'))).toMatchObject({ uid: owner, gid: 2000 });
+  expect([fs.readFileSync(join(cwd, 'c.json'), 'utf8'), fs.readdirSync(cwd)]).toEqual([
+    '{ "long": 1 }',
+    ['c.json', 'first.json'],
+  ]);
+});
+
+test.each(['EPERM', 'EBUSY'])('a rename that gives %s is tried again', (code) => {
+  const path = join(folder({ 'c.json': '{}' }), 'c.json');
+  const { ino } = fs.statSync(path);
+  const rename = vi.spyOn(fs, 'renameSync').mockImplementationOnce(() => {
+    throw Object.assign(new Error(code), { code });
+  });
+  updateConfigSync(path, { a: 1 });
+  expect([rename.mock.calls.length, fs.statSync(path).ino === ino]).toEqual([2, false]);
+  rename.mockRestore();
+});
+
 const awkward = fc.constantFrom(
   ...'"\'\n\r\t#;:=,-[]{}&*!|>%@`\\/ a1.\u2028\x85\x7f\0é😀',
   'null',
@@ -155,15 +268,20 @@ const awkward = fc.constantFrom(
   '\uFEFF',
   '\uD800',
 );
-const text = fc.string({ unit: awkward, maxLength: 6 });
+const anyText = fc.string({ unit: awkward, maxLength: 6 });
 
 test.each([
   ['c.json', '// kept\n{\n  "a": { "b": "x", "c": ["y"] },\n  "d": "z", // kept too\n}'],
   ['c.yaml', '# kept\na:\n  b: >\n    x\n  c:\n  - y\nd: { e: z }'],
+  ['c.toml', '# kept\nd.e = "z"\n[a]\nb = "x"\nc = ["y"]'],
   ['c.ini', '; kept\nd = z\n[a]\nb =\nc[] = y'],
 ])('in %s, what is set is what is read back', (name, start) => {
   const isIni = name === 'c.ini';
-  const leaf = isIni ? text : fc.oneof(text, fc.integer(), fc.boolean(), fc.constant(null));
+  // TOML has no way to write half of a surrogate pair.
+  const text = name === 'c.toml' ? anyText.map((it) => it.toWellFormed()) : anyText;
+  const leaf = isIni
+    ? text
+    : fc.oneof(text, fc.integer(), fc.boolean(), fc.constant(name === 'c.toml' ? 0.5 : null));
   const list = fc.array(isIni ? leaf : fc.oneof(leaf, fc.record({ k: leaf }), fc.array(leaf)), {
     minLength: isIni ? 1 : 0,
     maxLength: 3,

@@ -6,6 +6,34 @@ import type { Flags } from './arguments';
 
 const FINDERS = ['search', 'rc', 'cosmiconfig', 'file'];
 
+const OPTIONS: Record<keyof LoadOptions, 0> = {
+  name: 0,
+  cwd: 0,
+  sources: 0,
+  invoke: 0,
+  defaults: 0,
+  schema: 0,
+  sensitive: 0,
+  required: 0,
+  prompts: 0,
+  prompt: 0,
+  lenient: 0,
+  envName: 0,
+  api: 0,
+  presets: 0,
+  plugins: 0,
+  preprocessor: 0,
+  validator: 0,
+  processor: 0,
+  postProcessor: 0,
+  overrides: 0,
+  loaders: 0,
+  sections: 0,
+  file: 0,
+  dedupe: 0,
+  dataOnly: 0,
+};
+
 async function importOptions(path: string): Promise<Partial<LoadOptions>> {
   let options: unknown;
   try {
@@ -17,7 +45,14 @@ async function importOptions(path: string): Promise<Partial<LoadOptions>> {
     const why = existsSync(path) ? message : 'the file does not exist.';
     throw new Error(`Cannot load --options ${path}: ${why}`, { cause });
   }
-  if (typeof options === 'object' && options !== null) return options;
+  if (typeof options === 'object' && options !== null) {
+    const keys = Object.keys(options);
+    // Without the tool's `sensitive`, the command would print its secrets.
+    if (keys.length === 0 || keys.some((key) => key in OPTIONS)) return options;
+    throw new Error(
+      `--options ${path} exports no loadConfig option, only: ${keys.join(', ')}. Make the options its default export.`,
+    );
+  }
   throw new Error(`--options ${path} must export an object of loadConfig options.`);
 }
 

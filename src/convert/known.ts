@@ -1,18 +1,6 @@
+import type { KnownKey, ValueType } from '../core/known-key';
 import type { Path } from '../core/paths';
-import { getOwn, isArray, isPlainObject } from '../core/values';
-
-/** A type that text can convert to. */
-export type ValueType = 'string' | 'number' | 'boolean' | 'array' | 'object' | 'null';
-
-/** What is known of one place in the config, from the schema, the defaults and lower layers. */
-export interface KnownKey {
-  /** The types that it may have; none when nothing is known. */
-  types(): readonly ValueType[];
-  /** The known keys inside it. */
-  keys(): readonly string[];
-  /** What is known of a key inside it, or with a number, of its items. */
-  at(key: string | number): KnownKey;
-}
+import { getOwn, isArray, isContainer, isPlainObject } from '../core/values';
 
 export const UNKNOWN: KnownKey = { types: () => [], keys: () => [], at: () => UNKNOWN };
 
@@ -29,10 +17,17 @@ export function knownFromValue(value: unknown): KnownKey {
   return {
     types: () => (type ? [type] : []),
     keys: () => (isPlainObject(value) ? Object.keys(value) : []),
+    value: () => value,
     at(key) {
       if (!isArray(value)) return knownFromValue(getOwn(value, key));
       const isUniform = value.every((item) => typeOf(item) === typeOf(value[0]));
-      return isUniform ? knownFromValue(value[0]) : UNKNOWN;
+      const item = value[Number(key)];
+      const types = isUniform ? knownFromValue(value[0]) : UNKNOWN;
+      return {
+        ...knownFromAll([types, isContainer(item) ? knownFromValue(item) : UNKNOWN]),
+        types: () => types.types(),
+        value: () => item,
+      };
     },
   };
 }
@@ -43,6 +38,10 @@ export function knownFromAll(sources: readonly KnownKey[]): KnownKey {
     types: () => sources.map((known) => known.types()).find((types) => types.length > 0) ?? [],
     keys: () => [...new Set(sources.flatMap((known) => known.keys()))],
     at: (key) => knownFromAll(sources.map((known) => known.at(key))),
+    value: () => sources.map((known) => known.value?.()).findLast((value) => value !== undefined),
+    texts: () => sources.find((known) => known.types().length > 0)?.texts?.(),
+    narrow: (valueOf) => knownFromAll(sources.map((known) => known.narrow?.(valueOf) ?? known)),
+    hasSchema: sources.some((known) => known.hasSchema),
   };
 }
 
@@ -60,4 +59,21 @@ export function matchKey(known: KnownKey, name: string): string | undefined {
   const simple = simplify(name);
   if (keys.includes(name)) return name;
   return simple === '' ? undefined : keys.find((key) => simplify(key) === simple);
+}
+
+/** `known`, for a caller that wants text refused at once if it does not fit. */
+export function withoutSchema(known: KnownKey): KnownKey {
+  return {
+    types: () => known.types(),
+    keys: () => known.keys(),
+    at: (key) => withoutSchema(known.at(key)),
+    texts: () => known.texts?.(),
+  };
+}
+
+/** An empty variable means "not set", unless empty text or an empty list is a value that it could have. */
+export function isUnset(text: unknown, known: KnownKey): boolean {
+  if (typeof text !== 'string' || text.trim() !== '') return false;
+  const types = known.types();
+  return types.length > 0 && !types.includes('string') && !types.includes('array');
 }

@@ -1,8 +1,7 @@
 import { fail, type ErrorParts } from '../core/errors';
 import { formatPath, type Path } from '../core/paths';
-import { isArray, isContainer, isPlainObject, setOwn } from '../core/values';
-import type { ValueType } from './known';
-import type { KnownKey } from './known';
+import { getOwn, isArray, isContainer, isPlainObject, setOwn } from '../core/values';
+import type { ValueType, KnownKey } from '../core/known-key';
 
 /** Where the text at a path was written: the variable or flag, if any, and the file. */
 export type Blame = (path: Path) => { name?: string; parts?: Partial<ErrorParts> };
@@ -43,7 +42,20 @@ function fromJson(text: string, parse: ParseJson, fits: (value: unknown) => bool
 
 function toList(text: string, parse: ParseJson): unknown {
   if (text.startsWith('[')) return fromJson(text, parse, isArray);
-  return text === '' ? [] : text.split(',').map((item) => item.trim());
+  return text === '' ? [] : splitAtCommas(text).map((item) => item.trim());
+}
+
+/** The commas of `*.{js,ts}` separate nothing. */
+function splitAtCommas(text: string): string[] {
+  const items = [''];
+  let depth = 0;
+  for (const char of text) {
+    if (char === '{') depth++;
+    if (char === '}' && depth > 0) depth--;
+    if (char === ',' && depth === 0) items.push('');
+    else items[items.length - 1] += char;
+  }
+  return depth === 0 ? items : text.split(',');
 }
 
 /** In the order tried. Each gives `undefined` for text that does not fit. */
@@ -67,7 +79,9 @@ function convertString(
   blame: Blame,
 ): unknown {
   const types = known.types();
-  const mayStayText = types.length === 0 || types.includes('string');
+  const texts = known.texts?.();
+  if (texts?.includes(text)) return text;
+  const mayStayText = types.length === 0 || (types.includes('string') && !texts);
   const converters = CONVERTERS.filter(([type]) => types.includes(type));
   for (const [, , convert] of converters) {
     const value = convert(text.trim(), parse);
@@ -76,15 +90,20 @@ function convertString(
     const isExact = isContainer(value) ? /^\s*[[{]/.test(text) : JSON.stringify(value) === text;
     if (!mayStayText || (isExact && value !== null)) return value;
   }
-  if (mayStayText) return text;
+  // A schema may convert text in its own way, or list what it allows. It is asked later.
+  if (types.length === 0 || types.includes('string') || known.hasSchema) return text;
 
   const { name, parts } = blame(path);
   const expected = converters.map(([, words]) => words).join(', or ');
-  // The text is left out of the message: it may be a secret.
+  const shown = JSON.stringify(text.length > 80 ? `${text.slice(0, 79)}…` : text);
   const subject = name
     ? `The value of ${name}, for "${formatPath(path)}",`
     : `"${formatPath(path)}"`;
-  fail('INVALID_VALUE', `${subject} must be ${expected}.`, { ...parts, path });
+  fail('INVALID_VALUE', `${subject} must be ${expected}, but it is ${shown}.`, {
+    ...parts,
+    path,
+    shown,
+  });
 }
 
 /** Converts each string in `value` to the type known for its place. Containers change in place. */
@@ -103,15 +122,16 @@ export function convertWith(
     if (!isContainer(result) || seen.has(result)) return result;
     seen.add(result);
     if (isArray(result)) {
-      const items = here.at(0);
       result.forEach((item, index) => {
+        const items = here.at(index);
         // Splitting `a` at commas gives `['a']` again, which would never end in a list of lists.
         const isEndless = item === written && items.types().includes('array');
         if (!isEndless) result[index] = visit(item, items, [...at, index]);
       });
     } else {
+      const branch = here.narrow?.((key) => getOwn(result, key) ?? here.at(key).value?.()) ?? here;
       for (const key of Object.keys(result)) {
-        setOwn(result, key, visit(result[key], here.at(key), [...at, key]));
+        setOwn(result, key, visit(result[key], branch.at(key), [...at, key]));
       }
     }
     return result;

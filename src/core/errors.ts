@@ -55,6 +55,10 @@ export interface ErrorParts extends ErrorDetails {
   reason: string;
   /** The whole file, for the code frame. */
   text?: string;
+  /** The column of the caret, where `text` is not as it was written. */
+  caret?: number;
+  /** How `reason` quotes the value at `path`. */
+  shown?: string;
   /** The config and the presets that led here, one line each. */
   trail?: readonly string[];
   /** The lines that ex-config adds to the same error, each after a line break. */
@@ -112,7 +116,8 @@ export function rewrite(error: Error, parts: ErrorParts): void {
 
   const place = formatPlace(parts);
   const sections = [place ? `${place}: ${reason}` : reason];
-  if (text !== undefined && line !== undefined) sections.push(codeFrame(text, line, column));
+  if (text !== undefined && line !== undefined)
+    sections.push(codeFrame(text, line, parts.caret ?? column));
   if (trail?.length) sections.push(`Reached through:\n  ${trail.join('\n  → ')}`);
 
   // The stack repeats the message, and V8 may write it only now, so read it first.

@@ -31,6 +31,8 @@ export interface Layer {
   overlays?: boolean;
   /** It may not list presets or plugins. */
   refusesEntries?: boolean;
+  /** The paths that it sets inside list items. The rest of each such list is as it was inherited. */
+  patches?: readonly Path[];
   locate?: (path: Path) => Place | undefined;
 }
 

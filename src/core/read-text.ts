@@ -1,11 +1,14 @@
 import { readFileSync, statSync } from 'node:fs';
 import { codeOf, fail, messageOf, partsOf, withDetails } from './errors';
+import { onDemand } from './lazy';
 import { exceeded, MAX_BYTES } from './limits';
-import type { Decoded } from './decode';
+import type { Decoded, MeaningOf } from './decode';
 import { normalize } from './scan';
 
+export const decodeText = onDemand(() => (require('./decode') as typeof import('./decode')).decode);
+
 /** Reads and decodes a regular file. Both APIs read synchronously: for small files it is faster. */
-export function readText(filepath: string): Decoded {
+export function readText(filepath: string, meaningOf?: MeaningOf): Decoded {
   try {
     const stats = statSync(filepath);
     if (!stats.isFile()) {
@@ -18,7 +21,7 @@ export function readText(filepath: string): Decoded {
     const isClean = !raw.includes('\uFFFD') && !raw.includes('\0');
     return isClean
       ? { text: normalize(raw), raw, encoding: 'utf-8' }
-      : (require('./decode') as typeof import('./decode')).decode(readFileSync(filepath));
+      : decodeText(readFileSync(filepath), meaningOf);
   } catch (cause) {
     if (partsOf(cause)) throw withDetails(cause, { filepath });
     if (codeOf(cause) === 'ENOENT' || codeOf(cause) === 'ENOTDIR') {

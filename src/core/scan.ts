@@ -34,7 +34,7 @@ export function skipString(text: string, offset: number, quote = text.charAt(off
 }
 
 /** White space, or a comment of JavaScript and its kin. */
-const TRIVIA = /\s+|\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
+const TRIVIA = /\s+|\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)/y;
 
 /** The offset of the next thing that is neither white space nor a comment. */
 export function skipTrivia(text: string, offset: number): number {
@@ -45,4 +45,9 @@ export function skipTrivia(text: string, offset: number): number {
 export function isOnlyTrivia(text: string): boolean {
   // A comment that is never closed swallows the added line too.
   return skipTrivia(text, 0) === text.length && skipTrivia(`${text}\n.`, 0) === text.length + 1;
+}
+
+/** In double quotes, `C:\new` and `.\temp` hold no escapes. */
+export function isWindowsPath(text: string): boolean {
+  return /^(?:[a-z]:|\.\.?|%\w+%)\\[^\\"]/i.test(text);
 }

@@ -1,18 +1,16 @@
 import { copy } from '../core/copy';
 import { fail } from '../core/errors';
 import { formatPath, INDEX, nest, type Path } from '../core/paths';
-import {
-  getOwn,
-  isArray,
-  isContainer,
-  isEqual,
-  kindOf,
-  setOwn,
-  type PlainObject,
-} from '../core/values';
+import { getOwn, isArray, isContainer, kindOf, setOwn, type PlainObject } from '../core/values';
 
 /** `value` as plain data. Anything that a data file cannot hold is refused, not bent. */
-export function asData(value: unknown, path: Path, above: unknown[] = []): unknown {
+export function asData(
+  value: unknown,
+  path: Path,
+  hasDates: boolean,
+  above: unknown[] = [],
+): unknown {
+  if (hasDates && value instanceof Date && !Number.isNaN(value.getTime())) return value;
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
   if (typeof value === 'number' && Number.isFinite(value)) {
     if (Number.isSafeInteger(value) || !/^-?\d+$/.test(String(value))) return value || 0;
@@ -22,14 +20,19 @@ export function asData(value: unknown, path: Path, above: unknown[] = []): unkno
     fail('UPDATE_REFUSED', reason, { path });
   }
   const inner = (item: unknown, key: string | number) =>
-    asData(item, [...path, key], [...above, value]);
+    asData(item, [...path, key], hasDates, [...above, value]);
   if (isArray(value)) return Array.from(value, inner);
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
   return Object.fromEntries(entries.map(([key, item]) => [key, inner(item, key)]));
 }
 
 /** A copy of `document` with `value` at `path`; or, for `undefined`, without that key. */
-export function withChange(document: PlainObject, path: Path, value: unknown): PlainObject {
+export function withChange(
+  document: PlainObject,
+  path: Path,
+  value: unknown,
+  inserts = false,
+): PlainObject {
   const result = copy(document);
   let parent: PlainObject = result;
   for (const [depth, key] of path.entries()) {
@@ -48,21 +51,11 @@ export function withChange(document: PlainObject, path: Path, value: unknown): P
       parent = inner;
       continue;
     }
-    if (value !== undefined) setOwn(parent, key, nest(path.slice(depth + 1), value));
+    if (inserts && isArray(parent)) parent.splice(Number(key), 0, value);
+    else if (value !== undefined) setOwn(parent, key, nest(path.slice(depth + 1), value));
     else if (isArray(parent)) parent.splice(Number(key), 1);
     else delete parent[key];
     break;
   }
   return result;
-}
-
-/** The keys or indexes to set one by one to get from `old` to `value`, where that makes sense. */
-export function changedMembers(old: unknown, value: unknown): string[] | undefined {
-  if (!isContainer(old) || !isContainer(value) || isArray(old) !== isArray(value)) return undefined;
-  const keys = Object.keys({ ...value, ...old });
-  const changed = keys.filter((key) => !isEqual(getOwn(old, key), getOwn(value, key)));
-  // When a list's items shift, their comments would end up on the wrong ones.
-  const hasShifted =
-    isArray(old) && old.length !== value.length && changed.some((key) => key in old);
-  return hasShifted || changed.length === keys.length ? undefined : changed;
 }

@@ -1,99 +1,50 @@
-import { extname, resolve } from 'node:path';
+import { basename, extname, resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
 import { copy } from '../core/copy';
-import { codeOf, fail, withDetails } from '../core/errors';
-import { expectObject } from '../core/expect-object';
-import { formatPath, getAt, parsePath, type PathLike } from '../core/paths';
-import { getOwn, isEqual } from '../core/values';
 import { encode, type Decoded } from '../core/decode';
-import { normalize } from '../core/scan';
-import type { Format } from '../formats/format';
+import { codeOf, fail, withDetails } from '../core/errors';
+import { parsePath } from '../core/paths';
 import { readText } from '../core/read-text';
-import { dataFormatOf } from '../formats/table';
-import { asData, changedMembers, withChange } from './change';
-import { asIni, editIni } from './ini';
-import { editJson } from './json';
-import type { Editor, Splice } from './splice';
-import { writeAtomically } from './write-file';
-import { editYaml } from './yaml';
+import { dataFormatOf, readerOf } from '../formats/table';
+import { asData } from './change';
+import { codeEditor } from './code';
+import { dotenvEditor } from './dotenv';
+import type { Editor } from './editor';
+import { iniEditor } from './ini';
+import { jsonEditor } from './json';
+import { Revision } from './revision';
+import { tomlEditor } from './toml';
+import { writeFile } from './write-file';
+import { yamlEditor } from './yaml';
 
-const EDITORS: Record<string, Editor> = { json: editJson, yaml: editYaml, ini: editIni };
-
-/** Applies splices, whose offsets are into the normalised text, to the text as it was saved. */
-function applySplices(raw: string, splices: Splice[]): string {
-  const lineEnd = /\r\n?|\n/.exec(raw)?.[0] ?? '\n';
-  let at = raw.length - raw.replace(/^\uFEFF+/, '').length;
-  let offset = 0;
-  const advanceTo = (target: number) => {
-    for (; offset < target; offset++) at += raw.startsWith('\r\n', at) ? 2 : 1;
-    return at;
-  };
-  let [result, copied] = ['', 0];
-  for (const { start, end, text } of splices) {
-    result += raw.slice(copied, advanceTo(start)) + text.replaceAll('\n', lineEnd);
-    copied = advanceTo(end);
-  }
-  return result + raw.slice(copied);
-}
-
-function parseObject(format: Format, text: string) {
-  const document = format.parse(text);
-  return document === undefined ? {} : expectObject(document);
-}
-
-/** The format of a file, and its editor. */
-function formatOf(filepath: string, text: string): { format: Format; edit: Editor } {
+/** The editor for a file, by its name and by the text that it has before any change. */
+function editorFor(filepath: string, text: string): Editor {
+  const reader = readerOf(filepath, {});
+  if (reader === 'module') return codeEditor(filepath);
+  if (typeof reader !== 'object' && /^\.env(?:\.|$)|\.env$/i.test(basename(filepath)))
+    return dotenvEditor;
   const format = dataFormatOf(filepath, text);
-  const edit = format && EDITORS[format.name];
-  if (edit) return { format, edit };
-  const reason = `Cannot edit ${extname(filepath)} files, only JSON, JSONC, YAML and INI.`;
-  fail('UNSUPPORTED_FORMAT', reason);
-}
-
-function applyChange(filepath: string, raw: string, key: PathLike, given: unknown): string {
-  const text = normalize(raw);
-  const { format, edit } = formatOf(filepath, text);
-  const before = parseObject(format, text);
-  const path = parsePath(key, before);
-  if (path.length === 0) fail('INVALID_OPTION', 'A key to update cannot be empty.');
-  const data = given === undefined ? undefined : asData(copy(given), path);
-  const value = format.isUntyped ? asIni(data) : data;
-  const old = getAt(before, path);
-  if (isEqual(old, value)) return raw;
-
-  try {
-    // Changing only the members that differ keeps the comments on the others.
-    const members = changedMembers(old, value);
-    const applyMember = (edited: string, member: string) =>
-      applyChange(filepath, edited, [...path, member], getOwn(value, member));
-    if (members) return members.reduce(applyMember, raw);
-  } catch (error) {
-    if (codeOf(error) !== 'UPDATE_REFUSED') throw error;
+  switch (format?.name) {
+    case 'json':
+    case 'json5':
+      return jsonEditor(format);
+    case 'yaml':
+      return yamlEditor;
+    case 'toml':
+      return tomlEditor;
+    case 'ini':
+      return iniEditor(text);
+    default:
+      fail(
+        'UNSUPPORTED_FORMAT',
+        `Cannot edit ${extname(filepath)} files, only JSON, YAML, TOML, INI, .env, JavaScript and TypeScript.`,
+      );
   }
-
-  const after = withChange(before, path, value);
-  const edited = applySplices(raw, edit(text, { path, value, after }));
-
-  // The edit is trusted only when the file reads back as intended. Editing a YAML anchor changes
-  // its aliases too, as its author meant, so there only the edited place can be compared.
-  const scope = format.name === 'yaml' && /(?:^|\s)&\S/.test(text) ? path : [];
-  let readBack: unknown;
-  try {
-    const saved = normalize(edited);
-    readBack = parseObject(formatOf(filepath, saved).format, saved);
-  } catch {
-    readBack = undefined;
-  }
-  if (readBack === undefined || !isEqual(getAt(readBack, scope), getAt(after, scope))) {
-    const reason = `Cannot change "${formatPath(path)}" in place: it is repeated, or tied to a YAML anchor or tag. Edit the file by hand.`;
-    fail('UPDATE_REFUSED', reason, { path });
-  }
-  return edited;
 }
 
 function readOrEmpty(filepath: string): Decoded {
   try {
-    return readText(filepath);
+    return readText(filepath, (text) => editorFor(filepath, text).read(text));
   } catch (error) {
     if (codeOf(error) !== 'FILE_NOT_FOUND') throw error;
     return { text: '', raw: '', encoding: 'utf-8' };
@@ -105,11 +56,19 @@ export function updateConfigSync(path: string, changes: Readonly<Record<string, 
   checkArgument('updateConfig(changes)', changes, 'an object');
   const filepath = resolve(path);
   try {
-    const { raw, encoding } = readOrEmpty(filepath);
-    let edited = raw;
-    for (const [key, value] of Object.entries(changes))
-      edited = applyChange(filepath, edited, key, value);
-    if (edited !== raw) writeAtomically(filepath, encode(edited, encoding));
+    const { text, raw, encoding } = readOrEmpty(filepath);
+    if (Object.keys(changes).length === 0) return;
+    const editor = editorFor(filepath, text);
+    const revision = new Revision(editor, raw);
+    for (const [key, given] of Object.entries(changes)) {
+      if (key === '') fail('INVALID_OPTION', 'A key to update cannot be empty.');
+      const at = editor.isFlat ? [key] : parsePath(key, revision.document);
+      const data = given === undefined ? undefined : asData(copy(given), at, editor === tomlEditor);
+      revision.set(at, editor.store && data !== undefined ? editor.store(data) : data);
+    }
+    // A file with no extension is read by what it holds, which must not turn it into another format.
+    revision.confirm(editorFor(filepath, revision.text));
+    if (revision.raw !== raw) writeFile(filepath, encode(revision.raw, encoding));
   } catch (error) {
     throw withDetails(error, { filepath });
   }

@@ -1,11 +1,24 @@
 import { fail } from '../core/errors';
 import { getAt, startsWith, type Path } from '../core/paths';
+import { isWindowsPath } from '../core/scan';
 import { isArray, isContainer, isPlainObject } from '../core/values';
 import { readIniLines, type IniLine } from '../formats/ini/lines';
-import { appendLines, insert, lineEnd, remove, type Editor, type Splice } from './splice';
+import { ini } from '../formats/ini';
+import type { Change, Editor } from './editor';
+import {
+  aboveComments,
+  appendLines,
+  indentAt,
+  insert,
+  lineEnd,
+  remove,
+  type Splice,
+} from './splice';
+
+const COMMENT = /[;#]/;
 
 /** A value as INI reads it back: text, or a list of texts, in sections. Anything else is JSON text. */
-export function asIni(value: unknown): unknown {
+function asIni(value: unknown): unknown {
   if (value === null)
     fail('UPDATE_REFUSED', 'INI cannot hold null. Use undefined to delete a key.');
   if (value === undefined || typeof value === 'string') return value;
@@ -18,7 +31,12 @@ export function asIni(value: unknown): unknown {
 }
 
 function quoteValue(text: string): string {
-  return /^\s|\s$|^["']|[;#\p{Cc}\p{Cs}\u2028\u2029]/u.test(text) ? JSON.stringify(text) : text;
+  if (!/^\s|\s$|^["'=]|[,\\]$|[;#\p{Cc}\p{Cs}\u2028\u2029]/u.test(text)) return text;
+  const quoted = JSON.stringify(text);
+  // An escape after `C:` would be taken for a Windows path, unless the text starts with one too.
+  return isWindowsPath(quoted.slice(1))
+    ? `"\\u${text.charCodeAt(0).toString(16).padStart(4, '0')}${quoted.slice(2)}`
+    : quoted;
 }
 
 function quoteKey(key: string | number, bare = /^[\w@$][\w@$./-]*$/): string {
@@ -45,12 +63,38 @@ function sectionLines(path: Path, section: object, equals: string): string[] {
   return values.length === 0 && inner.length > 0 ? inner : ['', header, ...values, ...inner];
 }
 
-export const editIni: Editor = (text, { path: given, after }) => {
-  // A list is rewritten whole.
-  const listDepth = given.findIndex((_, depth) => isArray(getAt(after, given.slice(0, depth))));
-  const path = listDepth === -1 ? given : given.slice(0, listDepth);
-  const value = getAt(after, path);
+/** A change to one of the `key[] =` lines of a list. */
+function editItem(text: string, items: IniLine[], { path, value, inserts }: Change): Splice[] {
+  const item = items[Number(path.at(-1))];
+  const model = item ?? items.at(-1);
+  if (!model || (value !== undefined && typeof value !== 'string')) return [];
+  if (item && value === undefined) return [remove(text, item.at, item.end)];
+  const written = quoteValue(value as string);
+  if (item && !inserts)
+    return [{ start: item.start, end: item.end, text: written + spaceAfter(text, item) }];
+  const line = indentAt(text, model.at) + text.slice(model.at, model.start) + written;
+  return [
+    item
+      ? insert(aboveComments(text, item.at, COMMENT), `${line}\n`)
+      : insert(lineEnd(text, model.end), `\n${line}`),
+  ];
+}
+
+/** An empty value may have a comment right behind it. */
+function spaceAfter(text: string, { start, end }: IniLine): string {
+  return start === end && COMMENT.test(text.charAt(end)) ? ' ' : '';
+}
+
+function editIni(text: string, change: Change, equals: string): Splice[] {
+  const { path, value, after } = change;
   const lines = [...readIniLines(text)];
+  const listPath = path.slice(0, -1);
+  if (isArray(getAt(after, listPath)))
+    return editItem(
+      text,
+      lines.filter((line) => startsWith(line.path, listPath)),
+      change,
+    );
   const own = lines.filter((line) => startsWith(line.path, path));
   const last = own.at(-1);
   if (
@@ -59,12 +103,9 @@ export const editIni: Editor = (text, { path: given, after }) => {
     own.every((line) => line.kind === 'value') &&
     last.path.length === path.length
   ) {
-    const space = last.start === last.end && /[;#]/.test(text.charAt(last.end)) ? ' ' : '';
-    return [{ start: last.start, end: last.end, text: quoteValue(value) + space }];
+    return [{ start: last.start, end: last.end, text: quoteValue(value) + spaceAfter(text, last) }];
   }
 
-  const sample = lines.find((line) => line.kind !== 'section' && line.value !== '');
-  const equals = sample && text[sample.start - 1] === '=' ? '=' : ' = ';
   const splices: Splice[] = own.map((line) => remove(text, line.at, line.end));
   const kept = lines.filter((line) => !own.includes(line));
   const append = (added: string[]) =>
@@ -91,5 +132,17 @@ export const editIni: Editor = (text, { path: given, after }) => {
       splices.push(append(sectionLines(section, { [key]: value }, equals)));
     else splices.push(lines.length > 0 ? insert(0, `${added}\n`) : appendLines(text, added));
   }
-  return splices.sort((a, b) => a.start - b.start || a.end - b.end);
-};
+  return splices;
+}
+
+/** New lines have spaces around `=`, unless those of `original` have none. */
+export function iniEditor(original: string): Editor {
+  const equals = /^[^;#=\n]+=([ \t]*)\S/m.exec(original)?.[1] === '' ? '=' : ' = ';
+  return {
+    comment: COMMENT,
+    store: asIni,
+    read: (text) => ini.parse(text),
+    outline: (text) => ini.outline(text),
+    edit: (text, change) => editIni(text, change, equals),
+  };
+}

@@ -1,38 +1,99 @@
 import { getAt } from '../core/paths';
-import { json } from '../formats/json';
 import { skipTrivia } from '../core/scan';
-import { addMember, descend, removeMember } from './brackets';
-import { appendLines, indentAt, startsLine, type Editor } from './splice';
+import { isArray, isContainer } from '../core/values';
+import type { Outline, Syntax } from '../formats/format';
+import { addMember, descend, insertMember, removeMember } from './brackets';
+import type { Change, Editor } from './editor';
+import { appendLines, indentAt, startsLine, type Splice } from './splice';
 
-/** On one line without `indent`; otherwise over several, to continue a line that has that indent. */
-function render(value: unknown, unit: string, indent?: string): string {
-  if (indent !== undefined)
-    return JSON.stringify(value, null, unit).replaceAll('\n', `\n${indent}`);
-  return JSON.stringify(value, null, 1).replace(/(,)?\n */g, (_, comma) => (comma ? ', ' : ''));
+export const SLASH_COMMENT = /\/\/|\/\*|\*/;
+
+/** How a dialect writes keys and scalars. */
+export interface Style {
+  key: (key: string) => string;
+  scalar: (value: unknown) => string;
+  /** Inside the braces of an object on one line. */
+  pad: string;
 }
 
-export const editJson: Editor = (text, { path, value, after }) => {
-  const root = json.outline(text);
-  if (!root) return [appendLines(text, render(after, '  ', ''))];
+/** On one line without `indent`; otherwise over several, to continue a line that has that indent. */
+export function render(value: unknown, style: Style, unit: string, indent?: string): string {
+  if (!isContainer(value)) return style.scalar(value);
+  const inner = indent === undefined ? undefined : indent + unit;
+  const members = Object.entries(value).map(
+    ([key, item]) =>
+      (isArray(value) ? '' : `${style.key(key)}: `) + render(item, style, unit, inner),
+  );
+  const [open, close, pad] = isArray(value) ? ['[', ']', ''] : ['{', '}', style.pad];
+  if (members.length === 0) return open + close;
+  if (inner === undefined) return open + pad + members.join(', ') + pad + close;
+  return `${open}\n${inner}${members.join(`,\n${inner}`)}\n${indent}${close}`;
+}
+
+/** Edits JSON, or anything else that is written with its braces, brackets and commas. */
+export function editBraces(
+  text: string,
+  root: Outline,
+  { path, value, inserts, after }: Change,
+  style: Style,
+): Splice[] {
   const [first] = root.children?.values() ?? [];
-  const unit = (first && startsLine(text, first.at) && indentAt(text, first.at)) || '  ';
+  const step =
+    first &&
+    startsLine(text, first.at) &&
+    indentAt(text, first.at).slice(indentAt(text, root.start).length);
+  const unit = step || '  ';
   const { parent, node, depth } = descend(root, path);
 
-  if (depth === path.length && parent && value === undefined) {
-    return removeMember(text, parent, node, skipTrivia);
+  if (depth === path.length && parent) {
+    if (value === undefined) return removeMember(text, parent, node, skipTrivia);
+    if (inserts)
+      return insertMember(
+        text,
+        parent,
+        node,
+        (indent) => render(value, style, unit, indent),
+        skipTrivia,
+        SLASH_COMMENT,
+      );
   }
   if (depth === path.length || !node.kind) {
     const isOneLine = node.kind
       ? !text.slice(node.start, node.end).includes('\n')
       : !startsLine(text, node.at);
     const indent = isOneLine ? undefined : indentAt(text, node.at);
-    const rendered = render(getAt(after, path.slice(0, depth)), unit, indent);
-    return [{ start: node.start, end: node.end, text: rendered }];
+    return [
+      {
+        start: node.start,
+        end: node.end,
+        text: render(getAt(after, path.slice(0, depth)), style, unit, indent),
+      },
+    ];
   }
 
-  const key = node.kind === 'object' ? `${JSON.stringify(String(path[depth]))}: ` : '';
+  const key = node.kind === 'object' ? `${style.key(String(path[depth]))}: ` : '';
   const added = getAt(after, path.slice(0, depth + 1));
   const isSpread = !parent || startsLine(text, node.at);
-  const member = (indent?: string) => key + render(added, unit, indent);
+  const member = (indent?: string) => key + render(added, style, unit, indent);
   return addMember(text, node, member, skipTrivia, isSpread ? unit : undefined);
+}
+
+const JSON_STYLE: Style = {
+  key: (key) => JSON.stringify(key),
+  scalar: (value) => JSON.stringify(value),
+  pad: '',
 };
+
+export function jsonEditor(syntax: Syntax): Editor {
+  return {
+    comment: SLASH_COMMENT,
+    read: (text) => syntax.parse(text),
+    outline: (text) => syntax.outline(text),
+    edit(text, change) {
+      const root = syntax.outline(text);
+      return root
+        ? editBraces(text, root, change, JSON_STYLE)
+        : [appendLines(text, render(change.after, JSON_STYLE, '  ', ''))];
+    },
+  };
+}

@@ -1,22 +1,9 @@
-import type { Path } from '../core/paths';
-
 /** A stretch of text, and what takes its place. */
 export interface Splice {
   start: number;
   end: number;
   text: string;
 }
-
-/** One key to set; or, with `undefined`, to delete. */
-export interface Change {
-  path: Path;
-  value: unknown;
-  /** The whole document as it has to read afterwards. */
-  after: unknown;
-}
-
-/** Gives the splices for one change, in order and not overlapping. */
-export type Editor = (text: string, change: Change) => Splice[];
 
 export function insert(at: number, text: string): Splice {
   return { start: at, end: at, text };
@@ -55,4 +42,40 @@ export function remove(text: string, start: number, end: number): Splice {
 /** Adds lines at the end of the text. */
 export function appendLines(text: string, lines: string): Splice {
   return insert(text.length, `${text === '' || text.endsWith('\n') ? '' : '\n'}${lines}\n`);
+}
+
+/** The start of the comment lines right above the line at `offset`, or else of that line. */
+export function aboveComments(text: string, offset: number, comment: RegExp): number {
+  let start = lineStart(text, offset);
+  const deepest = indentAt(text, offset).length + 1;
+  while (start > 0) {
+    const line = text.slice(lineStart(text, start - 1), start - 1);
+    if (
+      line.search(comment) !== line.search(/\S/) ||
+      line.search(/\S|$/) > deepest ||
+      line.trim() === ''
+    )
+      break;
+    start -= line.length + 1;
+  }
+  return start;
+}
+
+/** Applies splices, whose offsets are into the normalised text, to the text as it was saved. */
+export function applySplices(raw: string, splices: Splice[]): string {
+  const lineEnd = /\r\n?|\n/.exec(raw)?.[0] ?? '\n';
+  let at = raw.length - raw.replace(/^\uFEFF+/, '').length;
+  let offset = 0;
+  const advanceTo = (target: number) => {
+    for (; offset < target; offset++) at += raw.startsWith('\r\n', at) ? 2 : 1;
+    return at;
+  };
+  let [result, copied] = ['', 0];
+  for (const { start, end, text } of splices.toSorted(
+    (a, b) => a.start - b.start || a.end - b.end,
+  )) {
+    result += raw.slice(copied, advanceTo(start)) + text.replaceAll('\n', lineEnd);
+    copied = advanceTo(end);
+  }
+  return result + raw.slice(copied);
 }

@@ -8,46 +8,83 @@ function targetOf(path: string): string {
   const real = realPath(path);
   if (real !== undefined) return real;
   const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink ? targetOf(resolve(dirname(path), fs.readlinkSync(path))) : path;
+  return isLink
+    ? targetOf(resolve(realPath(dirname(path)) ?? dirname(path), fs.readlinkSync(path)))
+    : path;
 }
 
-/** Writes beside the file and renames, so that a reader or a crash finds the old file or the new. */
-export function writeAtomically(filepath: string, bytes: Buffer): void {
-  let temporary: string | undefined;
+/** What a folder that is read-only, a file that is mounted alone, or another's file gives. */
+const CANNOT_REPLACE = /^E(?:ACCES|PERM|ROFS|BUSY|XDEV|INVAL)$/;
+
+export function writeFile(filepath: string, bytes: Buffer): void {
   try {
     const target = targetOf(filepath);
     const old = statOf(target);
     // A rename would get round a read-only file.
     if (old) fs.accessSync(target, fs.constants.W_OK);
     else fs.mkdirSync(dirname(target), { recursive: true });
-
-    const name = join(
-      dirname(target),
-      `.${basename(target)}.${Math.random().toString(36).slice(2)}.tmp`,
-    );
-    const file = fs.openSync(name, 'wx', old ? 0o600 : 0o666);
-    temporary = name;
     try {
-      fs.writeFileSync(file, bytes);
-      if (old) copyPermissions(file, old);
-      fs.fsyncSync(file);
-    } finally {
-      fs.closeSync(file);
+      replace(target, bytes, old);
+    } catch (error) {
+      if (!old || !CANNOT_REPLACE.test(String(codeOf(error)))) throw error;
+      overwrite(target, bytes);
     }
-    renameWithRetries(temporary, target);
   } catch (cause) {
-    if (temporary) fs.rmSync(temporary, { force: true });
     fail('WRITE_FAILED', `Cannot write the file: ${messageOf(cause)}`, { filepath, cause });
   }
 }
 
-function copyPermissions(file: number, { uid, gid, mode }: fs.Stats): void {
+function withFile(file: number, use: (file: number) => void): void {
   try {
-    fs.fchownSync(file, uid, gid);
-  } catch {
-    // Only root may give a file away. The writer becomes its owner, as with any editor.
+    use(file);
+    fs.fsyncSync(file);
+  } finally {
+    fs.closeSync(file);
   }
-  fs.fchmodSync(file, mode & 0o7777);
+}
+
+/** Writes beside the file and renames, so that a reader or a crash finds the old file or the new. */
+function replace(target: string, bytes: Buffer, old: fs.Stats | undefined): void {
+  const temporary = join(
+    dirname(target),
+    `.${basename(target).slice(0, 100)}.${Math.random().toString(36).slice(2)}.tmp`,
+  );
+  const opened = fs.openSync(temporary, 'wx', old ? 0o600 : 0o666);
+  try {
+    withFile(opened, (file) => {
+      fs.writeFileSync(file, bytes);
+      if (!old) return;
+      const { uid, gid } = fs.fstatSync(file);
+      if (uid !== old.uid || gid !== old.gid) fs.fchownSync(file, old.uid, old.gid);
+      fs.fchmodSync(file, old.mode & 0o7777);
+    });
+    renameWithRetries(temporary, target);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+  try {
+    // The rename itself lasts through a power cut only once the folder is on disk.
+    withFile(fs.openSync(dirname(target), 'r'), () => {});
+  } catch {
+    // Windows, and some file systems, cannot sync a folder.
+  }
+}
+
+/** Writes in place, which is not atomic. If that fails, it puts the old bytes back. */
+function overwrite(target: string, bytes: Buffer): void {
+  const before = fs.readFileSync(target);
+  const write = (content: Buffer) =>
+    withFile(fs.openSync(target, 'r+'), (file) => {
+      fs.writeFileSync(file, content);
+      fs.ftruncateSync(file, content.length);
+    });
+  try {
+    write(bytes);
+  } catch (error) {
+    write(before);
+    throw error;
+  }
 }
 
 /** On Windows, a virus scanner or an editor that has the file open makes a rename fail for a moment. */

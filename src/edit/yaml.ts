@@ -1,11 +1,23 @@
-import { getAt } from '../core/paths';
+import { fail } from '../core/errors';
+import { formatPath, getAt, type Path } from '../core/paths';
 import { isArray, isContainer } from '../core/values';
 import type { Outline } from '../formats/format';
 import { yaml } from '../formats/yaml';
 import { skipYamlTrivia } from '../formats/yaml/outline';
-import { addMember, descend, removeMember } from './brackets';
-import { appendLines, insert, lineEnd, lineStart, remove, startsLine } from './splice';
-import type { Editor, Splice } from './splice';
+import { addMember, descend, insertMember, removeMember } from './brackets';
+import {
+  aboveComments,
+  appendLines,
+  insert,
+  lineEnd,
+  lineStart,
+  remove,
+  startsLine,
+} from './splice';
+import type { Splice } from './splice';
+import type { Change, Editor } from './editor';
+
+const COMMENT = /#/;
 
 const PLAIN = /^[A-Za-z_/$][\w./@$-]*(?: [\w./@$-]+)*$/;
 // YAML 1.1 readers take these for booleans too.
@@ -48,6 +60,16 @@ function memberStart(parent: Outline, node: Outline): number {
   return parent.kind === 'list' ? (node.lead ?? node.at) - 1 : node.at;
 }
 
+/** A comment on the key's line, when the old value goes on below that line. */
+function commentOf(text: string, { start, end, lead = start }: Outline): string {
+  const lineEndAt = lineEnd(text, lead);
+  return (
+    (end > lineEndAt &&
+      /^\s*(?:[|>][-+\d]*|[[{])?(\s+#.*)/.exec(text.slice(lead, lineEndAt))?.[1]) ||
+    ''
+  );
+}
+
 function replaceValue(
   text: string,
   parent: Outline,
@@ -62,11 +84,20 @@ function replaceValue(
       return [{ start, end, text: block(value as object, columnOf(text, start), unit) }];
     }
     const indent = columnOf(text, parent.start) + unit;
-    return [{ start: lead, end, text: `\n${indent}${block(value as object, indent, unit)}` }];
+    const lines = `\n${indent}${block(value as object, indent, unit)}`;
+    // The comment on the key's line stays there.
+    return [{ start: lead, end, text: commentOf(text, node) }, insert(lineEnd(text, end), lines)];
   }
   const rendered = flow(value, text[start]);
   const isInPlace = start < end && !node.isBlock;
-  if (isInPlace) return [{ start, end, text: rendered }];
+  if (isInPlace)
+    return [
+      {
+        start,
+        end,
+        text: rendered + (/[|>]/.test(text.charAt(start)) ? commentOf(text, node) : ''),
+      },
+    ];
   // A comment between the key and the old block stays.
   const between = text.slice(lead, start).trimEnd();
   if (between)
@@ -77,17 +108,62 @@ function replaceValue(
 function removeFromBlock(text: string, parent: Outline, node: Outline): Splice[] {
   const start = memberStart(parent, node);
   if (startsLine(text, start)) return [remove(text, start, node.end)];
-  // It shares its line with the dash of a list item; the next member moves up to that dash.
-  return [{ start, end: skipYamlTrivia(text, node.end), text: '' }];
+  // It shares its line with the dash of a list item. The next member moves up, unless it has comments.
+  const next = skipYamlTrivia(text, node.end);
+  if (!text.slice(node.end, next).includes('#')) return [{ start, end: next, text: '' }];
+  return [{ start: text.slice(0, start).trimEnd().length, end: node.end, text: '' }];
 }
 
-export const editYaml: Editor = (text, { path, value, after }) => {
-  const root = yaml.outline(text);
+function insertItem(
+  text: string,
+  parent: Outline,
+  node: Outline,
+  value: unknown,
+  unit: string,
+): Splice[] {
+  if (!parent.isBlock)
+    return insertMember(text, parent, node, () => flow(value), skipYamlTrivia, COMMENT);
+  const start = memberStart(parent, node);
+  const indent = columnOf(text, start);
+  const lines = block([value], indent, unit);
+  return [
+    startsLine(text, start)
+      ? insert(aboveComments(text, start, COMMENT), `${indent}${lines}\n`)
+      : insert(start, `${lines}\n${indent}`),
+  ];
+}
+
+function* nodesIn(node: Outline): Generator<Outline> {
+  yield node;
+  for (const child of node.children?.values() ?? []) yield* nodesIn(child);
+}
+
+/** An alias whose anchor goes would be an error or, worse, would mean an earlier anchor of that name. */
+function keepAnchors(root: Outline, splices: Splice[], path: Path): Splice[] {
+  const isCut = (offset = -1) => splices.some(({ start, end }) => start <= offset && offset < end);
+  for (const { start, kind, borrows } of nodesIn(root)) {
+    if (kind || isCut(start) || !isCut(borrows?.[0]?.anchorAt)) continue;
+    fail(
+      'UPDATE_REFUSED',
+      `Cannot change "${formatPath(path)}": it holds an anchor that an alias uses. Edit the file by hand.`,
+      { path },
+    );
+  }
+  return splices;
+}
+
+function editYaml(
+  text: string,
+  root: Outline | undefined,
+  { path, value, inserts, after }: Change,
+): Splice[] {
   const unit = /^[^\s#-].*:\n( +)[^\s#-]/m.exec(text)?.[1] ?? '  ';
   if (!root?.kind) return [appendLines(text, block(after as object, '', unit))];
   const { parent, node, depth } = descend(root, path);
   const valueAt = (length: number) => getAt(after, path.slice(0, length));
 
+  if (depth === path.length && parent && inserts)
+    return insertItem(text, parent, node, value, unit);
   if (depth === path.length && parent && value === undefined) {
     if (!parent.isBlock) return removeMember(text, parent, node, skipYamlTrivia);
     const holder = descend(root, path.slice(0, -1)).parent;
@@ -110,4 +186,20 @@ export const editYaml: Editor = (text, { path, value, after }) => {
   const indent = columnOf(text, node.start);
   const lines = block(node.kind === 'list' ? [added] : { [key]: added }, indent, unit);
   return [insert(lineEnd(text, node.end), `\n${indent}${lines}`)];
+}
+
+export const yamlEditor: Editor = {
+  comment: COMMENT,
+  read: (text) => yaml.parse(text),
+  outline: (text) => yaml.outline(text),
+  edit(text, change) {
+    const root = yaml.outline(text);
+    const splices = editYaml(text, root, change);
+    return root && text.includes('&') ? keepAnchors(root, splices, change.path) : splices;
+  },
+  isBorrowed(text, path) {
+    const root = yaml.outline(text);
+    const found = root && descend(root, path);
+    return found?.node.borrows !== undefined && (!found.node.kind || found.depth < path.length);
+  },
 };

@@ -1,5 +1,5 @@
 import type { PluginUse } from '../core/layer';
-import type { Path } from '../core/paths';
+import { startsWith, type Path } from '../core/paths';
 import { ValueSet } from '../core/value-set';
 import { isArray, isEqual, toArray } from '../core/values';
 import { append } from '../processors/arrays';
@@ -20,6 +20,20 @@ function replay(history: History, path: Path): Item[] {
   let boxes: unknown[][] = [];
   for (const step of stepsAt(history, path)) {
     const { value, removed, at } = step;
+    const patched = step.record.layer.patches
+      ?.filter((it) => startsWith(it, path))
+      .map((it) => it[path.length]);
+    if (patched?.length && isArray(value)) {
+      // A variable or a flag changed some items. The others are still those of the layers below.
+      boxes = value.map((item, index) => {
+        const box = [item];
+        const earlier = boxes[index] && itemOf(boxes[index]);
+        const own = { ...step, action: undefined, at: [...at, index], value: item };
+        items.set(box, earlier && !patched.includes(index) ? earlier : [...(earlier ?? []), own]);
+        return box;
+      });
+      continue;
+    }
     const isOverDefaults =
       value !== undefined && boxes[0] && itemOf(boxes[0])[0].record.layer.source === 'defaults';
     if (step.clears || (isOverDefaults && !step.adds)) boxes = [];

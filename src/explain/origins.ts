@@ -1,5 +1,5 @@
 import type { Origin } from '../core/origin';
-import { getAt, INDEX, type Path } from '../core/paths';
+import { getAt, INDEX, startsWith, type Path } from '../core/paths';
 import { ValueSet } from '../core/value-set';
 import { getOwn, isArray, isContainer, isEqual, isPlainObject, toArray } from '../core/values';
 import type { History, Stage } from './history';
@@ -63,11 +63,13 @@ function layerOrigins(history: History, path: Path): Origin[] {
   if (split && value === undefined) return [];
 
   const steps = split
-    ? stepsOfItem(history, split.listPath, split.list, split.index).map((step) => ({
-        ...step,
-        at: [...step.at, ...split.rest],
-        value: getAt(step.value, split.rest),
-      }))
+    ? stepsOfItem(history, split.listPath, split.list, split.index)
+        .filter(hasHandIn(path))
+        .map((step) => ({
+          ...step,
+          at: [...step.at, ...split.rest],
+          value: getAt(step.value, split.rest),
+        }))
     : withDefaultsInPlace(stepsAt(history, path).filter(mattersTo(value)), value);
   if (path.length === 1 && path[0] === history.pluginsKey) return pluginListOrigins(steps);
 
@@ -82,6 +84,26 @@ function layerOrigins(history: History, path: Path): Origin[] {
     origins.push(madeBy('hook', 'processor', value));
   }
   return origins;
+}
+
+/** A layer that patches a list item has no hand in the rest of it. */
+function hasHandIn(path: Path): (step: Step) => boolean {
+  return ({ record }) => {
+    const patches = record.layer.patches?.filter(([key]) => key === path[0]) ?? [];
+    const inSameList = patches.filter((it) =>
+      startsWith(
+        path,
+        it.slice(
+          0,
+          it.findIndex((key) => typeof key === 'number'),
+        ),
+      ),
+    );
+    return (
+      inSameList.length === 0 ||
+      inSameList.some((it) => startsWith(it, path) || startsWith(path, it))
+    );
+  };
 }
 
 /** Removing items or keys means nothing to a value that has none. */

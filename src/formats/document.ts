@@ -5,7 +5,7 @@ import { positionAt } from '../core/scan';
 import { settle, type Task } from '../core/task';
 import type { Loader } from '../core/types';
 import { getOwn } from '../core/values';
-import { offsetOf, type Format, type Outline } from './format';
+import { offsetOf, type Format, type Outline, type Reread } from './format';
 import { sniff, type Reader } from './table';
 
 /** What a file, or a response, holds. */
@@ -17,6 +17,8 @@ export interface Document {
   lacksDefault?: boolean;
   /** Whether its strings may stand for other types. */
   isUntyped?: boolean;
+  /** See `Syntax`. */
+  reread?: Reread;
   /** The position of a key. The text is scanned on the first call, not before. */
   locate?: (path: Path) => Place | undefined;
 }
@@ -33,6 +35,7 @@ export function* parseDocument(
     value: value === undefined ? {} : value,
     isData: true,
     isUntyped: format.isUntyped,
+    reread: format.rereader?.(text),
     locate: locator(text, format),
   };
 }

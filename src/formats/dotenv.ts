@@ -1,57 +1,101 @@
-import { lazyPackage } from '../core/lazy';
+// Read here because the `dotenv` package has no positions, and passes over a line that it cannot read.
 import { fail } from '../core/errors';
 import type { Position } from '../core/origin';
-import { positionAt, skip, skipString } from '../core/scan';
+import { isWindowsPath, positionAt, skip, skipString } from '../core/scan';
 
-const dotenv = lazyPackage<typeof import('dotenv')>('dotenv', () => require('dotenv'));
+const ASSIGNMENT = /(?:export[ \t]+)?(\w[\w.-]*|\.[\w.-]+)(?:[ \t]*=|:[ \t])[ \t]*/y;
+const INDENT = /[^\S\n]*/y;
+const REST_OF_LINE = /[^\S\n]*(?:#[^\n]*)?(?=\n|$)/y;
 
-const ASSIGNMENT = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:[ \t])[ \t]*/y;
-const INDENT = /[ \t]*/y;
+export interface DotenvVariable extends Position {
+  name: string;
+  value: string;
+  /** The quote around the value, if it has one. */
+  quote: string;
+  /** The offsets of the assignment, and of the value as written. */
+  at: number;
+  start: number;
+  end: number;
+}
 
-/**
- * The variables in a `.env` file. The `dotenv` package reads each value; the lines are walked here,
- * because it has no positions and passes over a line that it cannot read.
- */
-export function parseDotenv(text: string): ({ name: string; value: string } & Position)[] {
+/** These errors show no code frame: any line of such a file may be a secret. */
+function refuse(text: string, offset: number, problem: string): never {
+  fail('SYNTAX_ERROR', `Invalid .env file: ${problem}.`, positionAt(text, offset));
+}
+
+const endOfLine = (text: string, from: number) =>
+  (text.indexOf('\n', from) + 1 || text.length + 1) - 1;
+
+function endsLine(text: string, offset: number): boolean {
+  REST_OF_LINE.lastIndex = offset;
+  return REST_OF_LINE.test(text);
+}
+
+/** The offset past the quote that closes the one at `opening`; `undefined` if the quotes are part of the value. */
+function quotedEnd(text: string, opening: number): number | undefined {
+  const quote = text.charAt(opening);
+  const lineEnd = endOfLine(text, opening);
+  const [plain, escaped] = [text.indexOf(quote, opening + 1) + 1, skipString(text, opening)];
+  const isClosing = (end: number) => end > 0 && end <= text.length && endsLine(text, end);
+  if (escaped <= lineEnd && isClosing(escaped)) return escaped;
+  // In "C:\dir\" the last backslash escapes nothing.
+  if (plain <= lineEnd && isClosing(plain)) return plain;
+  if (escaped <= lineEnd) {
+    // As for dotenv, the outer quotes of "{"a":1}" go, and those of "a" or b stay.
+    const last = text.lastIndexOf(quote, lineEnd) + 1;
+    return isClosing(last) ? last : undefined;
+  }
+  // A quote that was forgotten seems to be closed by the one that opens a later value.
+  const end = [escaped, plain].find(isClosing);
+  if (end && !/\n(?:export )?[A-Z_][A-Z\d_]*=$/.test(text.slice(opening, end - 1))) return end;
+  return refuse(text, opening, 'this quote is never closed');
+}
+
+function readValue(text: string, start: number): Pick<DotenvVariable, 'value' | 'quote' | 'end'> {
+  const quote = text.charAt(start);
+  const closed = /["'`]/.test(quote) ? quotedEnd(text, start) : undefined;
+  if (closed) {
+    const inner = text.slice(start + 1, closed - 1);
+    const unescape = (_: string, letter: string) => ({ n: '\n', r: '\r' })[letter] ?? letter;
+    return {
+      value: quote === '"' && !isWindowsPath(inner) ? inner.replace(/\\([nr"])/g, unescape) : inner,
+      quote,
+      end: closed,
+    };
+  }
+  // As in a shell, only a space before it makes `#` start a comment.
+  const line = text.slice(start - 1, endOfLine(text, start));
+  const written = line
+    .replace(/\s#[^]*/, '')
+    .slice(1)
+    .trimEnd();
+  if (/\s\\$/.test(written))
+    refuse(text, start, 'a backslash does not join lines. Put the value in quotes');
+  return { value: written.trimStart(), quote: '', end: start + written.length };
+}
+
+export function parseDotenv(text: string): DotenvVariable[] {
   const variables = [];
-  const endOfLine = (from: number) => (text.indexOf('\n', from) + 1 || text.length + 1) - 1;
-
-  for (let start = 0, line = 1; start < text.length;) {
-    const at = skip(INDENT, text, start);
-    let end = endOfLine(at);
-    if (text[at] !== '#' && text.slice(at, end).trim() !== '') {
+  for (let lineStart = 0, line = 1; lineStart < text.length;) {
+    const at = skip(INDENT, text, lineStart);
+    let end = at;
+    if (!endsLine(text, at)) {
       ASSIGNMENT.lastIndex = at;
       const [head, name] = ASSIGNMENT.exec(text) ?? [];
-      // These errors show no code frame: any line of such a file may be a secret.
       if (head === undefined || name === undefined) refuse(text, at, 'expected NAME=value');
-
-      const from = at + head.length;
-      const isQuoted = /["'`]/.test(text.charAt(from));
-      if (isQuoted) end = endOfLine(closingQuote(text, from));
-      // The package cuts `a#b` at the `#`. As in a shell, only a space before it starts a comment.
-      const written = text.slice(from, end);
-      const guarded = isQuoted ? written : written.replace(/(?<=\S)#/g, '\0');
-      const isBareHash = guarded[0] === '#' && head.endsWith('=');
-      const { value = '' } = dotenv().parse(
-        `value=${isBareHash ? `\0${guarded.slice(1)}` : guarded}`,
-      );
-      variables.push({ name, value: value.replaceAll('\0', '#'), line, column: at - start + 1 });
+      const start = at + head.length;
+      const value = readValue(text, start);
+      variables.push({ name, ...value, at, start, line, column: at - lineStart + 1 });
+      ({ end } = value);
     }
-    line += text.slice(start, end).split('\n').length;
-    start = end + 1;
+    const next = endOfLine(text, end) + 1;
+    line += text.slice(lineStart, next - 1).split('\n').length;
+    lineStart = next;
   }
   return variables;
 }
 
-function closingQuote(text: string, opening: number): number {
-  const plain = text.indexOf(text.charAt(opening), opening + 1);
-  if (plain === -1) refuse(text, opening, 'a quote is never closed');
-  // In "C:\dir\" the last backslash escapes nothing.
-  const endsLine = /^[ \t]*(?:#.*)?$/.test(text.slice(plain + 1).split('\n', 1)[0] as string);
-  const escaped = skipString(text, opening) - 1;
-  return endsLine || escaped >= text.length ? plain : escaped;
-}
-
-function refuse(text: string, offset: number, problem: string): never {
-  fail('SYNTAX_ERROR', `Invalid .env file: ${problem}.`, positionAt(text, offset));
+/** What a .env file means, without its comments and positions. */
+export function dotenvValues(text: string): Record<string, string> {
+  return Object.fromEntries(parseDotenv(text).map(({ name, value }) => [name, value]));
 }

@@ -1,4 +1,5 @@
 import { fail } from '../core/errors';
+import type { ValueType } from '../core/known-key';
 import type { Position } from '../core/origin';
 import type { Path } from '../core/paths';
 import { positionAt } from '../core/scan';
@@ -9,7 +10,12 @@ export interface Syntax {
   parse(text: string): unknown;
   /** Where each key is, in a text that `parse` accepted. */
   outline(text: string): Outline | undefined;
+  /** For a format that leaves some values in doubt. */
+  rereader?(text: string): Reread | undefined;
 }
+
+/** Gives what the scalar at `path` means, now that its types are known; or `undefined`, for what it was read as. */
+export type Reread = (value: unknown, path: Path, types: () => readonly ValueType[]) => unknown;
 
 export interface Format extends Syntax {
   name: string;
@@ -23,6 +29,8 @@ export interface Outline {
   at: number;
   start: number;
   end: number;
+  /** Code: past the types that follow it, as in `[] as const`. */
+  after?: number;
   kind?: 'object' | 'list';
   /** By key, or by index as a string. */
   children?: Map<string, Outline>;
@@ -32,6 +40,10 @@ export interface Outline {
   lead?: number;
   /** YAML: the values that an alias or a merge key brings here. */
   borrows?: Outline[];
+  /** YAML: where its anchor is. */
+  anchorAt?: number;
+  /** INI: every value that a repeated key was given. */
+  repeats?: string[];
 }
 
 function childOf(node: Outline, key: string, seen = new Set<Outline>()): Outline | undefined {
@@ -42,6 +54,10 @@ function childOf(node: Outline, key: string, seen = new Set<Outline>()): Outline
   if (node.children?.has('$remove')) child ??= node.children.get('$add')?.children?.get(key);
   for (const other of node.borrows ?? []) child ??= childOf(other, key, seen);
   return child;
+}
+
+export function nodeAt(root: Outline | undefined, path: Path): Outline | undefined {
+  return path.reduce<Outline | undefined>((node, key) => node && childOf(node, String(key)), root);
 }
 
 /** The offset of the key at `path`, or else of the nearest key above it. */

@@ -33,5 +33,8 @@ export const json5: Syntax = {
     }
   },
   outline: (text) =>
-    outlineJson(text, (token) => Object.keys(parseQuietly(`{${token}:0}`) as object).join()),
+    // Unlike JSON with comments, JSON5 ends a comment at U+2028 and U+2029.
+    outlineJson(text.replace(/(?<=(?:^|\s)\/\/.*)[\u2028\u2029]/g, '\n'), (token) =>
+      Object.keys(parseQuietly(`{${token}:0}`) as object).join(),
+    ),
 };

@@ -1,8 +1,7 @@
 import { extname } from 'node:path';
 import { fail } from '../core/errors';
 import type { Loader } from '../core/types';
-import { syntaxError, type Format, type Syntax } from './format';
-import { skipAll } from '../core/scan';
+import { type Format, type Syntax } from './format';
 import { json } from './json';
 
 export type Loaders = Readonly<Record<string, Loader>>;
@@ -12,10 +11,19 @@ export type Reader = Format | Loader | 'sniff' | 'module';
 
 /** A format whose file is loaded when it is first met. */
 function onDemandFormat(name: string, load: () => Syntax): Format {
-  return { name, parse: (text) => load().parse(text), outline: (text) => load().outline(text) };
+  return {
+    name,
+    parse: (text) => load().parse(text),
+    outline: (text) => load().outline(text),
+    rereader: (text) => load().rereader?.(text),
+  };
 }
 
 const json5 = onDemandFormat('json5', () => (require('./json5') as typeof import('./json5')).json5);
+const braces = onDemandFormat(
+  'json',
+  () => (require('./braces') as typeof import('./braces')).braces,
+);
 const yaml = onDemandFormat('yaml', () => (require('./yaml') as typeof import('./yaml')).yaml);
 const toml = onDemandFormat('toml', () => (require('./toml') as typeof import('./toml')).toml);
 const ini = {
@@ -74,19 +82,30 @@ export function readerNamed(format: string, loaders: Loaders): Reader {
   );
 }
 
-const COMMENT_OR_SPACE = /\s+|#.*/y;
-const INI_SECTION = /^\[(?![\d\s,]*\])\s*[\w$@*~/-][^\],]*\]\s*(?:[;#].*)?$/;
-const INI_VALUE = /^(?:"[^"]*"\s*=|(?!["'{[]|- )(?:[^:=]|:(?!\s))+=)/;
+/** What a text means to a built-in reader. Two texts that mean the same differ only in comments. */
+export function meaningIn(
+  reader: Exclude<Reader, Loader> | undefined,
+): ((text: string) => unknown) | undefined {
+  if (reader === undefined || reader === 'module') return undefined;
+  return (text) => (reader === 'sniff' ? sniff(text) : reader).parse(text);
+}
+
+/** JSON, or else whatever may be meant by braces. Plain JSON loads nothing. */
+const inBraces: Format = {
+  ...braces,
+  rereader: undefined,
+  parse(text) {
+    try {
+      return json.parse(text);
+    } catch {
+      return braces.parse(text);
+    }
+  },
+};
 
 /** The format of a file with no extension, from its first line that says something. */
 export function sniff(text: string): Format {
-  const start = skipAll(COMMENT_OR_SPACE, text, 0);
-  const [line = ''] = text.slice(start, start + 1000).split('\n', 1);
-  if (line === '') return text.includes('#') ? yaml : json;
-  // `//host/:token=x` is how npm writes INI; `// a = b` is a comment.
-  if (/^(?:\{|\/\*|\/\/(?!\S+\/:\S+=))/.test(line)) return json;
-  if (/^(?:module\.exports\s*=|export default )/.test(line)) {
-    syntaxError(text, start, 'This is JavaScript. Add .js to the name of the file.');
-  }
-  return line[0] === ';' || INI_SECTION.test(line) || INI_VALUE.test(line) ? ini : yaml;
+  if (text[0] === '{') return inBraces;
+  const name = (require('./sniff') as typeof import('./sniff')).formatNameOf(text);
+  return { braces: inBraces, yaml, ini }[name];
 }

@@ -1,15 +1,27 @@
 import { extname } from 'node:path';
 import { codeOf, fail, partsOf, withDetails } from '../core/errors';
 import { realPath } from '../core/files';
+import type { KnownKey } from '../core/known-key';
+import type { Path } from '../core/paths';
 import { readText } from '../core/read-text';
 import type { Task } from '../core/task';
 import { parseDocument, type Document } from '../formats/document';
-import { extensionsWith, readerNamed, readerOf, type Loaders, type Reader } from '../formats/table';
+import {
+  extensionsWith,
+  meaningIn,
+  readerNamed,
+  readerOf,
+  type Loaders,
+  type Reader,
+} from '../formats/table';
 import { loadModule } from '../modules';
 
 export interface ReadSettings {
   loaders: Loaders;
   dataOnly: boolean;
+  /** The keys and types that the schema and the defaults know. */
+  declared?: KnownKey;
+  sections?: { key: string };
 }
 
 export interface ReadOptions {
@@ -49,6 +61,17 @@ export function expectDefault({ value, lacksDefault }: Document, filepath?: stri
     : value;
 }
 
+/** YAML and INI leave some values in doubt, which a known type settles. `mount` is where the value goes. */
+export function asMeant(
+  { declared, sections }: ReadSettings,
+  document: Document,
+  mount: Path = [],
+): Document {
+  if (!declared || !document.reread) return document;
+  const { rereadAll } = require('../formats/reread') as typeof import('../formats/reread');
+  return rereadAll(document, declared, mount, sections?.key);
+}
+
 /** Parses a data file, or runs a code file. */
 export function* readDocument(
   filepath: string,
@@ -71,7 +94,10 @@ export function* readDocument(
       return yield* loadModule(real, extension);
     }
 
-    const { text } = readText(filepath);
+    const { text } = readText(
+      filepath,
+      typeof reader === 'function' ? undefined : meaningIn(reader),
+    );
     if (reader === undefined) {
       const known = extensionsWith(loaders).join(' ');
       fail('UNSUPPORTED_FORMAT', `Cannot read ${extname(filepath)} files, only: ${known}`);

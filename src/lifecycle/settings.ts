@@ -117,9 +117,25 @@ function readSections(given: true | SectionOptions): SectionSettings {
   };
 }
 
+const COMMON = /^(?:sources|sections|schema|defaults|dedupe)$/;
+
+/** A guard that is misspelt must not go off in silence. */
+function checkGuards(options: object, guards: string[]): void {
+  for (const key of Object.keys(options)) {
+    // This spares most calls the loading of the real test.
+    if (guards.includes(key) || !/^.?[ds]|only$|itive$/i.test(key) || COMMON.test(key)) continue;
+    const meant = (require('../core/near-miss') as typeof import('../core/near-miss')).nearMissOf(
+      key,
+      guards,
+    );
+    if (meant) fail('INVALID_OPTION', `There is no option "${key}". Did you mean "${meant}"?`);
+  }
+}
+
 /** `toolName` supplies the prefixes that the options leave out. */
 export function readSettings(given: Options, toolName?: string): Settings {
   checkArgument('options', given, 'an object');
+  checkGuards(given, toolName ? ['dataOnly', 'sensitive'] : ['dataOnly']);
   const options = withoutFalsy(given);
   checkOptions('options', options, {
     baseDirectory: 'a string',

@@ -9,7 +9,7 @@ import { getOwn, isArray } from '../core/values';
 import type { Document } from '../formats/document';
 import { callUser, foundIn } from '../lifecycle/call-user';
 import { callConfig, preprocess } from '../lifecycle/hooks';
-import { expectDefault, isUnreadable, readDocument } from '../lifecycle/read-file';
+import { asMeant, expectDefault, isUnreadable, readDocument } from '../lifecycle/read-file';
 import type { OwnContext, ReadFileOptions, SourceLayer } from '../sources/source';
 import type { Load } from './load';
 
@@ -59,6 +59,13 @@ function* interpret(
   if (!anyValue && presets && typeof value === 'string' && ID.test(value)) {
     [value, locate] = [{ [presets.key]: value }, () => document.locate?.([])];
   } else if (!anyValue && !(sections && isArray(value))) {
+    if (typeof value === 'string' && /^[\w.-]+:\S/.test(value)) {
+      fail(
+        'INVALID_CONFIG',
+        'A config must be an object, but it is one text. Add a space after each colon.',
+        { filepath },
+      );
+    }
     expectObject(value, () => ({ filepath, ...locate?.([]) }));
   }
   return { source: 'file', value, filepath, locate, convertsText: document.isUntyped };
@@ -81,7 +88,7 @@ export function createContext(load: Load, { files, errors }: Notes): OwnContext 
 
   function* readLayer(
     filepath: string,
-    { format, anyValue, packageKey }: ReadFileOptions,
+    { format, anyValue, packageKey, mount }: ReadFileOptions,
   ): Task<SourceLayer | undefined> {
     const isPackage = basename(filepath) === 'package.json' && !format;
     const keys = packageKey ? [packageKey] : [name, fileName];
@@ -96,7 +103,7 @@ export function createContext(load: Load, { files, errors }: Notes): OwnContext 
         error,
       );
     }
-    const document = isPackage ? underKey(whole, keys) : whole;
+    const document = isPackage ? underKey(whole, keys) : asMeant(settings, whole, mount);
     return document && (yield* interpret(load, filepath, document, anyValue));
   }
 
@@ -109,8 +116,13 @@ export function createContext(load: Load, { files, errors }: Notes): OwnContext 
     dataOnly: settings.dataOnly,
     loaders: settings.loaders,
     known: journal.known(),
+    asMeant: (document, mount) => asMeant(settings, document, mount),
     passOver: (error) => void errors.push(error),
     remember: (key, work) => run.remember(key, work),
+    *once<T>(key: string, work: () => Task<T>) {
+      if (!load.scratch.has(key)) load.scratch.set(key, yield* run.remember(key, work));
+      return load.scratch.get(key) as T;
+    },
     *runModule(filepath) {
       const document = yield* readDocument(filepath, { ...settings, loaders: {} });
       return options.invoke ? document.value : expectDefault(document, filepath);
@@ -120,7 +132,7 @@ export function createContext(load: Load, { files, errors }: Notes): OwnContext 
     *readFile(path, how = {}) {
       const filepath = resolve(cwd, path);
       try {
-        const key = `config\0${filepath}\0${how.format}\0${how.anyValue}\0${how.packageKey}`;
+        const key = `config\0${filepath}\0${how.format}\0${how.anyValue}\0${how.packageKey}\0${how.mount?.join()}`;
         const layer = yield* run.remember(key, () => readLayer(filepath, how));
         if (layer) files.add(filepath);
         else if (!how.optional)

@@ -57,6 +57,13 @@ export function* finish<T>({ options, cwd, run, journal }: Load<T>): Task<LoadRe
   if (schema) {
     const verdict = yield* schemas().validate(schema, config);
     if ('problems' in verdict) {
+      const { refuseMisfits } = require('./misfits') as typeof import('./misfits');
+      if (settings.declared)
+        refuseMisfits(
+          verdict.problems.map(({ path }) => path),
+          history,
+          settings.declared,
+        );
       const heading = `The ${name} config is not valid:`;
       return issues().reportIssues('VALIDATION_FAILED', heading, verdict.problems, originsOf, mask);
     }

@@ -1,4 +1,5 @@
-import { knownFromAll, knownFromValue, UNKNOWN, type KnownKey } from '../convert/known';
+import { knownFromAll, knownFromValue, UNKNOWN } from '../convert/known';
+import type { KnownKey } from '../core/known-key';
 import { copy } from '../core/copy';
 import type { ConfigError } from '../core/errors';
 import { placeIn, whereabouts, type Layer } from '../core/layer';
@@ -19,8 +20,6 @@ export class Journal implements Observer {
   readonly files = new Set<string>();
   /** Under `lenient`, the errors of the files that were skipped. */
   readonly errors: ConfigError[] = [];
-  /** The keys and types that the schema and the defaults know. */
-  declared = UNKNOWN;
   readonly #open = new Map<Draft, LayerRecord>();
 
   constructor(
@@ -30,22 +29,25 @@ export class Journal implements Observer {
   ) {}
 
   /** The keys and types known so far. What the presets and plugins keys hold is not a known type. */
-  known(): KnownKey {
-    const { result, settings } = this.run;
-    const known = knownFromAll([this.declared, knownFromValue(result)]);
+  known(
+    known = knownFromAll([this.run.settings.declared ?? UNKNOWN, knownFromValue(this.run.result)]),
+  ): KnownKey {
+    const { settings } = this.run;
     const isEntries = (key: string | number) =>
       key === settings.presets?.key || key === settings.plugins?.key;
     return {
       types: () => ['object'],
       keys: () => known.keys().filter((key) => !isEntries(key)),
-      at: (key) => (isEntries(key) ? knownFromValue(['id']) : known.at(key)),
+      at: (key) =>
+        isEntries(key) ? { ...knownFromValue(['id']), value: undefined } : known.at(key),
+      narrow: (valueOf) => this.known(known.narrow?.(valueOf)),
     };
   }
 
   admitted(draft: Draft, given: unknown): void {
     const { layer, value, shape } = draft;
     // Before any hook runs, so that a hook's error cannot give a secret away.
-    this.mask?.learn(given);
+    this.mask?.learn(given, layer.overlays);
     this.#convert(layer, value);
     const written = snapshot(value, shape);
     this.#open.set(draft, new LayerRecord(draft, written));

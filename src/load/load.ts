@@ -1,7 +1,9 @@
 import { resolve } from 'node:path';
 import { knownFromAll, knownFromValue, UNKNOWN } from '../convert/known';
 import { checkArgument, checkOptions } from '../core/check-option';
+import { realVariable } from '../core/populated';
 import type { Task } from '../core/task';
+import type { LayerRecord } from '../explain/history';
 import type { Pending } from '../lifecycle/draft';
 import { Run } from '../lifecycle/run';
 import { readSettings, type Settings } from '../lifecycle/settings';
@@ -13,7 +15,7 @@ import { defaultsRecord, withDefaults } from './defaults';
 import { finish, required, schemas } from './finish';
 import { Journal } from './journal';
 import type { LoadOptions } from './options';
-import { checkSource, readSource, toPending } from './read-source';
+import { checkSource, isTask, readSource, toPending } from './read-source';
 import type { LoadResult } from './result';
 
 const secrets = () => require('../secrets/redact') as typeof import('../secrets/redact');
@@ -27,6 +29,7 @@ export interface Plan<T> {
   cwd: string;
   sources: Source[];
   settings: Settings;
+  defaults?: LayerRecord;
 }
 
 export function readPlan<T>(options: LoadOptions<T>): Plan<T> {
@@ -40,11 +43,17 @@ export function readPlan<T>(options: LoadOptions<T>): Plan<T> {
   });
   checkArgument('options.name', options.name, 'a string that is not empty');
   if (options.schema) schemas().checkSchema(options.schema);
-  const envName = options.envName ?? (process.env.NODE_ENV || 'development');
+  const envName = options.envName ?? (realVariable('NODE_ENV') || 'development');
   const settings = readSettings({ ...options, envName }, options.name);
   const sources = (options.sources ?? [search()]).flatMap((source) => (source ? [source] : []));
   sources.forEach(checkSource);
-  return { options, cwd: resolve(options.cwd ?? '.'), sources, settings };
+  const cwd = resolve(options.cwd ?? '.');
+  const defaults = options.defaults && defaultsRecord(options.defaults, settings, cwd);
+  if (options.schema || defaults) {
+    const fromSchema = options.schema ? schemas().knownFromSchema(options.schema) : UNKNOWN;
+    settings.declared = knownFromAll([fromSchema, knownFromValue(defaults?.written)]);
+  }
+  return { options, cwd, sources, settings, defaults: defaults ?? undefined };
 }
 
 /** One loading of the config for one file. */
@@ -52,6 +61,8 @@ export class Load<T = unknown> {
   readonly options: LoadOptions<T>;
   readonly cwd: string;
   readonly journal: Journal;
+  /** What the sources have worked out during this load. */
+  readonly scratch = new Map<string, unknown>();
 
   constructor(
     readonly plan: Plan<T>,
@@ -59,7 +70,9 @@ export class Load<T = unknown> {
   ) {
     const { options, cwd } = plan;
     [this.options, this.cwd] = [options, cwd];
-    const mask = options.sensitive?.length ? secrets().createMask(options.sensitive) : undefined;
+    const mask = options.sensitive?.length
+      ? secrets().createMask(options.sensitive, run.settings.specialKeys)
+      : undefined;
     this.journal = run.observer = new Journal(run, options.lenient ?? false, mask);
   }
 
@@ -82,17 +95,17 @@ export class Load<T = unknown> {
 
   /** Defaults, sources, prompts: in that order. */
   *#fold(): Task<void> {
-    const { options, cwd, journal, run } = this;
+    const { options, journal, run } = this;
     const { records, mask } = journal;
-    const { schema, defaults } = options;
-    if (defaults) records.push(defaultsRecord(defaults, run.settings, cwd));
-    mask?.learn(defaults);
-    const fromSchema = schema ? schemas().knownFromSchema(schema) : UNKNOWN;
-    journal.declared = knownFromAll([fromSchema, knownFromValue(records[0]?.written)]);
+    if (this.plan.defaults) records.push(this.plan.defaults);
+    mask?.learn(options.defaults);
 
     const context = createContext(this, journal);
     const sources = [...this.plan.sources];
-    for (const source of sources) source.prepare?.(context);
+    for (const source of sources) {
+      const preparing: unknown = source.prepare?.(context);
+      if (isTask(preparing)) yield* preparing;
+    }
     if (options.prompts || options.prompt) sources.push(this.#prompts(context));
 
     // Layers that are applied together can re-configure each other's presets.

@@ -1,10 +1,11 @@
 import { lazyPackage } from '../core/lazy';
+import { withoutSchema } from '../convert/known';
 import { fail, messageOf } from '../core/errors';
 import { formatPath, type Path, type PathLike } from '../core/paths';
 import { isArray, isObject } from '../core/values';
 import { transpilePackage } from '../modules';
 import { convertText } from '../sources/convert';
-import type { KnownKey } from '../convert/known';
+import type { KnownKey } from '../core/known-key';
 
 const clack = lazyPackage<typeof import('@clack/prompts')>(
   '@clack/prompts',
@@ -72,7 +73,7 @@ function open(question: Question, signal: AbortSignal): Promise<unknown> {
     return library.multiselect({ ...common, options, initialValues, required: false });
   }
 
-  const known = type === 'number' ? NUMBER : question.known;
+  const known = type === 'number' ? NUMBER : withoutSchema(question.known);
   const isHidden = type === 'password' || isSensitive;
   const convert = (text = '') =>
     text === '' ? initial : convertText(text, known, path, () => ({}));
@@ -80,7 +81,7 @@ function open(question: Question, signal: AbortSignal): Promise<unknown> {
     try {
       return convert(text) == null ? 'Enter a value.' : undefined;
     } catch (error) {
-      return messageOf(error);
+      return isHidden ? messageOf(error).replace(/, but it is .*/s, '.') : messageOf(error);
     }
   };
   const offered = typeof initial === 'string' ? initial : JSON.stringify(initial);

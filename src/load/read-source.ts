@@ -19,7 +19,7 @@ export function checkSource(source: unknown): asserts source is Source {
   );
 }
 
-function isTask(value: unknown): value is Task<SourceLayers> {
+export function isTask(value: unknown): value is Task<SourceLayers> {
   return isObject(value) && value[Symbol.toStringTag] === 'Generator';
 }
 
@@ -56,12 +56,21 @@ export function* toPending(
   from: Source,
   given: SourceLayer,
 ): Task<Pending> {
-  const { value, source = from.name, name, locate, convertsText, overlays, refusesEntries } = given;
+  const {
+    value,
+    source = from.name,
+    name,
+    locate,
+    convertsText,
+    overlays,
+    refusesEntries,
+    patches,
+  } = given;
   const filepath = given.filepath && resolve(cwd, given.filepath);
   if (filepath) journal.files.add(filepath);
   const layer = {
     ...(filepath ? fileLayer(source, filepath) : topLayer(source, cwd)),
-    ...{ name, locate, convertsText, overlays, refusesEntries },
+    ...{ name, locate, convertsText, overlays, refusesEntries, patches },
   };
   return { layer, value: yield* callConfig(run, layer, value) };
 }

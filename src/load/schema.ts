@@ -2,7 +2,7 @@ import { fail } from '../core/errors';
 import type { Path } from '../core/paths';
 import { settle, type Task } from '../core/task';
 import { getOwn, isArray, isObject } from '../core/values';
-import type { KnownKey } from '../convert/known';
+import type { KnownKey } from '../core/known-key';
 import { SchemaNode } from '../convert/json-schema';
 
 interface SchemaIssue {
@@ -56,7 +56,13 @@ export function describe(schema: StandardSchema): SchemaNode | undefined {
 export function knownFromSchema(schema: StandardSchema): KnownKey {
   let node: SchemaNode | undefined;
   const get = () => (node ??= describe(schema) ?? new SchemaNode({}));
-  return { types: () => get().types(), keys: () => get().keys(), at: (key) => get().at(key) };
+  return {
+    types: () => get().types(),
+    keys: () => get().keys(),
+    at: (key) => get().at(key),
+    narrow: (valueOf) => get().narrow(valueOf),
+    hasSchema: true,
+  };
 }
 
 export type Verdict = { value: unknown } | { problems: { path: Path; message: string }[] };

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { codeOf, fail, messageOf, partsOf } from '../core/errors';
 import { isFile } from '../core/files';
-import { readText } from '../core/read-text';
+import { readCode } from './source';
 import { isObject } from '../core/values';
 
 /** The files and lines of a stack, innermost first. */
@@ -41,7 +41,7 @@ export function reportFailure(cause: unknown, filepath: string, text: string): n
   if (!frame && isOfProject && !isOurs && isFile(innermost.filepath)) frame = innermost;
   const place = frame && {
     ...frame,
-    text: frame.filepath === filepath ? text : readText(frame.filepath).text,
+    text: frame.filepath === filepath ? text : readCode(frame.filepath).text,
   };
   const trail = frame && frame.filepath !== filepath ? ` (imported by ${filepath})` : '';
   fail('LOAD_FAILED', `The file${trail} threw while it loaded: ${messageOf(cause)}`, {

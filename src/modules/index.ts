@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import type { Decoded } from '../core/decode';
 import { runtimeRequire } from '../core/lazy';
-import { readText } from '../core/read-text';
+import { readCode } from './source';
 import { isOnlyTrivia } from '../core/scan';
 import { runSync, type Task } from '../core/task';
 import { getOwn, isObject } from '../core/values';
@@ -35,7 +35,7 @@ export function* loadModule(filepath: string, extension: string, own?: Linker): 
   const cached = load.cache[filepath];
   if (cached?.loaded && !isOwned) return defaultExport(cached.exports);
 
-  const source = readText(filepath);
+  const source = readCode(filepath);
   if (isOnlyTrivia(source.text)) return { value: {} };
   try {
     if (isOwned || !isForNode(filepath, extension, source)) {
@@ -58,7 +58,9 @@ export function* loadModule(filepath: string, extension: string, own?: Linker): 
 /** Node reads only UTF-8, and goes by the extension exactly as it is written. */
 function isForNode(filepath: string, extension: string, { encoding }: Decoded): boolean {
   return (
-    encoding === 'utf-8' && extension === extname(filepath) && !/^\.[cm]?tsx?$/.test(extension)
+    !encoding.startsWith('utf-16') &&
+    extension === extname(filepath) &&
+    !/^\.[cm]?tsx?$/.test(extension)
   );
 }
 

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { foldersUp } from '../core/files';
+import { closeTo } from '../core/near-miss';
 import type { ResolveOptions } from '../core/types';
 import { toArray } from '../core/values';
 import { isPath, scopeOf, splitPackageName } from './names';
@@ -11,31 +12,6 @@ function list(folder: string): string[] {
   } catch {
     return [];
   }
-}
-
-/** The number of letters to add, drop, change or swap to get from `a` to `b`. */
-function distance(a: string, b: string): number {
-  if (Math.abs(a.length - b.length) > 2) return Infinity;
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  const at = (i: number, j: number) => rows[i]?.[j] ?? Infinity;
-  for (let i = 1; i <= a.length; i++) {
-    const row = (rows[i] = [i]);
-    for (let j = 1; j <= b.length; j++) {
-      const changed = at(i - 1, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1);
-      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? at(i - 2, j - 2) : Infinity;
-      row[j] = Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, changed, swapped + 1);
-    }
-  }
-  return at(a.length, b.length);
-}
-
-function closeTo(word: string, words: string[]): string[] {
-  const limit = word.length > 5 ? 2 : 1;
-  return words
-    .map((other) => ({ other, steps: distance(word.toLowerCase(), other.toLowerCase()) }))
-    .filter(({ steps }) => steps <= limit)
-    .sort((a, b) => a.steps - b.steps)
-    .map(({ other }) => other);
 }
 
 function nearbyFiles(id: string, folder: string): string[] {

@@ -1,19 +1,8 @@
-import { escapeRegExp, MASKED } from './mask';
+import { keyNames } from './mask';
 
-const SECTION = /^\s*\[+[^\]=,]*\]+\s*$/;
+export const SECTION = /^\s*\[+[^\]=,]*\]+\s*$/;
 const KEY = /^\s*["']?[\w$@./-]+["']?\s*(?::(?:\s|$)|=(?!=*\s*$)|(?<=["']):)/;
 const CLOSER = /^[\s\]}),;]*$/;
-
-/** Matches the last named key of any pattern, in any letter case and with any word separators. */
-function keyNames(patterns: readonly string[]): RegExp {
-  const names = patterns.map((pattern) => {
-    const name = pattern.split('.').findLast((key) => !/^(?:\**|\d+)$/.test(key)) ?? '*';
-    return [...name.replace(/[-_]/g, '')]
-      .map((letter) => (letter === '*' ? '[\\w-]{0,64}' : escapeRegExp(letter)))
-      .join('[-_]?');
-  });
-  return new RegExp(`(?:${names.join('|') || '(?!)'})(?![a-z])["']?\\s*[:=]?\\s*`, 'i');
-}
 
 /** Whether `text` leaves a bracket or a multi-line string open. */
 function isUnfinished(text: string): boolean {
@@ -22,41 +11,36 @@ function isUnfinished(text: string): boolean {
 }
 
 /**
- * Hides the values of sensitive keys in a text that does not parse, so has no paths to go by. When
- * in doubt it hides: the rest of the key's line, and each line that may continue its value.
+ * For each line of a text that does not parse, the column from which it may hold the value of a
+ * sensitive key. When in doubt it says so: the rest of the key's line, and each line that may continue it.
  */
-export function hideByName(text: string, patterns: readonly string[]) {
-  const names = keyNames(patterns);
-  const hidden: string[] = [];
+export function sensitiveStarts(lines: readonly string[], patterns: readonly string[]): number[] {
+  const names = new RegExp(`${keyNames(patterns)}["']?\\s*[:=]?\\s*`, 'i');
   let open: { indent: number; text: string; isUnfinished: boolean } | undefined;
   let inSensitiveSection = false;
 
-  function hideFrom(line: string, start: number): string {
-    const rest = line.slice(start);
-    hidden.push(rest);
+  function from(line: string, start: number): number {
     if (open && (open.text === '' || open.isUnfinished) && open.text.length < 10_000) {
-      open.text += `${rest}\n`;
+      open.text += `${line.slice(start)}\n`;
       open.isUnfinished = isUnfinished(open.text);
     }
-    return rest === '' ? line : line.slice(0, start) + MASKED;
+    return start;
   }
 
-  const lines = text.split('\n').map((line) => {
+  return lines.map((line) => {
     const indent = line.search(/\S/);
-    if (indent === -1) return line;
+    if (indent === -1) return Infinity;
     const startsAnew = KEY.test(line) || CLOSER.test(line) || SECTION.test(line);
-    if (open && (open.isUnfinished || indent > open.indent || !startsAnew)) {
-      return hideFrom(line, indent);
-    }
+    if (open && (open.isUnfinished || indent > open.indent || !startsAnew))
+      return from(line, indent);
     open = undefined;
     if (SECTION.test(line)) {
       inSensitiveSection = names.test(line);
-      return line;
+      return Infinity;
     }
     const match = inSensitiveSection ? /^(?:[^=]*=)?\s*/.exec(line) : names.exec(line);
-    if (!match) return line;
+    if (!match) return Infinity;
     open = { indent, text: '', isUnfinished: false };
-    return hideFrom(line, match.index + match[0].length);
+    return from(line, match.index + match[0].length);
   });
-  return { text: lines.join('\n'), hidden: hidden.join('\n') };
 }

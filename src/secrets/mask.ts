@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { copy } from '../core/copy';
-import { formatPath, type Path, type PathLike } from '../core/paths';
+import { formatPath, INDEX, type Path, type PathLike } from '../core/paths';
 import { isConfigObject, isContainer, isObject, setOwn, type PlainObject } from '../core/values';
 
 export const MASKED = '[masked]';
@@ -19,13 +19,34 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
+/** A pattern for the last named key of any of `patterns`, with any word separators. */
+export function keyNames(patterns: readonly string[]): string {
+  const names = patterns.map((pattern) => {
+    const name = pattern.split('.').findLast((key) => !/^(?:\**|\d+)$/.test(key)) ?? '*';
+    return [...name.replace(/[-_]/g, '')]
+      .map((letter) => (letter === '*' ? '[\\w-]{0,64}' : escapeRegExp(letter)))
+      .join('[-_]?');
+  });
+  return `(?:${names.join('|') || '(?!)'})(?![a-z])`;
+}
+
 /** Hides the values at sensitive paths, and the same text wherever else it turns up. */
 export class Mask {
   readonly patterns: readonly string[];
   readonly #matcher: RegExp;
+  /** The same, where a name may go on in camelCase: `secrets` for `secretsPay`. */
+  readonly #wordMatcher: RegExp;
+  /** Matches text that assigns to the last key of a pattern, as JSON or a connection string does. */
+  readonly #assignment: RegExp;
+  /** The paths at which a variable or a flag for a sensitive key has landed. */
+  readonly #landed = new Set<string>();
   readonly #secrets = new Set<string>();
 
-  constructor(sensitive: readonly PathLike[]) {
+  /** `layerKeys` are those of the tool's keys whose lists hold layers: presets and sections. */
+  constructor(
+    sensitive: readonly PathLike[],
+    readonly layerKeys: readonly string[] = [],
+  ) {
     this.patterns = sensitive.map((path) => (typeof path === 'string' ? path : formatPath(path)));
     // Where `db` is not a known key, the variable `DB_PASSWORD` lands on `dbPassword`.
     const sources = this.patterns.map((path) =>
@@ -33,27 +54,57 @@ export class Mask {
         .replace(/(?<=\w)\\\.(?=\w)/g, '[._-]?')
         .replace(/(?:\\\*)+/g, '.*'),
     );
-    this.#matcher = new RegExp(`^(?:${sources.join('|') || '(?!)'})(?:\\.|$)`, 'is');
+    const any = `^(?:${sources.join('|') || '(?!)'})`;
+    this.#matcher = new RegExp(`${any}(?:\\.|$)`, 'is');
+    // There, a pattern's own `apiKey` is `api.key` too.
+    this.#wordMatcher = new RegExp(`${any.replace(/(?<=[a-z])(?=[A-Z])/g, '[._-]?')}\\.`, 'is');
+    this.#assignment = new RegExp(`${keyNames(this.patterns)}["'\\\\]*\\s*[:=]`, 'i');
   }
 
-  /** Whether `path` is sensitive, or inside something that is. */
+  /** `path` as it will be in the config: without markers, and without the way into a section or a preset. */
+  #inConfig(path: Path): Path {
+    const keys = path.filter((key) => key !== '$replace' && key !== '$remove' && key !== '$add');
+    let start = 0;
+    for (let key; (key = keys[start]) !== undefined; start++) {
+      if (key === '$env') start++;
+      else if (
+        !INDEX.test(String(key)) &&
+        !(this.layerKeys.includes(String(key)) && start < keys.length - 1)
+      )
+        break;
+    }
+    return keys.slice(start);
+  }
+
+  /** Whether `path` is sensitive, or inside something that is. A pattern need not mention a list's indexes. */
   covers(path: Path): boolean {
-    return this.#matcher.test(formatPath(path));
+    const inConfig = this.#inConfig(path);
+    const forms = [path, inConfig, inConfig.filter((key) => !INDEX.test(String(key)))].map(
+      formatPath,
+    );
+    return forms.some((form) => this.#matcher.test(form) || this.#landed.has(form));
   }
 
-  /** Remembers the secrets in a layer or a config. */
-  learn(root: unknown): void {
+  /** Whether `text`, given for `path`, is a secret or may hold one. */
+  mayBeSecret(path: Path, text: string): boolean {
+    return this.covers(path) || this.#assignment.test(text);
+  }
+
+  /** Remembers the secrets in a layer or a config. `isFromNames` is for the layer of variables or flags. */
+  learn(root: unknown, isFromNames = false): void {
     const seen = new Set<unknown>();
     const visit = (value: unknown, path: Path): void => {
+      if (isFromNames && typeof value === 'string') {
+        // Below a key that is not known, `SECRETS_PAY` lands on `secretsPay`, and JSON stays text.
+        const words = formatPath(path).replace(/(?<=[a-z\d])(?=[A-Z\d])|[-_]/g, '.');
+        if (this.#wordMatcher.test(`${words}.`) || this.#assignment.test(value))
+          this.#landed.add(formatPath(path));
+      }
       if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
         if (this.covers(path)) this.add(String(value));
       } else if (mayHoldKeys(value, path) && !seen.has(value)) {
         seen.add(value);
-        for (const key of Object.keys(value)) {
-          const isMarker = key === '$replace' || key === '$remove' || key === '$add';
-          const isSection = path.length === 1 && path[0] === '$env';
-          visit(value[key], isSection ? [] : isMarker ? path : [...path, key]);
-        }
+        for (const key of Object.keys(value)) visit(value[key], [...path, key]);
       }
     };
     // In a copy, an object that a YAML alias puts at two paths is seen under each.
@@ -90,6 +141,7 @@ export class Mask {
       if (inner === undefined) return undefined;
       if (this.covers(at)) return MASKED;
       if (typeof inner === 'string') return this.text(inner, true);
+      if (typeof inner === 'number' && this.text(String(inner), true) === MASKED) return MASKED;
       if (isObject(inner) && !isContainer(inner)) {
         // An instance cannot be copied, so one that would show a secret is masked whole.
         const shown = inspect(inner, { depth: INSTANCE_DEPTH, maxStringLength: null });

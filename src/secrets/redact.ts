@@ -2,14 +2,20 @@ import { types } from 'node:util';
 import { messageOf, partsOf, rewrite } from '../core/errors';
 import type { PathLike } from '../core/paths';
 import { isContainer, isEqual, isObject } from '../core/values';
-import { hideByName } from './hide-by-name';
 import { Mask, MASKED } from './mask';
+import { safeFrame } from './safe-frame';
 
 const { isNativeError } = types;
 const WORD = /[\p{L}\p{N}_]+/gu;
 
-export function createMask(sensitive: readonly PathLike[]): Mask {
-  return new Mask(sensitive);
+/** Words that a message and a config have in common, and that are nobody's secret. */
+const OUR_WORDS = /^(?:true|false|null|the|this|and|not|file|key|value|error|with|that)$/i;
+
+/** A loader hands out one error many times. Its frame is made safe once. */
+const redacted = new WeakMap<object, string>();
+
+export function createMask(sensitive: readonly PathLike[], layerKeys: readonly string[]): Mask {
+  return new Mask(sensitive, layerKeys);
 }
 
 /** Takes the secrets out of an error, in place, so that it stays the same object. */
@@ -21,24 +27,38 @@ export function redact(error: unknown, mask: Mask): unknown {
     return error;
   }
 
-  let { reason, text, cause } = parts;
+  if (redacted.get(parts) === mask.patterns.join()) return error;
+  let { reason, text, caret, cause } = parts;
+  const { path, shown, line, column } = parts;
+  if (path && shown && mask.mayBeSecret(path, shown)) reason = reason.replace(shown, MASKED);
+
   const isSyntax = isObject(cause) && cause.name === 'SyntaxError';
+  const isFromParser = text !== undefined && column !== undefined;
   if (isSyntax)
     reason = reason.replace(messageOf(cause), 'a file that it loads has a syntax error.');
-  if (text !== undefined) {
-    const shown = hideByName(text, mask.patterns);
-    // A parser's message may quote a piece of the text, and its error holds all of it.
-    const words = new Set(shown.hidden.match(WORD));
-    reason = reason.replace(WORD, (word) => (word.length > 2 && words.has(word) ? MASKED : word));
-    text = mask.text(shown.text, true);
+  // A parser's error holds all of the text.
+  if (isSyntax || isFromParser) cause = undefined;
+  if (text !== undefined && line !== undefined && mask.patterns.length > 0) {
+    const frame = safeFrame(text, mask.patterns, line, column);
+    // A message may quote a piece of the text.
+    const words = new Set(
+      frame.hidden.match(WORD)?.filter((word) => word.length > 2 && !OUR_WORDS.test(word)),
+    );
+    const hide = (message: string) =>
+      message.replace(WORD, (word) => (words.has(word) ? MASKED : word));
+    if (hide(messageOf(cause)) !== messageOf(cause)) cause = undefined;
+    [reason, text, caret] = [hide(reason), frame.text, column && frame.caret];
   }
-  if (isSyntax || text !== undefined) cause = undefined;
-  rewrite(error as Error, {
+
+  const safe = {
     ...parts,
     reason: mask.text(reason),
-    text,
+    text: text && mask.text(text, true),
+    caret,
     cause: redact(cause, mask),
-  });
+  };
+  redacted.set(safe, mask.patterns.join());
+  rewrite(error as Error, safe);
   return error;
 }
 

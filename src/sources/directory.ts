@@ -9,7 +9,7 @@ import { isArray, isContainer, setOwn } from '../core/values';
 import { convertText } from './convert';
 import { readerOf } from '../formats/table';
 import type { Source, SourceContext, SourceLayer } from './source';
-import { knownAt } from '../convert/known';
+import { isUnset, knownAt } from '../convert/known';
 import { camelCase } from './variables';
 
 export interface DirectoryOptions {
@@ -80,6 +80,7 @@ function mountLayer(context: SourceContext, layer: SourceLayer, mount: Path, mar
       variables.push({ path, name });
       const text = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
       const parts = { filepath: layer.filepath, ...placeOf(path) };
+      if (isUnset(text, knownAt(context.known, path))) return undefined;
       return convertText(text, knownAt(context.known, path), path, () => ({ name, parts }));
     }
     if (!isContainer(value) || seen.has(value)) return value;
@@ -132,7 +133,11 @@ export function directory(dir = 'config', options: DirectoryOptions = {}): Sourc
       for (const { filepath, mount } of files) {
         // Here a file named package.json is a key like any other.
         const format = basename(filepath) === 'package.json' ? 'json' : undefined;
-        const layer = yield* context.readFile(filepath, { format, anyValue: mount.length > 0 });
+        const layer = yield* context.readFile(filepath, {
+          format,
+          anyValue: mount.length > 0,
+          mount,
+        });
         if (layer) layers.push(mountLayer(context, layer, mount, marker));
       }
       return layers;

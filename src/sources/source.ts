@@ -2,8 +2,9 @@ import type { ConfigError } from '../core/errors';
 import type { Place } from '../core/origin';
 import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
+import type { Document } from '../formats/document';
 import type { Awaitable, Loader } from '../core/types';
-import type { KnownKey } from '../convert/known';
+import type { KnownKey } from '../core/known-key';
 
 /** A value, and where it came from. */
 export interface SourceLayer {
@@ -23,6 +24,8 @@ export interface SourceLayer {
   overlays?: boolean;
   /** It may not list presets or plugins. */
   refusesEntries?: boolean;
+  /** The paths that it sets inside list items. The rest of each such list is as it was inherited. */
+  patches?: readonly Path[];
 }
 
 export interface ReadFileOptions {
@@ -34,6 +37,8 @@ export interface ReadFileOptions {
   packageKey?: string;
   /** The top level may be any value, not only an object. */
   anyValue?: boolean;
+  /** The keys that the file's value will go under. */
+  mount?: Path;
 }
 
 /** What a source is told and offered when its turn comes. */
@@ -65,6 +70,10 @@ export interface OwnContext extends SourceContext {
   passOver(error: ConfigError): void;
   /** Does `work` once for each key, for as long as a loader remembers. */
   remember<T>(key: string, work: () => Task<T>): Task<T>;
+  /** The same, and once in a call of `loadConfig` too. */
+  once<T>(key: string, work: () => Task<T>): Task<T>;
+  /** A data document, with its values as the schema and the defaults show that they were meant. */
+  asMeant(document: Document, mount?: Path): Document;
   /** Runs a JavaScript or TypeScript file, and gives its export. */
   runModule(filepath: string): Task<unknown>;
   /** The layer that a file's value makes: it is called, or handed to the tool's `invoke`. */

@@ -1,10 +1,12 @@
+import { copy } from '../core/copy';
 import { fail } from '../core/errors';
 import { exceeded, MAX_DEPTH } from '../core/limits';
 import type { Place } from '../core/origin';
-import { formatPath, startsWith, type Path } from '../core/paths';
-import { getOwn, isPlainObject, setOwn, type PlainObject } from '../core/values';
+import { formatPath, getAt, startsWith, type Path } from '../core/paths';
+import { getOwn, isArray, isPlainObject, setOwn, type PlainObject } from '../core/values';
 import { convertText } from './convert';
-import { knownAt, type KnownKey } from '../convert/known';
+import { knownAt } from '../convert/known';
+import type { KnownKey } from '../core/known-key';
 import type { SourceLayer } from './source';
 
 /** One variable or flag, and the path that it sets. */
@@ -21,37 +23,81 @@ export function textLayer(
 ): SourceLayer | undefined {
   if (assignments.length === 0) return undefined;
   const value: PlainObject = {};
-  // Shallow paths go first, so that `DB={…}` and `DB__PORT=1` combine in any order.
-  const ordered = assignments.toSorted((a, b) => a.path.length - b.path.length);
+  // Shallow paths go first, so that `DB={…}` and `DB__PORT=1` combine in any order. So do low indexes.
+  const indexesOf = ({ path }: Assignment) =>
+    path.map((key) => (typeof key === 'number' ? String(key).padStart(9) : '')).join('');
+  const ordered = assignments.toSorted((a, b) => {
+    const [first, second] = [indexesOf(a), indexesOf(b)];
+    return first === second ? a.path.length - b.path.length : first < second ? -1 : 1;
+  });
   const setterOf = (path: Path) =>
     ordered.findLast((other) => startsWith(path, other.path)) ??
     ordered.find((other) => startsWith(other.path, path));
+  const blame = (path: Path) => {
+    const { name, filepath, line, column } = setterOf(path) ?? {};
+    return { name, parts: { filepath, line, column } };
+  };
+  /** The lists of lower layers that an assignment changes an item of. */
+  const borrowed: Path[] = [];
 
-  for (const { name, path, value: text, ...parts } of ordered) {
-    if (path.length > MAX_DEPTH) exceeded('depth', parts);
-    let parent = value;
-    path.slice(0, -1).forEach((key, depth) => {
-      const at = path.slice(0, depth + 1);
-      const inner = getOwn(parent, key) ?? {};
-      const types = knownAt(known, at).types();
-      if (!isPlainObject(inner) || (types.length > 0 && !types.includes('object'))) {
-        const which = isPlainObject(inner)
+  /** The object or list at `at`, which `assignment` sets something inside. */
+  function holderAt(at: Path, written: unknown, { name, path }: Assignment): PlainObject {
+    const here = knownAt(known, at);
+    const index = path[at.length];
+    const wanted = typeof index === 'number' ? 'array' : 'object';
+    let holder = typeof written === 'string' ? convertText(written, here, at, blame) : written;
+    if (holder == null && wanted === 'array') {
+      borrowed.push(at);
+      holder = copy(here.value?.());
+    }
+    holder ??= wanted === 'array' ? [] : {};
+
+    const refuse = (which: string) =>
+      fail('INVALID_VALUE', `${name} sets a key inside "${formatPath(at)}", which ${which}.`, {
+        ...blame(path).parts,
+        path,
+      });
+    const types = here.types();
+    if (!(wanted === 'array' ? isArray(holder) : isPlainObject(holder))) {
+      refuse(
+        borrowed.some((list) => startsWith(at, list))
           ? 'is not an object'
-          : `${setterOf(at)?.name} sets whole`;
-        const reason = `${name} sets a key inside "${formatPath(at)}", which ${which}.`;
-        fail('INVALID_VALUE', reason, { ...parts, path });
-      }
-      setOwn(parent, key, inner);
-      parent = inner;
+          : `${setterOf(at)?.name} sets whole`,
+      );
+    }
+    if (types.length > 0 && !types.includes(wanted)) refuse('is not an object');
+    if (isArray(holder) && Number(index) > holder.length)
+      refuse(`has ${holder.length} items. The first is 0`);
+    return holder as PlainObject;
+  }
+
+  for (const assignment of ordered) {
+    const { path } = assignment;
+    if (path.length > MAX_DEPTH) exceeded('depth', blame(path).parts);
+    let parent = value;
+    for (const [depth, key] of path.slice(0, -1).entries()) {
+      setOwn(parent, key, holderAt(path.slice(0, depth + 1), getOwn(parent, key), assignment));
+      parent = parent[key] as PlainObject;
+    }
+    setOwn(parent, String(path.at(-1)), assignment.value);
+  }
+  convertText(value, known, [], blame);
+
+  // A changed list takes the place of the one that it was made from, whatever its processor.
+  for (const list of borrowed.toReversed()) {
+    if (list.some((key) => typeof key === 'number')) continue;
+    setOwn(getAt(value, list.slice(0, -1)) as PlainObject, list.at(-1) as string, {
+      $replace: getAt(value, list),
     });
-    const converted = convertText(text, knownAt(known, path), path, () => ({ name, parts }));
-    setOwn(parent, String(path.at(-1)), converted);
   }
 
   return {
     value,
     convertsText: true,
     overlays: true,
+    patches: ordered
+      .map(({ path }) => path)
+      .filter((path) => borrowed.some((list) => startsWith(path, list))),
     locate(path) {
       const setter = path.length > 0 && setterOf(path);
       if (!setter) return undefined;

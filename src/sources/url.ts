@@ -5,12 +5,12 @@ import { expectObject } from '../core/expect-object';
 import { Mask } from '../secrets/mask';
 import { redact } from '../secrets/redact';
 import { pause } from '../core/task';
-import { decode } from '../core/decode';
+import { decodeText } from '../core/read-text';
 import { normalize } from '../core/scan';
 import { parseDocument } from '../formats/document';
 import { readerNamed, readerOf, type Loaders } from '../formats/table';
 import { basicAuthorization, download, isHttp, type Download } from './download';
-import type { Source } from './source';
+import type { OwnContext, Source } from './source';
 
 export interface UrlOptions {
   /** Sent to the URL's own origin, and to no other. */
@@ -37,7 +37,9 @@ function textOf({ bytes, contentType }: Download): string {
   // Text in Latin-1 is as good as never valid UTF-8, so bytes that are outrank the label.
   const isLatin =
     /charset="?(?:iso-8859-1|latin1|windows-1252)\b/i.test(contentType) && !isUtf8(bytes);
-  const text = isLatin ? normalize(new TextDecoder('latin1').decode(bytes)) : decode(bytes).text;
+  const text = isLatin
+    ? normalize(new TextDecoder('latin1').decode(bytes))
+    : decodeText(bytes).text;
   const isLabelledHtml = /html/i.test(contentType) && /^\s*</.test(text);
   if (isLabelledHtml || /^\s*<(?:!doctype|html|head|body)/i.test(text)) {
     fail('FETCH_FAILED', 'The server sent an HTML page where data was expected.');
@@ -78,13 +80,16 @@ export function url(address: string | URL, options: UrlOptions = {}): Source {
 
   return {
     name: 'url',
-    *read({ loaders }) {
+    *read(context: OwnContext) {
+      const { loaders } = context;
       try {
         const response = yield* pause('from.url needs the network', () =>
           download(target, headers, options.timeout ?? 10_000),
         );
         const reader = chooseReader(target, response, loaders, options.format);
-        const { value, locate, isUntyped } = yield* parseDocument(textOf(response), reader, name);
+        const { value, locate, isUntyped } = context.asMeant(
+          yield* parseDocument(textOf(response), reader, name),
+        );
         expectObject(value);
         return { value, name, locate, convertsText: isUntyped, refusesEntries: true };
       } catch (error) {

@@ -1,9 +1,10 @@
 import { checkArgument } from '../core/check-option';
 import { MAX_DEPTH } from '../core/limits';
 import type { Place } from '../core/origin';
-import type { Path, PathLike } from '../core/paths';
-import { getOwn } from '../core/values';
-import { type KnownKey, knownAt, matchKey } from '../convert/known';
+import { INDEX, type Path, type PathLike } from '../core/paths';
+import { getOwn, toArray } from '../core/values';
+import { isUnset, knownAt, matchKey } from '../convert/known';
+import type { KnownKey } from '../core/known-key';
 import type { SourceContext, SourceLayer } from './source';
 import { textLayer, type Assignment } from './text-layer';
 
@@ -24,14 +25,20 @@ export function camelCase(words: readonly string[]): string {
   return words.map((word, index) => (index === 0 ? word : capital(word))).join('');
 }
 
+function keyOrIndex(known: KnownKey, word: string): string | number | undefined {
+  return INDEX.test(word) && known.types().includes('array') ? Number(word) : matchKey(known, word);
+}
+
 /** The longest run of known keys that `words` start with, and the words left over. */
 function matchWords(known: KnownKey, words: string[], depth = 0): { path: Path; rest: string[] } {
   let best = { path: [] as Path, rest: words };
   for (let end = words.length; end > 0 && best.rest.length > 0 && depth < MAX_DEPTH; end--) {
-    const key = matchKey(known, words.slice(0, end).join('_'));
+    const key = keyOrIndex(known, words.slice(0, end).join('_'));
     if (key === undefined) continue;
     if (end === words.length) return { path: [key], rest: [] };
-    if (!known.at(key).types().includes('object')) continue;
+    const types = known.at(key).types();
+    if (!types.includes('object') && !(types.includes('array') && INDEX.test(words[end] as string)))
+      continue;
     const inner = matchWords(known.at(key), words.slice(end), depth + 1);
     if (inner.rest.length < best.rest.length) best = { ...inner, path: [key, ...inner.path] };
   }
@@ -58,15 +65,17 @@ function pathOf(name: string, known: KnownKey, knownOnly: boolean): Path | undef
 /** Splits a dotted path, keeping whole a known key that holds dots. */
 export function knownPath(dotted: string, known: KnownKey): Path {
   const parts = dotted.split('.');
-  const path: string[] = [];
+  const path: (string | number)[] = [];
   for (let start = 0, here = known; start < parts.length && path.length <= MAX_DEPTH;) {
     const rest = parts.slice(start).join('.');
     const whole = here.keys().find((key) => key.includes('.') && `${rest}.`.startsWith(`${key}.`));
     const part = parts[start] as string;
-    const key = whole ?? matchKey(here, part) ?? part;
-    path.push(key);
+    // `db-port` is `db.port` where both are known keys, and `dbPort` is not.
+    const words = part.length < 1000 ? matchWords(here, part.split('-')) : undefined;
+    const keys = whole ?? keyOrIndex(here, part) ?? (words?.rest.length === 0 ? words.path : part);
+    path.push(...toArray(keys));
     start += whole?.split('.').length ?? 1;
-    here = here.at(key);
+    here = knownAt(here, toArray(keys));
   }
   return path;
 }
@@ -103,6 +112,9 @@ export function variablesLayer(
     const path = start !== undefined && pathOf(name.slice(start.length), known, start === '');
     if (path) matched.push({ ...variable, path });
   }
-  const layer = textLayer([...matched, ...mapped], known);
+  const layer = textLayer(
+    [...matched, ...mapped].filter(({ path, value }) => !isUnset(value, knownAt(known, path))),
+    known,
+  );
   return layer && { ...layer, refusesEntries: true };
 }

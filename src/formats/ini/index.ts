@@ -1,6 +1,6 @@
 import { formatPath } from '../../core/paths';
 import { getOwn, isArray, isPlainObject, setOwn, type PlainObject } from '../../core/values';
-import { syntaxError, type Syntax, type Outline } from '../format';
+import { nodeAt, syntaxError, type Syntax, type Outline } from '../format';
 import { readIniLines } from './lines';
 
 /** Parsed here because the `ini` package accepts any junk, cuts values at `#` and has no positions. */
@@ -22,6 +22,7 @@ export const ini: Syntax = {
       const key = path.at(-1) as string;
       const earlier = getOwn(parent, key);
       if (isPlainObject(earlier)) clash();
+      else if (kind === 'switch') setOwn(parent, key, true);
       else if (isArray(earlier)) earlier.push(value);
       else if (kind === 'value') setOwn(parent, key, value);
       else setOwn(parent, key, earlier === undefined ? [value] : [earlier, value]);
@@ -31,7 +32,7 @@ export const ini: Syntax = {
 
   outline(text) {
     const root: Outline = { at: 0, start: 0, end: text.length };
-    for (const { kind, path, at, start, end } of readIniLines(text)) {
+    for (const { kind, path, value, at, start, end } of readIniLines(text)) {
       let node = root;
       let isNew = false;
       for (const key of path) {
@@ -45,8 +46,21 @@ export const ini: Syntax = {
         // A plain `key = a` before `key[] = b` is the first item.
         node.children ??= new Map(isNew ? [] : [['0', { ...node }]]);
         node.children.set(String(node.children.size), { at, start, end });
-      } else if (kind === 'value') node.at = at;
+      } else if (kind !== 'section') {
+        Object.assign(node, { at, start, end }).repeats ??= [];
+        node.repeats?.push(value);
+      }
     }
     return root;
+  },
+
+  /** A repeated key gives its last value, unless it is known to be a list. */
+  rereader(text) {
+    let outline: Outline | undefined;
+    return (_, path, types) => {
+      if (!types().includes('array')) return undefined;
+      const repeats = nodeAt((outline ??= ini.outline(text)), path)?.repeats ?? [];
+      return repeats.length > 1 ? repeats : undefined;
+    };
   },
 };

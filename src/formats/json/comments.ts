@@ -25,6 +25,18 @@ const PROBLEMS: Record<string, string> = {
   UnexpectedEndOfNumber: 'a number is incomplete',
 };
 
+/** What people who know another language write, and what JSON wants. */
+const REMEDIES: [RegExp, string][] = [
+  [/^true\b/i, 'write true, in lower case'],
+  [/^false\b/i, 'write false, in lower case'],
+  [/^(?:null|none|nil|undefined)\b/i, 'write null, in lower case'],
+  [/^-?(?:NaN|Infinity)\b/, 'JSON has no NaN or Infinity; put it in quotes'],
+  [/^[\u201c\u201d\u2018\u2019]/, 'this is a curly quote; use a straight double quote'],
+  [/^[\u00a0\u2000-\u200b\u3000]/, 'this is a no-break or other unusual space; use a plain one'],
+  [/^#/, 'a comment starts with //, not with #'],
+  [/^=/, 'write ":" in place of "="'],
+];
+
 /** The library's own `parse` lets `__proto__` set a prototype, so the value is built here. */
 export function parseWithComments(text: string): unknown {
   const { visit, printParseErrorCode } = jsonc();
@@ -54,7 +66,11 @@ export function parseWithComments(text: string): unknown {
       onLiteralValue: add,
       onError(error, offset) {
         const name = printParseErrorCode(error);
-        const problem = PROBLEMS[name] ?? name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+        const here = name === 'InvalidSymbol' ? text.slice(offset, offset + 12) : '';
+        const problem =
+          REMEDIES.find(([pattern]) => pattern.test(here))?.[1] ??
+          PROBLEMS[name] ??
+          name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
         syntaxError(text, offset, `Invalid JSON: ${problem}.`);
       },
     },

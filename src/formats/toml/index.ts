@@ -1,12 +1,22 @@
 import { exceeded, MAX_DEPTH } from '../../core/limits';
-import { syntaxError, unsafeInteger, type Syntax } from '../format';
+import { syntaxError, unsafeInteger, type Outline, type Syntax } from '../format';
 import { smolToml, outlineToml } from './outline';
+
+/** The library rolls 30 February over into March. */
+function checkDates(text: string, { start, end, children }: Outline): void {
+  const [day] = /^\d{4}-\d\d-\d\d/.exec(text.slice(start, Math.min(end, start + 10))) ?? [];
+  if (day && !new Date(day).toJSON()?.startsWith(day))
+    syntaxError(text, start, 'Invalid TOML: that month has no such day.');
+  for (const child of children?.values() ?? []) checkDates(text, child);
+}
 
 export const toml: Syntax = {
   parse(text) {
     const { parse, TomlError } = smolToml();
     try {
-      return parse(text, { maxDepth: MAX_DEPTH + 1 });
+      const value = parse(text, { maxDepth: MAX_DEPTH + 1 });
+      if (/\d-\d\d-(?:29|3)/.test(text)) checkDates(text, outlineToml(text));
+      return value;
     } catch (error) {
       if (!(error instanceof TomlError)) throw error;
       const position = { line: error.line, column: error.column };
@@ -16,5 +26,5 @@ export const toml: Syntax = {
       syntaxError(text, position, `Invalid TOML: ${why}.`, error);
     }
   },
-  outline: outlineToml,
+  outline: (text) => outlineToml(text),
 };

@@ -5,7 +5,7 @@ import { skipAll } from '../../core/scan';
 
 export const jsYaml = lazyPackage<typeof import('js-yaml')>('js-yaml', () => require('js-yaml'));
 
-const TRIVIA = /\s+|#.*/y;
+const TRIVIA = /\s+|#[^\n]*/y;
 
 export function skipYamlTrivia(text: string, offset: number): number {
   return skipAll(TRIVIA, text, offset);
@@ -13,7 +13,8 @@ export function skipYamlTrivia(text: string, offset: number): number {
 
 /** The outline of the first document. The parser's events lack some offsets; those are scanned for. */
 export function outlineYaml(text: string, events: Event[]): Outline | undefined {
-  const { EVENT_ID, SCALAR_STYLE, COLLECTION_STYLE, CORE_SCHEMA, getScalarValue } = jsYaml();
+  const { EVENT_ID, CHOMPING_MODE, SCALAR_STYLE, COLLECTION_STYLE, CORE_SCHEMA, getScalarValue } =
+    jsYaml();
   const anchors = new Map<string, Outline>();
   const keys = new Map<Outline, string>();
   let next = 1;
@@ -39,7 +40,7 @@ export function outlineYaml(text: string, events: Event[]): Outline | undefined 
     const after = Math.max(from, event.anchorEnd, event.tagEnd);
     const lead = event.tagEnd > event.anchorEnd ? Math.max(from, event.anchorEnd) : after;
     const node: Outline = { at: after, start: after, end: after, lead };
-    if (anchor) anchors.set(anchor, node);
+    if (anchor) anchors.set(anchor, Object.assign(node, { anchorAt: event.anchorStart }));
     if (event.type !== EVENT_ID.SCALAR) readCollection(node, event);
     else {
       if (event.valueStart !== -1) measureScalar(node, event);
@@ -50,10 +51,17 @@ export function outlineYaml(text: string, events: Event[]): Outline | undefined 
     return node;
   }
 
-  function measureScalar(node: Outline, { style, valueStart, valueEnd }: ScalarEvent): void {
+  function measureScalar(
+    node: Outline,
+    { style, chomping, valueStart, valueEnd }: ScalarEvent,
+  ): void {
     if (style === SCALAR_STYLE.LITERAL_BLOCK || style === SCALAR_STYLE.FOLDED_BLOCK) {
       node.start = skipYamlTrivia(text, node.start);
-      node.end = node.start + text.slice(node.start, valueEnd).trimEnd().length;
+      // With `|+`, the blank lines at its end are part of the value.
+      const body = text.slice(node.start, valueEnd);
+      node.end =
+        node.start +
+        (chomping === CHOMPING_MODE.KEEP ? body.replace(/\n *$/, '') : body.trimEnd()).length;
     } else {
       const quotes = style === SCALAR_STYLE.PLAIN ? 0 : 1;
       [node.start, node.end] = [valueStart - quotes, valueEnd + quotes];

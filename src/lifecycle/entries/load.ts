@@ -12,7 +12,7 @@ import { Resolver, type Request } from '../../resolve';
 import type { Entry } from './list';
 import { callIfFunction, callUser, foundIn, invalidKey, type Call } from '../call-user';
 import { preprocess } from '../hooks';
-import { expectDefault, readDocument } from '../read-file';
+import { asMeant, expectDefault, readDocument } from '../read-file';
 import type { Run } from '../run';
 
 /** What an entry stands for. */
@@ -122,12 +122,14 @@ export function layerOf(entry: Entry, { key, filepath }: Located): Layer {
   };
 }
 
-function readFile(run: Run, filepath: string): Task<Document> {
+function readFile(run: Run, { kind }: Entry, filepath: string): Task<Document> {
+  const { settings } = run;
   run.observer?.files.add(filepath);
-  // Node runs a file of any other extension as JavaScript, and so did ex-config.
-  return run.remember(`entry\0${filepath}`, () =>
-    readDocument(filepath, run.settings, { fallback: 'module', isReal: true }),
-  );
+  return run.remember(`${kind.noun} file\0${filepath}`, function* () {
+    // Node runs a file of any other extension as JavaScript, and so did ex-config.
+    const document = yield* readDocument(filepath, settings, { fallback: 'module', isReal: true });
+    return kind.noun === 'preset' ? asMeant(settings, document) : document;
+  });
 }
 
 /** Reads or runs the file behind `layer`. */
@@ -138,7 +140,7 @@ export function* readExport(
   located: Located,
 ): Task<Document> {
   try {
-    const document = located.document ?? (yield* readFile(run, located.filepath as string));
+    const document = located.document ?? (yield* readFile(run, entry, located.filepath as string));
     if (!located.document)
       Object.assign(layer, { locate: document.locate, convertsText: document.isUntyped });
     // The tool's `invoke` is asked before anything is refused.

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type { KnownKey } from '../../convert/known';
+import type { KnownKey } from '../../core/known-key';
 import { now, type Task } from '../../core/task';
 import { isEqual } from '../../core/values';
 import type { Source, SourceLayer } from '../../sources/source';

@@ -5,7 +5,7 @@ import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
 import { messageOf, partsOf } from '../../core/errors';
-import { readText } from '../../core/read-text';
+import { readCode } from '../source';
 import { pause, runAsync, runSync, type Task } from '../../core/task';
 import { getOwn } from '../../core/values';
 import { hostLacksEsm, isEsm, WAITS } from '../host';
@@ -26,7 +26,7 @@ interface Source {
 }
 
 const needsCompiler = (filepath: string) => /\.(?:[cm]?ts|[jt]sx)$/i.test(filepath);
-const isEsmFile = (id: string) => /\.m?js$/.test(id) && isEsm(id, readText(id).text);
+const isEsmFile = (id: string) => /\.m?js$/.test(id) && isEsm(id, readCode(id).text);
 
 export class Linker {
   readonly #units = new Map<string, Unit>();
@@ -81,7 +81,7 @@ export class Linker {
 
   /** Compiles a file, and each file below it that may be ours to run. */
   #read(filepath: string, sources: Map<string, Source>, extension = extname(filepath)): void {
-    const { text } = readText(filepath);
+    const { text } = readCode(filepath);
     const locator = new Locator(filepath, (path) => this.note(filepath, path));
     const jsx = /x$/i.test(extension) ? locator.tsconfig.jsx() : undefined;
     const compiled = cached(

@@ -1,0 +1,42 @@
+import type { Node, Program } from '@babel/types';
+import { lazyPackage } from '../../core/lazy';
+import { parseWith } from '../../core/syntax-tree';
+
+const parser = lazyPackage<typeof import('@babel/parser')>('@babel/parser', () =>
+  require('@babel/parser'),
+);
+
+export function parseCode(filepath: string, text: string): Program {
+  return parseWith(parser().parse, filepath, text).program as Program;
+}
+
+/** The expression inside `as`, `satisfies`, `!` and `<T>`, which change no value. */
+export function withoutTypes(node: Node): Node {
+  const isTyped = /^TS(?:As|Satisfies|NonNull)Expression$|^TSTypeAssertion$/.test(node.type);
+  return isTyped && 'expression' in node ? withoutTypes(node.expression as Node) : node;
+}
+
+/** `a.b.c` for a chain of plain names. */
+export function dottedName(node: Node): string | undefined {
+  if (node.type === 'Identifier') return node.name;
+  if (node.type !== 'MemberExpression' || node.computed || node.property.type !== 'Identifier')
+    return undefined;
+  const object = dottedName(node.object);
+  return object && `${object}.${node.property.name}`;
+}
+
+/** The argument of a call that is known, by its name, to give that argument back. */
+export function wrapped(node: Node): Node | undefined {
+  if (node.type !== 'CallExpression' || node.arguments.length !== 1) return undefined;
+  return /(?:^|\.)define(?:[A-Z]\w*)?$|^Object\.freeze$/.test(dottedName(node.callee) ?? '')
+    ? node.arguments[0]
+    : undefined;
+}
+
+/** The key of a member of an object, unless it is computed. */
+export function keyOf(member: Node): string | undefined {
+  if (member.type !== 'ObjectProperty' && member.type !== 'ObjectMethod') return undefined;
+  const { key, computed } = member;
+  if (key.type === 'StringLiteral' || key.type === 'NumericLiteral') return String(key.value);
+  return key.type === 'Identifier' && !computed ? key.name : undefined;
+}
