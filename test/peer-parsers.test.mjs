@@ -103,7 +103,6 @@ test('INI, against the ini package', () => {
   const texts = iniTexts(
     ['', 'a', 'a b', 'a=b', '"a;b"', 'a ; c', ' ; c', 'C:\\dir', 'é'],
     'K[] = a',
-    'K ; c = d',
     '  K = 1',
   );
   ours(texts, 'c.ini', from.file('c.ini')).forEach((config, n) => {

@@ -51,7 +51,7 @@ const WRITERS = {
       .replace(/^(".*?"):/, '$1: ')
       .replace(',"port":1', '')}\n`,
   toml: stringify,
-  ini,
+  ini: (value) => ini(value),
   cjs: (value) => `module.exports = ${JSON5.stringify(value, null, 2)};\n`,
   ts: (value) => `export default ${JSON5.stringify(value, null, 2)};\n`,
 };

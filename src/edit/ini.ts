@@ -30,17 +30,19 @@ function asIni(value: unknown): unknown {
   return isFlat ? value.map(asIni) : JSON.stringify(value);
 }
 
-function quoteValue(text: string): string {
-  if (!/^\s|\s$|^["'=]|[,\\]$|[;#\p{Cc}\p{Cs}\u2028\u2029]/u.test(text)) return text;
+function inQuotes(text: string): string {
   const quoted = JSON.stringify(text);
-  // An escape after `C:` would be taken for a Windows path, unless the text starts with one too.
-  return isWindowsPath(quoted.slice(1))
-    ? `"\\u${text.charCodeAt(0).toString(16).padStart(4, '0')}${quoted.slice(2)}`
-    : quoted;
+  if (!isWindowsPath(quoted.slice(1))) return quoted;
+  // An escape after `C:` would be read as part of a path, unless the text starts with an escape too.
+  return `"\\u${text.charCodeAt(0).toString(16).padStart(4, '0')}${quoted.slice(2)}`;
+}
+
+function quoteValue(text: string): string {
+  return /^\s|\s$|^["'=]|[,\\]$|[;#\p{Cc}\p{Cs}\u2028\u2029]/u.test(text) ? inQuotes(text) : text;
 }
 
 function quoteKey(key: string | number, bare = /^[\w@$][\w@$./-]*$/): string {
-  return bare.test(String(key)) ? String(key) : JSON.stringify(String(key));
+  return bare.test(String(key)) ? String(key) : inQuotes(String(key));
 }
 
 function valueLines(key: string | number, value: unknown, equals: string): string[] {
@@ -113,8 +115,16 @@ function editIni(text: string, change: Change, equals: string): Splice[] {
   const section = path.slice(0, -1);
   const key = path.at(-1) as string;
 
-  if (isPlainObject(value)) splices.push(append(sectionLines(path, value, equals)));
-  else if (value === undefined) {
+  if (isPlainObject(value)) {
+    const added = sectionLines(path, value, equals);
+    if (last && own.length === 1) {
+      // A key that becomes a section takes its comments along.
+      const [start, end] = [aboveComments(text, last.at, COMMENT), lineEnd(text, last.end)];
+      added[1] = text.slice(start, last.at) + added[1] + text.slice(last.end, end);
+      splices[0] = { start, end: Math.min(end + 1, text.length), text: '' };
+    }
+    splices.push(append(added));
+  } else if (value === undefined) {
     const isGone = section.length > 0 && !kept.some((line) => startsWith(line.path, section));
     if (isGone) splices.push(append(sectionLines(section, {}, equals)));
   } else {

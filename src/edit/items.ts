@@ -68,12 +68,10 @@ export function reorder(
   const stretches = items.map((item) => stretchesOf(text, item, comment));
   const count = Math.min(...new Set(stretches.map(({ length }) => length)));
   return order.flatMap((from, to) =>
-    (stretches[to] ?? [])
-      .slice(0, count)
-      .map(([start, end], kind) => ({
-        start,
-        end,
-        text: text.slice(...(stretches[from]?.[kind] ?? [0, 0])),
-      })),
+    (stretches[to] ?? []).slice(0, count).map(([start, end], kind) => ({
+      start,
+      end,
+      text: text.slice(...(stretches[from]?.[kind] ?? [0, 0])),
+    })),
   );
 }

@@ -4,7 +4,7 @@ import { isArray, isContainer } from '../core/values';
 import type { Outline, Syntax } from '../formats/format';
 import { addMember, descend, insertMember, removeMember } from './brackets';
 import type { Change, Editor } from './editor';
-import { appendLines, indentAt, startsLine, type Splice } from './splice';
+import { appendLines, indentAt, lineEnd, startsLine, type Splice } from './splice';
 
 export const SLASH_COMMENT = /\/\/|\/\*|\*/;
 
@@ -61,7 +61,9 @@ export function editBraces(
     const isOneLine = node.kind
       ? !text.slice(node.start, node.end).includes('\n')
       : !startsLine(text, node.at);
-    const indent = isOneLine ? undefined : indentAt(text, node.at);
+    // Over several lines, it would carry the comment behind it away from its key.
+    const hasComment = !node.kind && /\/[/*]/.test(text.slice(node.end, lineEnd(text, node.end)));
+    const indent = isOneLine || hasComment ? undefined : indentAt(text, node.at);
     return [
       {
         start: node.start,

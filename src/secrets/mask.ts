@@ -57,7 +57,10 @@ export class Mask {
     const any = `^(?:${sources.join('|') || '(?!)'})`;
     this.#matcher = new RegExp(`${any}(?:\\.|$)`, 'is');
     // There, a pattern's own `apiKey` is `api.key` too.
-    this.#wordMatcher = new RegExp(`${any.replace(/(?<=[a-z])(?=[A-Z])/g, '[._-]?')}\\.`, 'is');
+    this.#wordMatcher = new RegExp(
+      `${any.replace(/(?<=\w)(?=[A-Z])|(?<=[a-z])(?=\d)/g, '[._-]?')}\\.`,
+      'is',
+    );
     this.#assignment = new RegExp(`${keyNames(this.patterns)}["'\\\\]*\\s*[:=]`, 'i');
   }
 
@@ -96,7 +99,7 @@ export class Mask {
     const visit = (value: unknown, path: Path): void => {
       if (isFromNames && typeof value === 'string') {
         // Below a key that is not known, `SECRETS_PAY` lands on `secretsPay`, and JSON stays text.
-        const words = formatPath(path).replace(/(?<=[a-z\d])(?=[A-Z\d])|[-_]/g, '.');
+        const words = formatPath(path).replace(/(?<=[^.])(?=[A-Z])|(?<=[a-z])(?=\d)|[-_]/g, '.');
         if (this.#wordMatcher.test(`${words}.`) || this.#assignment.test(value))
           this.#landed.add(formatPath(path));
       }
