@@ -130,6 +130,19 @@ const PARTS = {
       report(`cold, TypeScript, ${cache} cache: c12`, ours.time, c12.time, limit);
     }
   },
+  watch() {
+    const script = fileURLToPath(new URL('watch.mjs', import.meta.url));
+    const measure = (what) =>
+      JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, what, root]));
+    const [ours, c12] = [measure('presetry'), measure('c12')];
+    report('from a save to the listener: c12', ours.time, c12.time, 1);
+    report('from a save to the listener: 150 ms', ours.time, 150, 1);
+    const { growth, handles } = measure('leak');
+    report('heap growth over 1,000 reloads: 5 MB', growth, 5, 1, 'MB');
+    const { stale } = measure('storm');
+    console.log(`handles leaked: ${handles}; stale results after 10 storms: ${stale}`);
+    if (handles > 0 || stale > 0) process.exitCode = 1;
+  },
   memory() {
     const [ours, ex] = compare('cold', 'presets', all(['presetry', 'ex-config'], 200), 5);
     report('peak memory, 200 presets: ex-config', ours.peak, ex.peak, 1, 'MB');

@@ -35,7 +35,8 @@ export type { Origin } from './core/origin';
 export { createLoader, loadConfig, loadConfigSync } from './load';
 export type { ConfigLoader } from './load/loader';
 export type { LoadOptions } from './load/options';
-export type { AppliedLayer, Explanation, LoadResult } from './load/result';
+export type { Watcher, WatchEvent, WatchOptions } from './load/watch';
+export type { AppliedLayer, Change, Explanation, LoadResult } from './load/result';
 export { from } from './sources';
 export type { Source, SourceContext, SourceLayer } from './sources/source';
 

@@ -31,6 +31,7 @@ export type ErrorCode =
   | 'UNSUPPORTED_FORMAT'
   | 'UPDATE_REFUSED'
   | 'VALIDATION_FAILED'
+  | 'WATCH_FAILED'
   | 'WRITE_FAILED';
 
 /** One value that the schema refused, or one required value that is missing. */

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { foldersUp, isFile } from './files';
+import { foldersUp, isFile, noteContent } from './files';
 import { isObject, type PlainObject } from './values';
 
 /** The package.json in `folder`, as it is at this moment. It throws if that does not parse. */
 export function readManifest(folder: string): PlainObject | undefined {
   const filepath = join(folder, 'package.json');
   if (!isFile(filepath)) return undefined;
+  noteContent(filepath);
   const manifest: unknown = JSON.parse(readFileSync(filepath, 'utf8').replace(/^\uFEFF/, ''));
   return isObject(manifest) ? manifest : {};
 }

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { codeOf, fail, messageOf, partsOf, withDetails } from './errors';
+import { noteContent } from './files';
 import { onDemand } from './lazy';
 import { exceeded, MAX_BYTES } from './limits';
 import type { Decoded, MeaningOf } from './decode';
@@ -9,6 +10,7 @@ export const decodeText = onDemand(() => (require('./decode') as typeof import('
 
 /** Reads and decodes a regular file. Both APIs read synchronously: for small files it is faster. */
 export function readText(filepath: string, meaningOf?: MeaningOf): Decoded {
+  noteContent(filepath);
   try {
     const stats = statSync(filepath);
     if (!stats.isFile()) {

@@ -15,6 +15,7 @@ import {
   type Reader,
 } from '../formats/table';
 import { loadModule } from '../modules';
+import type { Linker } from '../modules/linker';
 
 export interface ReadSettings {
   loaders: Loaders;
@@ -22,6 +23,8 @@ export interface ReadSettings {
   /** The keys and types that the schema and the defaults know. */
   declared?: KnownKey;
   sections?: { key: string };
+  /** Runs the project's own code, for a loader that has to be able to forget it. */
+  linker?: Linker;
 }
 
 export interface ReadOptions {
@@ -75,7 +78,7 @@ export function asMeant(
 /** Parses a data file, or runs a code file. */
 export function* readDocument(
   filepath: string,
-  { loaders, dataOnly }: ReadSettings,
+  { loaders, dataOnly, linker }: ReadSettings,
   { format, fallback, isReal }: ReadOptions = {},
 ): Task<Document> {
   try {
@@ -91,7 +94,7 @@ export function* readDocument(
     if (reader === 'module') {
       const real = isReal ? filepath : (realPath(filepath) ?? filepath);
       const extension = extname(readAs).toLowerCase();
-      return yield* loadModule(real, extension);
+      return yield* loadModule(real, extension, linker);
     }
 
     const { text } = readText(

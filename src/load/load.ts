@@ -16,6 +16,7 @@ import { finish, required, schemas } from './finish';
 import { Journal } from './journal';
 import type { LoadOptions } from './options';
 import { checkSource, isTask, readSource, toPending } from './read-source';
+import type { Asking } from './required';
 import type { LoadResult } from './result';
 
 const secrets = () => require('../secrets/redact') as typeof import('../secrets/redact');
@@ -61,6 +62,7 @@ export class Load<T = unknown> {
   readonly options: LoadOptions<T>;
   readonly cwd: string;
   readonly journal: Journal;
+  asking: Asking = { given: new Map(), mayAsk: true };
   /** What the sources have worked out during this load. */
   readonly scratch = new Map<string, unknown>();
 
@@ -130,6 +132,7 @@ export class Load<T = unknown> {
         withDefaults(run.result, journal.records),
         context,
         journal.mask,
+        this.asking,
       );
     return { name: 'prompt', read };
   }

@@ -1,4 +1,5 @@
 import { checkArgument } from '../core/check-option';
+import { copy } from '../core/copy';
 import { formatPath, getAt, parsePath, type Path } from '../core/paths';
 import { pause, type Task } from '../core/task';
 import type { PlainObject } from '../core/values';
@@ -8,6 +9,12 @@ import type { OwnContext, SourceLayer } from '../sources/source';
 import { textLayer, type Assignment } from '../sources/text-layer';
 import type { Computed, LoadOptions } from './options';
 import { ask, checkPrompt, terminal } from './prompts';
+
+/** The answers so far, by path, and whether more may be asked for. A reload never asks. */
+export interface Asking {
+  given: Map<string, unknown>;
+  mayAsk: boolean;
+}
 
 type Wishes = Pick<LoadOptions, 'required' | 'prompts' | 'prompt'>;
 
@@ -32,6 +39,7 @@ export function* askForValues(
   config: PlainObject,
   context: OwnContext,
   mask: Mask | undefined,
+  { given, mayAsk }: Asking,
 ): Task<SourceLayer | undefined> {
   const prompts = compute(options.prompts, config);
   checkArgument('options.prompts', prompts, 'a list');
@@ -43,7 +51,7 @@ export function* askForValues(
       ? missingPaths(options, config)
       : described.map(({ path }) => path).filter((path) => getAt(config, path) == null);
   const paths = [...missing, ...pathsOf('prompt', options, config)];
-  if (paths.length === 0 || !terminal()) return undefined;
+  const canAsk = mayAsk && terminal() !== undefined;
 
   const { known } = context;
   const answers: Assignment[] = [];
@@ -57,10 +65,15 @@ export function* askForValues(
       known: knownAt(known, path),
       isSensitive: mask?.covers(path) ?? false,
     };
-    const value = yield* context.remember(`prompt\0${name}`, () =>
-      pause(`"${name}" has to be asked for`, () => ask(question)),
-    );
-    answers.push({ name, path, value });
+    if (!given.has(name) && canAsk) {
+      given.set(
+        name,
+        yield* context.remember(`prompt\0${name}`, () =>
+          pause(`"${name}" has to be asked for`, () => ask(question)),
+        ),
+      );
+    }
+    if (given.has(name)) answers.push({ name, path, value: copy(given.get(name)) });
   }
   return textLayer(answers, known);
 }

@@ -6,6 +6,7 @@ import type { Origin } from '../core/origin';
 import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
 import type { BasicConfig, Untyped } from '../core/types';
 import type { History, LayerRecord } from '../explain/history';
+import { withImports } from '../modules';
 import type { Journal } from './journal';
 
 export const views = () => require('./views') as typeof import('./views');
@@ -37,6 +38,17 @@ export interface Explanation {
   origins: Origin[];
 }
 
+/** One value that differs between two configs. A list is one value. */
+export interface Change {
+  path: Path;
+  /** `undefined` for a value that is new. */
+  before: unknown;
+  /** `undefined` for a value that is gone. */
+  after: unknown;
+  /** Who set it or took it away, if anyone did. */
+  origin: Origin | undefined;
+}
+
 /** What `loadConfig` gives. Inspected or stringified, it masks sensitive values. */
 export interface LoadResult<T = BasicConfig> {
   config: T;
@@ -44,14 +56,16 @@ export interface LoadResult<T = BasicConfig> {
   filepath: string | undefined;
   /** The defaults, then every layer in the order applied. */
   layers: AppliedLayer[];
-  /** Every config, preset and plugin file that was read. */
+  /** Every config, preset and plugin file that was read, and the project's own files that those import. */
   files: string[];
-  /** Under `lenient`, the errors of the files that were skipped. */
+  /** The errors of the files that were passed over. */
   errors: ConfigError[];
   /** The value at a path. */
   get: (path: PathLike) => Untyped;
   /** Who set the value at a path, with sensitive values masked. */
   explain: (path: PathLike) => Explanation;
+  /** Each value that differs from an earlier result, or a plain config, with sensitive values masked. */
+  diff: (before: LoadResult<unknown> | object) => Change[];
   /** The result's data, with sensitive values masked. */
   toJSON: () => Pick<LoadResult, 'config' | 'filepath' | 'layers' | 'files' | 'errors'>;
 }
@@ -61,14 +75,19 @@ export function topLayerOf(records: readonly LayerRecord[]): Layer | undefined {
   return records.findLast(({ layer }) => !layer.parent && layer.filepath)?.layer;
 }
 
-export function createResult<T>(config: T, history: History, journal: Journal) {
-  const { mask } = journal;
+/** Tells a result from a config that happens to have a key named `config`. */
+const results = new WeakSet<object>();
+
+export function createResult<T>(config: T, history: History, journal: Journal): LoadResult<T> {
+  const { mask, errors, run } = journal;
   const { records } = history;
   const filepath = topLayerOf(records)?.filepath;
-  const [files, { errors }] = [[...journal.files], journal];
-  const data = withLazy({ config, filepath }, 'layers', () => views().appliedLayers(records, mask));
+  const withLayers = withLazy({ config, filepath }, 'layers', () =>
+    views().appliedLayers(records, mask),
+  );
+  const data = withLazy(withLayers, 'files', () => withImports(journal.files, run.settings.linker));
+
   const result: LoadResult<T> = Object.assign(data, {
-    files,
     errors,
     get(path: PathLike) {
       checkArgument('get(path)', path, 'a path');
@@ -76,18 +95,27 @@ export function createResult<T>(config: T, history: History, journal: Journal) {
     },
     explain(written: PathLike) {
       checkArgument('explain(path)', written, 'a path');
-      const path = parsePath(written, config, ...records.map((record) => record.prepared));
+      const path =
+        typeof written === 'string'
+          ? parsePath(written, config, ...records.map((record) => record.prepared))
+          : written;
       const value = views().shown(mask, getAt(config, path), path);
       return { path, value, origins: views().shownOrigins(history, path, mask) };
+    },
+    diff(before: object) {
+      checkArgument('diff(before)', before, 'an object');
+      const earlier = results.has(before) ? (before as LoadResult<unknown>).config : before;
+      return views().shownChanges(earlier, config, history, mask);
     },
     toJSON: () => ({
       config: views().shown(mask, config) as BasicConfig,
       filepath,
       layers: data.layers,
-      files,
+      files: data.files,
       errors,
     }),
   });
+  results.add(result);
   const inspect = Symbol.for('nodejs.util.inspect.custom');
   return Object.defineProperty(result, inspect, { value: result.toJSON });
 }

@@ -2,13 +2,14 @@
 import { copy } from '../core/copy';
 import { chainOf, type Layer } from '../core/layer';
 import type { Origin } from '../core/origin';
-import type { Path } from '../core/paths';
+import { getAt, type Path } from '../core/paths';
 import type { BasicConfig } from '../core/types';
-import { withoutUndefined } from '../core/values';
+import { isArray, toArray, withoutUndefined } from '../core/values';
+import { differences, isSame } from '../explain/differences';
 import type { History, LayerRecord } from '../explain/history';
 import { originsOf } from '../explain/origins';
 import type { Mask } from '../secrets/mask';
-import type { AppliedLayer } from './result';
+import type { AppliedLayer, Change } from './result';
 
 /** A copy to hand out, masked where need be. */
 export function shown(mask: Mask | undefined, value: unknown, path: Path = []): unknown {
@@ -21,6 +22,29 @@ export function shownOrigins(history: History, path: Path, mask?: Mask): Origin[
     value: shown(mask, origin.value, path),
     ...(origin.removed && { removed: origin.removed.map((item) => shown(mask, item, path)) }),
   }));
+}
+
+export function shownChanges(
+  earlier: unknown,
+  config: unknown,
+  history: History,
+  mask?: Mask,
+): Change[] {
+  mask?.learn(earlier);
+  return [...differences(earlier, config)].flatMap((path) => {
+    const written = getAt(earlier, path);
+    const [before, after] = [written, getAt(config, path)].map((value) => shown(mask, value, path));
+    // A config that was printed has its secrets masked already, and says nothing about them.
+    if (mask && isSame(written, after)) return [];
+
+    const origins = shownOrigins(history, path, mask).filter(({ overridden }) => !overridden);
+    // Several layers add to a list. The one to name is the one that brought something new.
+    const isNew = (item: unknown) => !toArray(before).some((old) => isSame(old, item));
+    const bringer =
+      isArray(after) &&
+      origins.findLast(({ value }) => value !== undefined && toArray(value).some(isNew));
+    return { path, before, after, origin: bringer || origins.at(-1) };
+  });
 }
 
 export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): AppliedLayer[] {

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import type { Decoded } from '../core/decode';
+import { realPath } from '../core/files';
 import { runtimeRequire } from '../core/lazy';
 import { readCode } from './source';
 import { isOnlyTrivia } from '../core/scan';
@@ -72,4 +73,16 @@ function defaultExport(exported: unknown): Export {
   if (inner === undefined) return { value: exported, lacksDefault: true };
   // An ES module that passes on a transpiled one has its default one level further in.
   return { value: getOwn(inner, '__esModule') ? (getOwn(inner, 'default') ?? inner) : inner };
+}
+
+/** `files`, and then the project's own files that it imports, at any depth. */
+export function withImports(files: Iterable<string>, own?: Linker): string[] {
+  const all = new Set(files);
+  for (const filepath of all) {
+    if (!/\.[cm]?[jt]sx?$/i.test(filepath) || /[/\\]node_modules[/\\]/.test(filepath)) continue;
+    const { shared, isOfProject } = linker();
+    for (const id of (own ?? shared).importsOf(realPath(filepath) ?? filepath))
+      if (isOfProject(id)) all.add(id);
+  }
+  return [...all];
 }

@@ -5,6 +5,7 @@ import type { PackageJSON } from 'resolve';
 import { conditionsFor } from '../core/conditions';
 import { codeOf, fail, messageOf } from '../core/errors';
 import { isFile, realPath, statOf } from '../core/files';
+import { currentFootprint } from '../core/footprint';
 import { lazyPackage } from '../core/lazy';
 import { packageAround, readManifest } from '../core/manifest';
 import { getOwn, type PlainObject } from '../core/values';
@@ -24,6 +25,9 @@ export type Refusal = { isHidden: true } | { isHidden: false; filepath: string; 
 type Found = string | Refusal | undefined;
 
 const NODE_EXTENSIONS = ['.js', '.json', '.node'];
+
+/** Node does not say where it has looked, and a watcher has to know. */
+const isWatched = () => currentFootprint() !== undefined;
 
 /** `.`, `..` and a final slash name a folder, and never a file beside it. */
 const endsInFolder = (id: string) => /(?:^|[/\\])\.{0,2}$/.test(id);
@@ -52,7 +56,8 @@ export class FileFinder {
     if (id.startsWith('file:')) return this.#findUrl(id, only);
     if (isPath(id))
       return this.#findPath(resolve(this.folder, id) + (endsInFolder(id) ? sep : ''), only);
-    if (id.startsWith('#')) return this.#askNode(id) ?? this.#askExports(id, this.folder);
+    if (id.startsWith('#'))
+      return (packageAround(this.folder) && this.#askNode(id)) ?? this.#askExports(id, this.folder);
     return this.#findInPackage(id, only);
   }
 
@@ -67,7 +72,7 @@ export class FileFinder {
   #findPath(path: string, only?: readonly string[]): Found {
     if (isFile(path)) return realPath(path);
     if (only) return this.#tryExtensions(path, only);
-    const answer = this.#askNode(path);
+    const answer = isWatched() ? undefined : this.#askNode(path);
     if (answer && (answer === realPath(path + extname(answer)) || isInside(answer, realPath(path))))
       return answer;
     return (
@@ -78,7 +83,7 @@ export class FileFinder {
   }
 
   #findInPackage(id: string, only?: readonly string[]): Found {
-    const answer = this.#askNode(id);
+    const answer = isWatched() ? undefined : this.#askNode(id);
     const { name, subpath } = splitPackageName(id);
     const isSound = (root: string, real = root) =>
       answer !== undefined && isInside(answer, real) && !onceMissing.has(root);
@@ -148,6 +153,7 @@ export class FileFinder {
         return fileURLToPath(moduleResolve(specifier, base, conditionsFor(kind), false));
       } catch (error) {
         const { url } = error as { url?: string };
+        if (url && isWatched()) statOf(fileURLToPath(url));
         if (codeOf(error) === 'ERR_PACKAGE_PATH_NOT_EXPORTED') refusal ??= { isHidden: true };
         else if (blamed && (!refusal || refusal.isHidden)) {
           const problem = url
@@ -171,7 +177,9 @@ export class FileFinder {
 
   #tryExtensions(path: string, extensions: readonly string[]): string | undefined {
     try {
-      return realPath(resolveSync()(path, { basedir: this.folder, extensions, packageFilter }));
+      return realPath(
+        resolveSync()(path, { basedir: this.folder, extensions, packageFilter, isFile }),
+      );
     } catch (error) {
       if (codeOf(error) === 'MISSING_DEPENDENCY') throw error;
       return undefined;

@@ -104,7 +104,7 @@ export class Mask {
           this.#landed.add(formatPath(path));
       }
       if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
-        if (this.covers(path)) this.add(String(value));
+        if (value !== MASKED && this.covers(path)) this.add(String(value));
       } else if (mayHoldKeys(value, path) && !seen.has(value)) {
         seen.add(value);
         for (const key of Object.keys(value)) visit(value[key], [...path, key]);

@@ -1,8 +1,9 @@
-import { basename } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
 import { lazyPackage, runtimeRequire } from '../core/lazy';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
-import { isFile, realPath } from '../core/files';
+import { foldersUp, isFile, noteContent, realPath } from '../core/files';
+import { currentFootprint, withFootprint } from '../core/footprint';
 import { isThenable, now, pause, runAsync, runSync, settle } from '../core/task';
 import type { Loader } from '../core/types';
 import { getOwn, toArray, withoutUndefined } from '../core/values';
@@ -37,6 +38,8 @@ type Found = { config: unknown; filepath: string; isEmpty?: boolean } | null;
 /** One cosmiconfig explorer, whose loaders note what they read and give their errors a place. */
 class Explorer {
   readonly reads = new Map<string, Read>();
+  readonly places: string[];
+  readonly #footprint = currentFootprint();
   readonly search: (folder: string) => unknown;
 
   constructor(
@@ -48,7 +51,9 @@ class Explorer {
     // Its own loaders for code differ between its two APIs, and the one for TypeScript needs the compiler.
     const code: Loader = (filepath) => {
       const task = context.runModule(realPath(filepath) ?? filepath);
-      return isSync ? runSync(task, 'loadConfig') : runAsync(task);
+      return withFootprint(this.#footprint, () =>
+        isSync ? runSync(task, 'loadConfig') : runAsync(task),
+      );
     };
     const forCode = { '.js': code, '.cjs': code, '.mjs': code, '.ts': code };
     const all: Record<string, Loader> = {
@@ -64,10 +69,20 @@ class Explorer {
       ...withoutUndefined(options),
       loaders,
     };
+    this.places = options.searchPlaces ?? library.getDefaultSearchPlaces(context.fileName);
     this.search = (isSync ? library.cosmiconfigSync : library.cosmiconfig)(
       context.fileName,
       settings,
     ).search;
+  }
+
+  /** cosmiconfig looks at the disk by itself, so a watcher is told of all that it may look at. */
+  notePlaces(start: string): void {
+    const { searchStrategy, stopDir } = this.options;
+    const goesUp = (searchStrategy ?? (stopDir ? 'global' : 'none')) !== 'none';
+    for (const folder of foldersUp(start, goesUp ? stopDir && resolve(stopDir) : start)) {
+      for (const place of this.places) noteContent(join(folder, place));
+    }
   }
 
   #watch(loader: Loader): Loader {
@@ -96,6 +111,7 @@ class Explorer {
     const read = { filepath, text, value, start };
     this.reads.set(filepath, read);
     // It takes a missing import for a missing config, and searches on.
+    withFootprint(this.#footprint, () => importsOf(read).forEach(noteContent));
     const missing = importsOf(read).find((path) => !isFile(path));
     if (missing) fail('FILE_NOT_FOUND', `Its $import ${missing} does not exist.`, { filepath });
     return isScoped ? { [fileName]: getOwn(value, name) } : value;
@@ -147,6 +163,7 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
         explorer = yield* context.remember(`cosmiconfig ${id} ${isSync}`, () =>
           now(() => new Explorer(context, options, isSync)),
         );
+        if (currentFootprint()) explorer.notePlaces(context.searchDir ?? context.cwd);
         found = (yield* settle(
           explorer.search(context.searchDir ?? context.cwd),
           'A loader',

@@ -1,9 +1,10 @@
 import { readdirSync } from 'node:fs';
-import { basename, extname, join, resolve } from 'node:path';
+import { basename, extname, join, resolve, sep } from 'node:path';
 import { checkArgument, checkOptions } from '../core/check-option';
 import { copy } from '../core/copy';
 import { fail, messageOf, withDetails } from '../core/errors';
 import { realPath, statOf } from '../core/files';
+import { currentFootprint } from '../core/footprint';
 import { nest, startsWith, type Path } from '../core/paths';
 import { isArray, isContainer, setOwn } from '../core/values';
 import { convertText } from './convert';
@@ -27,9 +28,24 @@ interface TreeFile {
   mount: Path;
 }
 
-function listFolder(filepath: string): string[] {
+function listFolder(filepath: string, { loaders }: SourceContext): string[] {
   try {
-    return readdirSync(filepath).sort();
+    const look = () =>
+      readdirSync(filepath)
+        .filter((name) => name[0] !== '.')
+        .sort();
+    const names = look();
+    // An editor's backup comes and goes, and is no config.
+    const matters = (name: string) =>
+      (extname(name) && readerOf(name, loaders)) || statOf(join(filepath, name))?.isDirectory();
+    const again = () =>
+      statOf(filepath)?.isDirectory() ? look().filter(matters).join('/') : undefined;
+    currentFootprint()?.add(`list ${filepath}`, {
+      seen: names.filter(matters).join('/'),
+      again,
+      paths: () => [filepath + sep],
+    });
+    return names;
   } catch (cause) {
     fail('READ_FAILED', `Cannot read the folder: ${messageOf(cause)}`, { filepath, cause });
   }
@@ -50,7 +66,7 @@ function listTree(
   const files: (TreeFile & { rank: number })[] = [];
   const below: TreeFile[] = [];
 
-  for (const name of listFolder(folder).filter((name) => !/^\.|\.d\.[cm]?ts$/.test(name))) {
+  for (const name of listFolder(folder, context).filter((name) => !/\.d\.[cm]?ts$/.test(name))) {
     const filepath = join(folder, name);
     const stats = statOf(filepath);
     if (stats?.isDirectory()) {

@@ -6,6 +6,8 @@ import { checkWhole, recording } from './raw-body';
 export interface Download {
   bytes: Buffer;
   contentType: string;
+  /** The headers that ask whether it has changed. */
+  conditions: Record<string, string>;
   /** Where the redirects led. */
   url: URL;
 }
@@ -26,23 +28,33 @@ export function basicAuthorization({ username, password }: URL): string | undefi
   return `Basic ${Buffer.from(raw, 'latin1').toString('base64')}`;
 }
 
-async function follow(start: URL, given: Record<string, string>, signal: AbortSignal) {
+async function follow(
+  start: URL,
+  given: Record<string, string>,
+  signal: AbortSignal,
+  earlier?: Download,
+) {
   let url = start;
   let headers = new Headers(given);
   for (let count = 0; count <= MAX_REDIRECTS; count++) {
     const authorization = basicAuthorization(url);
     if (authorization && !headers.has('authorization')) headers.set('authorization', authorization);
     const target = Object.assign(new URL(url), { username: '', password: '' });
+    const isConditional = earlier?.url.href === url.href;
+    const sent = new Headers([
+      ...headers,
+      ...Object.entries(isConditional ? earlier.conditions : {}),
+    ]);
     const raw: Uint8Array[] = [];
     const response = await fetch(target, {
-      headers,
+      headers: sent,
       signal,
       redirect: 'manual',
       ...recording(raw),
     });
     if (response.status === 206 && !headers.has('range'))
       fail('FETCH_FAILED', 'The server sent only a part of the document.');
-    if (response.ok) return { response, url, raw };
+    if (response.ok || (response.status === 304 && isConditional)) return { response, url, raw };
 
     const location = response.status < 400 && response.headers.get('location');
     if (!location) fail('FETCH_FAILED', `The server answered with status ${response.status}.`);
@@ -67,33 +79,44 @@ async function readBody(response: Response): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** Fetches a document. `timeout` covers the redirects and the body too. */
+/** Fetches a document. `timeout` covers the redirects and the body too. It gives `earlier` if the server says that that is current. */
 export async function download(
   start: URL,
   headers: Record<string, string>,
   timeout: number,
+  earlier?: Download,
+  stop?: AbortSignal,
 ): Promise<Download> {
   const controller = new AbortController();
-  const timer = setTimeout(() => controller.abort(), Math.min(timeout, 2 ** 31 - 1));
+  const abort = () => controller.abort();
+  stop?.addEventListener('abort', abort);
+  const timer = setTimeout(abort, Math.min(timeout, 2 ** 31 - 1));
   try {
-    const { response, url, raw } = await follow(start, headers, controller.signal);
+    const { response, url, raw } = await follow(start, headers, controller.signal, earlier);
+    if (earlier && response.status === 304) return earlier;
     const contentType = response.headers.get('content-type') ?? '';
     const bytes = await readBody(response);
     checkWhole(raw, response.headers.get('content-encoding'));
-    return { bytes, contentType, url };
+    const [etag, modified] = [response.headers.get('etag'), response.headers.get('last-modified')];
+    const conditions = {
+      ...(etag && { 'if-none-match': etag }),
+      ...(modified && { 'if-modified-since': modified }),
+    };
+    return { bytes, contentType, conditions, url };
   } catch (error) {
     if (partsOf(error)) throw error;
     if (controller.signal.aborted)
       fail('FETCH_FAILED', `The request timed out after ${timeout} ms.`);
     // `fetch` says only "fetch failed"; what happened is in its cause.
     const cause = getOwn(error, 'cause') ?? error;
-    fail(
+    return fail(
       'FETCH_FAILED',
       `The request failed: ${messageOf(cause) || String(getOwn(cause, 'code'))}`,
       { cause },
     );
   } finally {
     clearTimeout(timer);
+    stop?.removeEventListener('abort', abort);
     controller.abort();
   }
 }

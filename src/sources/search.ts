@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
 import { foldersUp, homeFolder, isFile, realPath } from '../core/files';
+import { currentFootprint } from '../core/footprint';
 import { now, type Task } from '../core/task';
 import { getOwn } from '../core/values';
 import { extensionsWith } from '../formats/table';
@@ -49,9 +50,18 @@ function likelyPlaces(folder: string, places: readonly string[]): readonly strin
 }
 
 function filesIn(folder: string, places: readonly string[]): string[] {
-  return likelyPlaces(folder, places)
-    .map((place) => join(folder, place))
-    .filter(isFile);
+  const look = () =>
+    likelyPlaces(folder, places)
+      .map((place) => join(folder, place))
+      .filter(isFile);
+  const found = look();
+  const paths = () => places.map((place) => join(folder, place));
+  currentFootprint()?.add(`search ${folder} ${places.join()}`, {
+    seen: found.join(),
+    again: () => look().join(),
+    paths,
+  });
+  return found;
 }
 
 /** `stop` as it is spelt on the way up from `start`, where either may lead through a symlink. */

@@ -4,7 +4,8 @@ import { fail, withDetails } from '../core/errors';
 import { expectObject } from '../core/expect-object';
 import { Mask } from '../secrets/mask';
 import { redact } from '../secrets/redact';
-import { pause } from '../core/task';
+import { currentFootprint } from '../core/footprint';
+import { pause, type Task } from '../core/task';
 import { decodeText } from '../core/read-text';
 import { normalize } from '../core/scan';
 import { parseDocument } from '../formats/document';
@@ -17,6 +18,8 @@ export interface UrlOptions {
   headers?: Record<string, string>;
   /** For the whole exchange, in milliseconds. Default: 10,000. */
   timeout?: number;
+  /** How often a watched loader asks whether it has changed, in milliseconds. Default: never. */
+  interval?: number;
   /** An extension to read the document as. Default: by its path, its content type or its text. */
   format?: string;
 }
@@ -70,6 +73,7 @@ export function url(address: string | URL, options: UrlOptions = {}): Source {
   checkOptions('from.url', options, {
     headers: 'an object',
     timeout: 'a positive number',
+    interval: 'a positive number',
     format: 'a string',
   });
   const target = URL.canParse(String(address)) ? new URL(address) : undefined;
@@ -77,15 +81,37 @@ export function url(address: string | URL, options: UrlOptions = {}): Source {
   const headers = options.headers ?? {};
   // The user name, password and query are left out wherever the URL is shown.
   const name = target.origin + target.pathname;
+  const { href } = target;
+
+  const { interval, timeout = 10_000 } = options;
+  let latest: Download | undefined;
+  const fetchNow = async (stop?: AbortSignal) => {
+    const response = await download(target, headers, timeout, latest, stop);
+    if (interval) latest = response;
+    return response;
+  };
+
+  /** Fetches, and has a watcher ask again. To it, a failure that starts or ends is a change too. */
+  function* watched(): Task<Download> {
+    let seen: Download | undefined;
+    try {
+      return (seen = yield* pause('from.url needs the network', fetchNow));
+    } finally {
+      const hasChanged = (stop: AbortSignal) =>
+        fetchNow(stop).then(
+          ({ bytes }) => !seen?.bytes.equals(bytes),
+          () => seen !== undefined,
+        );
+      if (interval) currentFootprint()?.poll(href, interval, hasChanged);
+    }
+  }
 
   return {
     name: 'url',
     *read(context: OwnContext) {
       const { loaders } = context;
       try {
-        const response = yield* pause('from.url needs the network', () =>
-          download(target, headers, options.timeout ?? 10_000),
-        );
+        const response = yield* watched();
         const reader = chooseReader(target, response, loaders, options.format);
         const { value, locate, isUntyped } = context.asMeant(
           yield* parseDocument(textOf(response), reader, name),

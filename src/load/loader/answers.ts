@@ -4,6 +4,7 @@
 import { dirname } from 'node:path';
 import type { Task } from '../../core/task';
 import { Run } from '../../lifecycle/run';
+import type { Linker } from '../../modules/linker';
 import type { Source, SourceContext, SourceLayer } from '../../sources/source';
 import { Load, type Plan } from '../load';
 import type { LoadResult } from '../result';
@@ -37,9 +38,20 @@ export class Answers<T> {
   readonly #forFiles = new Node<T>();
   readonly #forNoFile = new Node<T>();
 
-  constructor(readonly plan: Plan<T>) {}
+  /** `given` holds the answers to prompts. `renew` makes a linker that has run nothing yet. */
+  constructor(
+    public plan: Plan<T>,
+    readonly given: Map<string, unknown>,
+    readonly renew: () => Linker,
+  ) {}
 
-  *resultFor(file: string | undefined): Task<LoadResult<T>> {
+  /** From now on, the project's code is run afresh. */
+  forgetCode(): this {
+    this.plan = { ...this.plan, settings: { ...this.plan.settings, linker: this.renew() } };
+    return this;
+  }
+
+  *resultFor(file: string | undefined, mayAsk = true): Task<LoadResult<T>> {
     const root = file === undefined ? this.#forNoFile : this.#forFiles;
     const learnt: string[] = [];
     const start = () => new RememberingLoad(this, root, file, learnt);
@@ -54,6 +66,7 @@ export class Answers<T> {
     if (node.result) return node.result;
 
     const load = start();
+    load.asking = { given: this.given, mayAsk };
     try {
       return yield* load.result();
     } catch (error) {
@@ -61,6 +74,7 @@ export class Answers<T> {
       this.memory.forget(learnt);
       this.readings.forgetFolders();
       node.reset();
+      this.forgetCode();
       throw error;
     }
   }

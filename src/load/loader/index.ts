@@ -1,11 +1,12 @@
 import { resolve, sep } from 'node:path';
-import { checkArgument } from '../../core/check-option';
+import { checkArgument, checkOptions } from '../../core/check-option';
 import { runAsync, runSync, type Task } from '../../core/task';
 import type { BasicConfig } from '../../core/types';
 import { readPlan } from '../load';
 import type { LoadOptions } from '../options';
 import type { LoadResult } from '../result';
-import { Answers } from './answers';
+import type { Watch, Watcher, WatchEvent, WatchOptions } from '../watch';
+import { LoaderState } from './state';
 
 /** What `createLoader` gives. */
 export interface ConfigLoader<T = BasicConfig> {
@@ -16,6 +17,16 @@ export interface ConfigLoader<T = BasicConfig> {
   load: (file?: string) => Promise<LoadResult<T>>;
   /** `load` without waiting. */
   loadSync: (file?: string) => LoadResult<T>;
+  /** Forgets everything, the project's own JavaScript and TypeScript included. */
+  clear: () => void;
+  /**
+   * Watches all that the answers rest on. After a burst of changes it clears, loads again and calls
+   * `listener` once. It resolves once nothing can be missed.
+   */
+  watch: (
+    listener: (event: WatchEvent<T>) => unknown,
+    options?: WatchOptions,
+  ) => Promise<Watcher<T>>;
 }
 
 /** `resolve` is a large part of what a file costs, and most paths need none of it. */
@@ -25,16 +36,28 @@ function absolute(cwd: string, file: string): string {
 }
 
 export function createLoader<T = BasicConfig>(options: LoadOptions<T>): ConfigLoader<T> {
-  const plan = readPlan(options);
-  const answers = new Answers(plan);
+  const state = new LoaderState(readPlan(options));
+  let watch: Watch<T> | undefined;
 
   function* load(file = options.file): Task<LoadResult<T>> {
     if (file != null) checkArgument('load(file)', file, 'a string');
-    return yield* answers.resultFor(file ? absolute(plan.cwd, file) : undefined);
+    return yield* state.load(file ? absolute(state.plan.cwd, file) : undefined);
   }
 
   return {
     load: (file) => runAsync(load(file)),
     loadSync: (file) => runSync(load(file), 'load'),
+    clear: () => state.clear(),
+    async watch(listener, watchOptions = {}) {
+      checkArgument('watch(listener)', listener, 'a function');
+      checkOptions(
+        'watch',
+        { debounce: watchOptions.debounce || undefined },
+        { debounce: 'a positive number' },
+      );
+      if (!watch || watch.isClosed)
+        watch = new (require('../watch') as typeof import('../watch')).Watch(state, watchOptions);
+      return await watch.add(listener);
+    },
   };
 }

@@ -6,12 +6,14 @@ import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
 import { messageOf, partsOf } from '../../core/errors';
 import { readCode } from '../source';
+import { noteContent } from '../../core/files';
+import { withFootprint, type Footprint } from '../../core/footprint';
 import { pause, runAsync, runSync, type Task } from '../../core/task';
 import { getOwn } from '../../core/values';
 import { hostLacksEsm, isEsm, WAITS } from '../host';
 import { cached } from './cache';
 import { evaluate, statusOf } from './evaluate';
-import { isInPackage, Locator, type Target } from './locate';
+import { isInPackage, isOfProject, Locator, type Target } from './locate';
 import { importFrom, JsonUnit, NativeUnit } from './native';
 import { ModuleUnit, ScriptUnit, type Compiled, type Reach, type Unit } from './unit';
 
@@ -31,13 +33,30 @@ const isEsmFile = (id: string) => /\.m?js$/.test(id) && isEsm(id, readCode(id).t
 export class Linker {
   readonly #units = new Map<string, Unit>();
 
-  /** Whether this linker runs the file even if Node could. */
-  owns(_filepath: string): boolean {
-    return false;
+  /** The files that each file has imported or required. */
+  readonly #reached = new Map<string, Set<string>>();
+
+  /** A linker that `ownsProject` runs all of the project's own code, so that it is forgotten with it. */
+  constructor(
+    readonly ownsProject = false,
+    readonly footprint?: Footprint,
+  ) {}
+
+  owns(filepath: string): boolean {
+    return this.ownsProject && isOfProject(filepath);
   }
 
-  /** Is told of each path, present or not, that running `importer` rests on. */
-  protected note(_importer: string, _path: string): void {}
+  /** The files that a file imports: as it was run or, if Node ran it, as its source and Node say. */
+  importsOf(filepath: string): string[] {
+    const children =
+      createRequire(filepath).cache[filepath]?.children.map(({ filename }) => filename) ?? [];
+    try {
+      if (!this.#reached.has(filepath) && isEsmFile(filepath)) this.#read(filepath, new Map());
+    } catch {
+      // It has been deleted or broken since.
+    }
+    return [...(this.#reached.get(filepath) ?? children)].filter((id) => !isBuiltin(id));
+  }
 
   /** Runs a file, as if it had `extension`, and gives what `require` would. */
   *load(filepath: string, extension = extname(filepath)): Task<unknown> {
@@ -82,7 +101,8 @@ export class Linker {
   /** Compiles a file, and each file below it that may be ours to run. */
   #read(filepath: string, sources: Map<string, Source>, extension = extname(filepath)): void {
     const { text } = readCode(filepath);
-    const locator = new Locator(filepath, (path) => this.note(filepath, path));
+    const locator = new Locator(filepath);
+    this.#reached.set(filepath, new Set());
     const jsx = /x$/i.test(extension) ? locator.tsconfig.jsx() : undefined;
     const compiled = cached(
       filepath,
@@ -110,10 +130,15 @@ export class Linker {
         continue;
       }
       source.targets.push(target);
-      this.note(filepath, target.id);
+      this.#reach(filepath, target.id);
       if (!sources.has(target.id) && !this.#units.has(target.id) && this.#mayRun(target.id))
         this.#read(target.id, sources);
     }
+  }
+
+  #reach(importer: string, id: string): void {
+    this.#reached.get(importer)?.add(id);
+    if (id.endsWith('.json')) noteContent(id);
   }
 
   #mustRun(id: string): boolean {
@@ -182,13 +207,14 @@ export class Linker {
   /** What a file reaches while it runs, by `require` or `import()`. */
   #reachOf(locator: Locator): Reach {
     const { importer } = locator;
-    const reach = (specifier: string, kind: 'import' | 'require'): Unit => {
-      const { id } = locator.find(specifier, kind);
-      this.note(importer, id);
-      const sources = new Map<string, Source>();
-      if (!this.#units.has(id) && this.#mayRun(id)) this.#read(id, sources);
-      return this.#link(id, sources, importer);
-    };
+    const reach = (specifier: string, kind: 'import' | 'require'): Unit =>
+      withFootprint(this.footprint, () => {
+        const { id } = locator.find(specifier, kind);
+        this.#reach(importer, id);
+        const sources = new Map<string, Source>();
+        if (!this.#units.has(id) && this.#mayRun(id)) this.#read(id, sources);
+        return this.#link(id, sources, importer);
+      });
     const nodeRequire = createRequire(importer);
     const require = (specifier: string): unknown => {
       const unit = reach(specifier, 'require');
@@ -227,3 +253,5 @@ export class Linker {
 
 /** Like Node's cache, this one lasts as long as the process. */
 export const shared = new Linker();
+
+export { isOfProject };

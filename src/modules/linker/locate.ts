@@ -1,9 +1,10 @@
 // Finds the file that a module imports. Node's answer comes first; TypeScript allows more.
 import { createRequire, isBuiltin, Module } from 'node:module';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { conditionsFor } from '../../core/conditions';
-import { isFile, realPath } from '../../core/files';
+import { isFile, realPath, statOf } from '../../core/files';
+import { currentFootprint, withFootprint } from '../../core/footprint';
 import { lazyPackage } from '../../core/lazy';
 import { transpilePackage } from '..';
 import { Tsconfig } from './tsconfig';
@@ -25,18 +26,28 @@ export interface Target {
 
 export const isInPackage = (filepath: string) => /[/\\]node_modules[/\\]/.test(filepath);
 
+let mainScript: string | undefined;
+
+/** Whether a file is the project's own. The program that is running, and presetry, are not. */
+export function isOfProject(filepath: string): boolean {
+  mainScript ??= realpathOf(process.argv[1]);
+  const isOurs =
+    typeof __dirname === 'string' &&
+    basename(__dirname) === 'dist' &&
+    dirname(filepath) === __dirname;
+  return isAbsolute(filepath) && !isInPackage(filepath) && filepath !== mainScript && !isOurs;
+}
+
+const realpathOf = (path = '') => withFootprint(undefined, () => (path && realPath(path)) ?? '');
+
 /** Finds files as seen from one module. */
 export class Locator {
   #tsconfig: Tsconfig | undefined;
 
-  /** `note` is told of each path, present or not, that an answer rests on. */
-  constructor(
-    readonly importer: string,
-    readonly note: (path: string) => void,
-  ) {}
+  constructor(readonly importer: string) {}
 
   get tsconfig(): Tsconfig {
-    return (this.#tsconfig ??= new Tsconfig(this.importer, this.note));
+    return (this.#tsconfig ??= new Tsconfig(this.importer));
   }
 
   /** Throws Node's error for what it cannot find. */
@@ -84,21 +95,29 @@ export class Locator {
       ...(isFile(join(path, 'package.json'))
         ? []
         : EXTENSIONS.map((extension) => join(path, `index${extension}`))),
-    ].find((place) => (this.note(place), isFile(place)));
+    ].find(isFile);
     return found && realPath(found);
   }
 
   #findPackage(specifier: string, kind: 'import' | 'require'): Target {
     const require = createRequire(this.importer);
     const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-    for (const folder of require.resolve.paths(specifier) ?? []) this.note(join(folder, name));
+    if (currentFootprint()) {
+      require.resolve
+        .paths(specifier)
+        ?.find(
+          (folder) => (statOf(join(folder, name)), realPath(join(folder, name, 'package.json'))),
+        );
+    }
     const conditions = conditionsFor(kind);
     const { findPnpApi } = Module as { findPnpApi?: (path: string) => PlugAndPlay | null };
     try {
       const id = findPnpApi?.(this.importer)?.resolveRequest(specifier, this.importer, {
         conditions,
       });
-      if (id || kind === 'require') return { id: id ?? require.resolve(specifier), isExact: true };
+      if (id) return { id, isExact: true };
+      if (kind === 'require' && !currentFootprint())
+        return { id: require.resolve(specifier), isExact: true };
       const url = importMetaResolve().moduleResolve(
         specifier,
         pathToFileURL(this.importer),

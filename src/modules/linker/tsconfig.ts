@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { foldersUp, isFile } from '../../core/files';
+import { foldersUp, isFile, noteContent } from '../../core/files';
 import { lazyPackage } from '../../core/lazy';
 import { readText } from '../../core/read-text';
 
@@ -20,13 +20,9 @@ export class Tsconfig {
   readonly #path: string | undefined;
   #read: import('get-tsconfig').TsConfigResult | undefined;
 
-  /** `note` is told of each file, present or not, that the answers rest on. */
-  constructor(
-    filepath: string,
-    readonly note: (path: string) => void,
-  ) {
+  constructor(filepath: string) {
     const places = [...foldersUp(dirname(filepath))].map((folder) => join(folder, 'tsconfig.json'));
-    this.#path = places.find((place) => (note(place), isFile(place)));
+    this.#path = places.find(isFile);
   }
 
   #config() {
@@ -43,7 +39,7 @@ export class Tsconfig {
       // The library tells which files it extends only through the keys of its cache.
       for (const key of reads.keys()) {
         const extended = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
-        if (extended) this.note(resolve(extended));
+        if (extended) noteContent(resolve(extended));
       }
     }
   }

@@ -155,6 +155,10 @@ export class ScriptUnit extends ValueUnit {
   }
 
   run(): undefined {
+    Object.assign(this.#module, {
+      require: this.reach.require,
+      paths: this.reach.require.resolve.paths('any'),
+    });
     start(this.id, this.compiled.code, this.reach, this.#module);
   }
 }
