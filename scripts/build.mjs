@@ -43,7 +43,7 @@ const polish = {
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  input: { index: 'src/index.ts', cli: 'src/cli/index.ts' },
+  input: { index: 'src/index.ts', cli: 'src/cli/bin.ts', command: 'src/cli/index.ts' },
   platform: 'node',
   external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('src/'),
   plugins: [splitAtRequire, polish],
@@ -63,8 +63,9 @@ await build({
     charset: 'ascii',
     generatedCode: { symbols: false },
     chunkFileNames: 'shared-[name].js',
-    // Each file costs start-up time, so all that src/index.ts imports goes into one.
-    codeSplitting: { groups: [{ name: 'main', test: /src[/\\]index\.ts$/ }] },
+    // Each file costs start-up time, so all that src/index.ts imports goes into one, with two
+    // small files that every use of a preset needs.
+    codeSplitting: { groups: [{ name: 'main', test: /src[/\\](index|core[/\\](conditions|manifest))\.ts$/ }] },
   },
 });
 // jiti offers the entry that can be bundled only to `import`.

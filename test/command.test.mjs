@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { folder, LIBRARY, node, ROOT } from './setup.mjs';
+import { describe, expect, test } from 'vitest';
+import { folder, isWindows, LIBRARY, node, ROOT, write } from './setup.mjs';
 import { inTerminal } from './terminal.mjs';
 
 const COMMAND = join(ROOT, 'dist/cli.js');
@@ -149,6 +149,8 @@ test.each([
   'check example --nope',
   'print example --cwd',
   'print example --cwd gone',
+  'diff example',
+  'diff example before.json --env a --env b',
 ])('"%s" is a usage error', (line) => {
   expect(presetry(folder(), line)).toEqual({
     status: 2,
@@ -190,4 +192,97 @@ test('on a terminal the overridden are dimmed, unless NO_COLOR is set', () => {
       .output;
   expect(run('')).toContain('\x1b[2m    1  base.yaml');
   expect(run('1')).not.toContain('\x1b');
+});
+
+describe('diff', () => {
+  const OPTIONS = '--options tool.cjs';
+  const upgraded = (preset) => {
+    const cwd = project({
+      '.examplerc.yaml': 'presets: [./base]\nmine: 1',
+      'base.yaml': 'port: 1\nold: true\nmine: 0\nlist: [x]\ntoken: hunter2',
+    });
+    const before = presetry(cwd, `print example --json ${OPTIONS}`).stdout;
+    return write(cwd, { 'before.json': before, ...(preset && { 'base.yaml': preset }) });
+  };
+
+  test('shows each value that a preset’s upgrade changed, and the line that did', () => {
+    const cwd = upgraded('mine: 5\nport: 2\nlist: [x, y]\ntoken: other\nfresh: { a: 1 }');
+    expect(presetry(cwd, `diff example before.json ${OPTIONS}`)).toEqual({
+      status: 1,
+      stderr: '',
+      stdout: `port  base.yaml:2:1  via ./base
+- 1
++ 2
+
+list  base.yaml:3:1  via ./base
+- ["x"]
++ ["x", "y"]
+
+fresh.a  base.yaml:5:10  via ./base
+- (not set)
++ 1
+
+old
+- true
++ (not set)
+
+4 values differ.
+`,
+    });
+    const [first] = JSON.parse(presetry(cwd, `diff example before.json --json ${OPTIONS}`).stdout);
+    expect(first).toMatchObject({ path: ['port'], before: 1, after: 2, origin: { line: 2 } });
+  });
+
+  test('finds nothing after print: not for secrets, functions, dates, or a file in UTF-16', () => {
+    const cwd = project({
+      '.examplerc.yaml': 'presets: [./code.js]',
+      'code.js': `module.exports = { token: 'hunter2', f() {}, r: /x/, d: new Date(0), n: [NaN, undefined],
+        i: new (class { a = 1 })(), plugins: ['./plugin'] }`,
+    });
+    const before = presetry(cwd, `print example --json ${OPTIONS}`).stdout;
+    write(cwd, { 'before.json': Buffer.from(`\ufeff${before}`, 'utf16le') });
+    expect(presetry(cwd, `diff example before.json ${OPTIONS}`)).toEqual({
+      status: 0,
+      stdout: 'Nothing differs.\n',
+      stderr: '',
+    });
+    const args = [COMMAND, 'diff', 'example', '-', '--options', 'tool.cjs'];
+    if (!isWindows) expect(node(args, { cwd, input: before }).status).toBe(0);
+  });
+
+  test('of a long list, it shows the part that changed', () => {
+    const list = Array.from({ length: 30 }, (_, n) => `item ${n}`);
+    const cwd = folder({ 'before.json': { list }, '.examplerc': { list: list.with(9, 'new') } });
+    expect(presetry(cwd, 'diff example before.json').stdout).toBe(`list  .examplerc:2:3
+    "item 7",
+    "item 8",
+-   "item 9",
++   "new",
+    "item 10",
+    "item 11",
+
+1 value differs.
+`);
+  });
+
+  test('compares two environments, or two files', () => {
+    expect(presetry(project(), 'diff example --env test --env prod').stdout).toContain(
+      'port  .examplerc.yaml:6:11  $env.prod\n- 2\n+ 3\n',
+    );
+    const cwd = folder({
+      '.examplerc': 'overrides:\n  - files: "*.js"\n    a: 1',
+      'tool.cjs': 'exports.sections = true',
+    });
+    expect(presetry(cwd, `diff example --file a.js --file a.ts ${OPTIONS}`).stdout).toContain(
+      'a  was .examplerc:3:5  for *.js\n- 1\n+ (not set)\n',
+    );
+  });
+
+  test('names an earlier file that is missing, broken or no config', () => {
+    const cwd = project({ 'broken.json': '{\n  "a": }', 'one.json': '1' });
+    const errorFor = (file) => presetry(cwd, `diff example ${file}`).stderr;
+    expect(errorFor('gone.json')).toBe('error gone.json: The file does not exist.\n');
+    expect(errorFor('broken.json')).toMatch(/^error broken.json:2:8: Invalid JSON/);
+    expect(errorFor('one.json')).toMatch(/^error one.json must hold a whole config/);
+  });
 });

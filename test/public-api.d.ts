@@ -100,7 +100,7 @@ export interface Origin extends Place {
 type Path = readonly (string | number)[];
 type PathLike = string | Path;
 /** What went wrong, as a stable name. docs/errors.md gives the cause and remedy of each. */
-export type ErrorCode = "ASYNC_REQUIRED" | "CODE_REFUSED" | "CONFIG_NOT_FOUND" | "FETCH_FAILED" | "FILE_NOT_FOUND" | "INVALID_CONFIG" | "INVALID_ENCODING" | "INVALID_ENTRY" | "INVALID_EXPORT" | "INVALID_MARKER" | "INVALID_OPTION" | "INVALID_VALUE" | "LIMIT_EXCEEDED" | "LOAD_FAILED" | "MISSING_DEPENDENCY" | "MISSING_REQUIRED" | "MODULE_NOT_FOUND" | "NOT_EXPORTED" | "PRESET_CYCLE" | "PROMPT_CANCELLED" | "READ_FAILED" | "SYNTAX_ERROR" | "UNSAFE_INTEGER" | "UNSUPPORTED_FORMAT" | "UPDATE_REFUSED" | "VALIDATION_FAILED" | "WRITE_FAILED";
+export type ErrorCode = "ASYNC_REQUIRED" | "CODE_REFUSED" | "CONFIG_NOT_FOUND" | "FETCH_FAILED" | "FILE_NOT_FOUND" | "INVALID_CONFIG" | "INVALID_ENCODING" | "INVALID_ENTRY" | "INVALID_EXPORT" | "INVALID_MARKER" | "INVALID_OPTION" | "INVALID_VALUE" | "LIMIT_EXCEEDED" | "LOAD_FAILED" | "MISSING_DEPENDENCY" | "MISSING_REQUIRED" | "MODULE_NOT_FOUND" | "NOT_EXPORTED" | "PRESET_CYCLE" | "PROMPT_CANCELLED" | "READ_FAILED" | "SYNTAX_ERROR" | "UNSAFE_INTEGER" | "UNSUPPORTED_FORMAT" | "UPDATE_REFUSED" | "VALIDATION_FAILED" | "WATCH_FAILED" | "WRITE_FAILED";
 /** One value that the schema refused, or one required value that is missing. */
 export interface Issue {
 	path: Path;
@@ -250,7 +250,7 @@ export interface OptionsSync extends Options {
 }
 /** Expands a config's presets, loads its plugins, and folds it all into one object. */
 export declare function exConfig<T = BasicConfig>(config: Config, options?: Options): Promise<T>;
-/** `exConfig` without waiting. A promise from user code, or top-level await, is an error. */
+/** `exConfig` without waiting. Top-level await, or a promise from any code but a validator, is an error. */
 export declare function exConfigSync<T = BasicConfig>(config: ConfigSync, options?: OptionsSync): T;
 type BuiltInProcessor = (parameters: {
 	value: unknown;
@@ -295,6 +295,14 @@ interface KnownKey {
 	keys(): readonly string[];
 	/** What is known of a key inside it, or with a number, of its items. */
 	at(key: string | number): KnownKey;
+	/** Its value so far. */
+	value?(): unknown;
+	/** The only texts that it may be, where a schema lists them. */
+	texts?(): readonly string[] | undefined;
+	/** The same, less the branches of a union that an object with these values cannot be. */
+	narrow?(valueOf: (key: string) => unknown): KnownKey;
+	/** Whether a schema has the last word, so that text which fits no type is left for it. */
+	hasSchema?: boolean;
 }
 /** A value, and where it came from. */
 export interface SourceLayer {
@@ -314,6 +322,8 @@ export interface SourceLayer {
 	overlays?: boolean;
 	/** It may not list presets or plugins. */
 	refusesEntries?: boolean;
+	/** The paths that it sets inside list items. The rest of each such list is as it was inherited. */
+	patches?: readonly Path[];
 }
 interface ReadFileOptions {
 	/** An extension to read the file as. */
@@ -324,6 +334,8 @@ interface ReadFileOptions {
 	packageKey?: string;
 	/** The top level may be any value, not only an object. */
 	anyValue?: boolean;
+	/** The keys that the file's value will go under. */
+	mount?: Path;
 }
 /** What a source is told and offered when its turn comes. */
 export interface SourceContext {
@@ -457,6 +469,16 @@ export interface Explanation {
 	/** Every layer that set the path, in the order applied. */
 	origins: Origin[];
 }
+/** One value that differs between two configs. A list is one value. */
+export interface Change {
+	path: Path;
+	/** `undefined` for a value that is new. */
+	before: unknown;
+	/** `undefined` for a value that is gone. */
+	after: unknown;
+	/** Who set it or took it away, if anyone did. */
+	origin: Origin | undefined;
+}
 /** What `loadConfig` gives. Inspected or stringified, it masks sensitive values. */
 export interface LoadResult<T = BasicConfig> {
 	config: T;
@@ -464,16 +486,36 @@ export interface LoadResult<T = BasicConfig> {
 	filepath: string | undefined;
 	/** The defaults, then every layer in the order applied. */
 	layers: AppliedLayer[];
-	/** Every config, preset and plugin file that was read. */
+	/** Every config, preset and plugin file that was read, and the project's own files that those import. */
 	files: string[];
-	/** Under `lenient`, the errors of the files that were skipped. */
+	/** The errors of the files that were passed over. */
 	errors: ConfigError[];
 	/** The value at a path. */
 	get: (path: PathLike) => Untyped;
 	/** Who set the value at a path, with sensitive values masked. */
 	explain: (path: PathLike) => Explanation;
+	/** Each value that differs from an earlier result, or a plain config, with sensitive values masked. */
+	diff: (before: LoadResult<unknown> | object) => Change[];
 	/** The result's data, with sensitive values masked. */
 	toJSON: () => Pick<LoadResult, "config" | "filepath" | "layers" | "files" | "errors">;
+}
+/** What a watcher's listener is told. */
+export interface WatchEvent<T = BasicConfig> {
+	/** The last good answer of `load()`. With `error`, that is an earlier one, or none. */
+	result: LoadResult<T> | undefined;
+	/** What differs from the good result before it. */
+	changes: Change[];
+	error?: Error;
+}
+export interface WatchOptions {
+	/** How many milliseconds of quiet end a burst of changes. Default: 50. */
+	debounce?: number;
+}
+/** What `watch` gives. */
+export interface Watcher<T = BasicConfig> {
+	/** The last good answer of `load()`. */
+	readonly result: LoadResult<T> | undefined;
+	close: () => Promise<void>;
 }
 /** What `createLoader` gives. */
 export interface ConfigLoader<T = BasicConfig> {
@@ -484,6 +526,13 @@ export interface ConfigLoader<T = BasicConfig> {
 	load: (file?: string) => Promise<LoadResult<T>>;
 	/** `load` without waiting. */
 	loadSync: (file?: string) => LoadResult<T>;
+	/** Forgets everything, the project's own JavaScript and TypeScript included. */
+	clear: () => void;
+	/**
+	 * Watches all that the answers rest on. After a burst of changes it clears, loads again and calls
+	 * `listener` once. It resolves once nothing can be missed.
+	 */
+	watch: (listener: (event: WatchEvent<T>) => unknown, options?: WatchOptions) => Promise<Watcher<T>>;
 }
 declare function createLoader<T = BasicConfig>(options: LoadOptions<T>): ConfigLoader<T>;
 /** Finds, reads, merges and validates a tool's config, and remembers who set each value. */
@@ -548,6 +597,10 @@ interface DotenvOptions extends VariableOptions {
 	files?: string | readonly string[];
 	/** Fills the unset variables of `process.env` before any config is read. Not under `dataOnly`. */
 	populate?: boolean;
+	/** Fills in `${NAME}` and `${NAME:-default}`, except in single quotes. */
+	expand?: boolean;
+	/** How long to wait for a file that is a named pipe, in milliseconds. Default: 10,000. */
+	timeout?: number;
 }
 declare function dotenv(options?: DotenvOptions): Source;
 interface ArgvOptions {
@@ -571,6 +624,8 @@ interface UrlOptions {
 	headers?: Record<string, string>;
 	/** For the whole exchange, in milliseconds. Default: 10,000. */
 	timeout?: number;
+	/** How often a watched loader asks whether it has changed, in milliseconds. Default: never. */
+	interval?: number;
 	/** An extension to read the document as. Default: by its path, its content type or its text. */
 	format?: string;
 }
@@ -611,7 +666,7 @@ declare const describeSchema$1: typeof describeSchema;
 /** The path of the nearest `filename` from `cwd` upwards, or `null`, like the `find-config` package. */
 declare const findConfig$1: typeof findConfig;
 /**
- * Sets keys in a JSON, JSONC, YAML or INI file, and changes only the bytes that it must.
+ * Sets keys in a config file of any format, or a .env file, and changes only the bytes that it must.
  * `undefined` deletes a key. A missing file is created.
  */
 declare const updateConfig$1: typeof updateConfig;

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { from, type LoadOptions } from '../index';
 import type { Flags } from './arguments';
+import type { Options } from './commands/command';
 
 const FINDERS = ['search', 'rc', 'cosmiconfig', 'file'];
 
@@ -63,15 +64,17 @@ function withConfigFile(sources: LoadOptions['sources'] = [], path: string) {
   return sources.filter((source) => !isFinder(source)).toSpliced(place, 0, from.file(path));
 }
 
-/** The tool's own options, with the command's flags over them. */
-export async function loadOptions(name: string, flags: Flags): Promise<LoadOptions> {
-  const own = flags.options === undefined ? {} : await importOptions(flags.options);
+/** The options of the tool with this name. */
+export async function findOptions(name: string, flags: Flags): Promise<Options> {
+  return { ...(flags.options !== undefined && (await importOptions(flags.options))), name };
+}
+
+export function withFlags(own: Options, flags: Flags): Options {
   return {
     ...own,
-    name,
     cwd: flags.cwd ?? own.cwd,
-    file: flags.file ?? own.file,
-    envName: flags.env ?? own.envName,
+    file: flags.file?.at(-1) ?? own.file,
+    envName: flags.env?.at(-1) ?? own.envName,
     dataOnly: flags['data-only'] ?? own.dataOnly,
     sources: flags.config === undefined ? own.sources : withConfigFile(own.sources, flags.config),
     // The command reports on a config; it never asks for one.

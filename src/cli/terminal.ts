@@ -1,6 +1,7 @@
 import { isAbsolute, relative, sep } from 'node:path';
+import { toJson } from './show-value';
 
-const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, cyan: 36 };
+const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export type Paint = (colour: keyof typeof COLOURS, text: string) => string;
 
@@ -20,6 +21,10 @@ export function escapeControls(text: string): string {
 /** The same for text of several lines, whose tabs align a code frame. */
 export function escapeLines(text: string): string {
   return text.replace(/[^\n\t]+/g, escapeControls);
+}
+
+export function printJson(value: unknown): void {
+  console.log(escapeLines(toJson(value)));
 }
 
 export function shortPath(path: string): string {

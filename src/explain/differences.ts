@@ -6,7 +6,7 @@ import { getOwn, isArray, isContainer, isEqual, isPlainObject } from '../core/va
 export function isSame(a: unknown, b: unknown, seen = new Set<unknown>()): boolean {
   if (isEqual(a, b)) return true;
   if (typeof a !== typeof b || a === null || b === null) return false;
-  if (typeof a === 'function') return String(a) === String(b);
+  if (typeof a === 'function' && typeof b === 'function') return String(a) === String(b);
   if (typeof a !== 'object') return false;
   if (!isContainer(a) || !isContainer(b)) return inspect(a, WHOLE) === inspect(b, WHOLE);
   if (seen.has(a)) return true;

@@ -12,7 +12,7 @@ export function* loadWithNode(load: NodeJS.Require, filepath: string, text: stri
   if (hostLacksEsm)
     return yield* (require('./linker') as typeof import('./linker')).shared.load(filepath);
 
-  const viaImport = () => {
+  const viaImport = (): Promise<unknown> => {
     importing.add(filepath);
     return import(pathToFileURL(filepath).href).finally(() => importing.delete(filepath));
   };

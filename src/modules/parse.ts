@@ -7,5 +7,5 @@ const parser = lazyPackage<typeof import('@babel/parser')>('@babel/parser', () =
 );
 
 export function parseCode(filepath: string, text: string, extension?: string): Program {
-  return parseWith(parser().parse, filepath, text, extension).program as Program;
+  return parseWith(parser().parse, filepath, text, extension).program;
 }

@@ -104,7 +104,7 @@ export function dotenv(options: DotenvOptions = {}): Source {
 
   return {
     name: 'dotenv',
-    prepare: populate as (context: OwnContext) => void,
+    prepare: populate,
     *read(context: OwnContext) {
       return variablesLayer(yield* readAll(options, context), options, context);
     },

@@ -7,7 +7,7 @@ const parser = lazyPackage<typeof import('@babel/parser')>('@babel/parser', () =
 );
 
 export function parseCode(filepath: string, text: string): Program {
-  return parseWith(parser().parse, filepath, text).program as Program;
+  return parseWith(parser().parse, filepath, text).program;
 }
 
 /** The expression inside `as`, `satisfies`, `!` and `<T>`, which change no value. */

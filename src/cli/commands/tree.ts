@@ -1,7 +1,8 @@
 import { basename, isAbsolute } from 'node:path';
-import type { AppliedLayer } from '../index';
-import { showPatterns } from './show-value';
-import { align, escapeControls, shortPath, type Paint } from './terminal';
+import type { AppliedLayer } from '../../index';
+import { showPatterns } from '../show-value';
+import { align, escapeControls, printJson, shortPath, type Paint } from '../terminal';
+import { nothingFound, type Command } from './command';
 
 export interface TreeNode {
   /** A source's name, or `preset`, `plugin`, `section`, `$env`, `$replace` or `$remove`. */
@@ -80,7 +81,7 @@ function rowsOf({ children }: TreeNode, indent: string): string[][] {
   });
 }
 
-export function showTree(roots: TreeNode[], paint: Paint): string {
+function showTree(roots: TreeNode[], paint: Paint): string {
   const blocks = roots.map((root) => {
     const title = root.filepath
       ? shortPath(root.filepath)
@@ -90,3 +91,13 @@ export function showTree(roots: TreeNode[], paint: Paint): string {
   });
   return blocks.join('\n');
 }
+
+export const tree: Command = {
+  takes: '',
+  summary: 'the presets and plugins as a tree',
+  async run({ flags, options, load, paint }) {
+    const roots = buildTree((await load()).layers);
+    if (flags.json) printJson(roots);
+    else console.log(showTree(roots, paint) || nothingFound(options));
+  },
+};

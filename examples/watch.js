@@ -1,0 +1,16 @@
+// Watches the ESLint config of project/. Edit project/.eslintrc.yaml while it runs; Ctrl+C ends it.
+import { relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { createLoader } from 'presetry';
+import eslint from './eslint.js';
+
+const loader = createLoader({ ...eslint, cwd: fileURLToPath(new URL('project', import.meta.url)) });
+
+const watcher = await loader.watch(({ changes, error }) => {
+  if (error) console.error(`${error.message}\n\nThe last good config stays.`);
+  for (const { path, before, after, origin } of changes) {
+    const place = origin?.line ? `  ${relative('', origin.filepath)}:${origin.line}` : '';
+    console.log(`${path.join('.')}: ${JSON.stringify(before)} → ${JSON.stringify(after)}${place}`);
+  }
+});
+console.log(`Watching ${watcher.result?.files.length ?? 0} files.`);

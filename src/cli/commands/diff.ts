@@ -1,0 +1,91 @@
+import { readFileSync, statSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import type { Change, Origin } from '../../index';
+import { UsageError } from '../arguments';
+import { readJson } from '../read-as';
+import { notesOn, placeOf } from '../show-origin';
+import { toJson, toLine } from '../show-value';
+import { escapeControls, printJson, type Paint } from '../terminal';
+import type { Call, Command, Result } from './command';
+
+const WIDTH = 72;
+const LINES_AROUND = 2;
+
+async function readEarlier(path: string): Promise<object> {
+  // `<(git show main:config.json)` is a pipe, which the library does not take for a config.
+  const isPiped = path === '-' || statSync(path, { throwIfNoEntry: false })?.isFIFO();
+  const earlier: unknown = isPiped
+    ? JSON.parse(readFileSync(path === '-' ? 0 : path, 'utf8').trim())
+    : await readJson(path);
+  if (typeof earlier === 'object' && earlier !== null && !Array.isArray(earlier)) return earlier;
+  throw new Error(`${path} must hold a whole config, as "print --json" writes it.`);
+}
+
+/** The changes, and the earlier result where there is one. */
+async function compare({ argument, flags, load }: Call): Promise<[Change[], Result?]> {
+  const { env = [], file = [] } = flags;
+  const isPair = env.length === 2 || file.length === 2;
+  if (isPair === (argument !== undefined) || env.length > 2 || file.length > 2)
+    throw new UsageError(
+      '"diff" needs a file that "print --json" wrote, two --env, or two --file.',
+    );
+
+  if (argument === undefined) {
+    const earlier = await load({
+      ...(env[0] && { envName: env[0] }),
+      ...(file[0] && { file: file[0] }),
+    });
+    return [(await load()).diff(earlier), earlier];
+  }
+  const earlier = await readEarlier(argument);
+  // The file has words in place of functions and the like, so compare each value as it would be printed.
+  const differs = ({ before, after }: Change) =>
+    after === undefined || !isDeepStrictEqual(before, JSON.parse(toJson(after)));
+  return [(await load()).diff(earlier).filter(differs)];
+}
+
+/** The lines of both values, and how many they share at the start and at the end. */
+function linesOf({ before, after }: Change) {
+  const isShort = [before, after].every((value) => toLine(value).length <= WIDTH);
+  const [old = [], now = []] = [before, after].map((value) =>
+    value === undefined ? ['(not set)'] : isShort ? [toLine(value)] : toJson(value).split('\n'),
+  );
+  const isAlike = (index: number) =>
+    old.at(index)?.replace(/,$/, '') === now.at(index)?.replace(/,$/, '');
+  const most = Math.min(old.length, now.length) > 1 ? Math.min(old.length, now.length) : 0;
+  let [head, tail] = [0, 0];
+  while (head < most - 1 && isAlike(head)) head++;
+  while (head + tail < most && isAlike(-1 - tail)) tail++;
+  return { old, now, head, tail };
+}
+
+function showChange(change: Change, earlier: Result | undefined, paint: Paint): string {
+  const { old, now, head, tail } = linesOf(change);
+  const describe = (origin: Origin) =>
+    [placeOf(origin), notesOn(origin)].filter(Boolean).join('  ');
+  const was = earlier?.explain(change.path).origins.findLast(({ overridden }) => !overridden);
+  const who = change.origin ? describe(change.origin) : was && `was ${describe(was)}`;
+  const marked = (sign: string, lines: string[]) =>
+    lines.map((line) => `${sign} ${escapeControls(line)}`);
+  return [
+    paint('bold', escapeControls(change.path.join('.'))) +
+      (who ? `  ${paint('cyan', escapeControls(who))}` : ''),
+    ...marked(' ', now.slice(0, head).slice(-LINES_AROUND)),
+    ...marked('-', old.slice(head, old.length - tail)).map((line) => paint('red', line)),
+    ...marked('+', now.slice(head, now.length - tail)).map((line) => paint('green', line)),
+    ...marked(' ', now.slice(now.length - tail).slice(0, LINES_AROUND)),
+  ].join('\n');
+}
+
+export const diff: Command = {
+  takes: '[before.json]',
+  summary: 'what changed since "print --json", and who changed it',
+  async run(call) {
+    const [changes, earlier] = await compare(call);
+    const count = changes.length === 1 ? '1 value differs.' : `${changes.length} values differ.`;
+    const blocks = () => changes.map((change) => showChange(change, earlier, call.paint));
+    if (call.flags.json) printJson(changes);
+    else console.log(changes.length > 0 ? [...blocks(), count].join('\n\n') : 'Nothing differs.');
+    return changes.length > 0 ? 1 : 0;
+  },
+};

@@ -1,0 +1,14 @@
+import { toJson } from '../show-value';
+import { escapeLines } from '../terminal';
+import type { Command } from './command';
+
+export const print: Command = {
+  takes: '[key]',
+  summary: 'the final config, or one value',
+  async run({ argument: key, flags, load }) {
+    const result = await load();
+    const value = key === undefined ? result.toJSON().config : result.explain(key).value;
+    if (value === undefined) throw new Error(`"${key}" is not set.`);
+    console.log(escapeLines(typeof value === 'string' && !flags.json ? value : toJson(value)));
+  },
+};

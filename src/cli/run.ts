@@ -1,0 +1,84 @@
+import { existsSync } from 'node:fs';
+import { version } from '../../package.json';
+import { loadConfig } from '../index';
+import { describeFlags, readArguments, UsageError } from './arguments';
+import { COMMANDS } from './commands';
+import type { Command, Options } from './commands/command';
+import { findOptions, withFlags } from './load-options';
+import { toJson } from './show-value';
+import { align, escapeLines, painterFor, shortPaths } from './terminal';
+
+/** A tool that runs the command as its own. */
+interface Tool {
+  options: Options;
+  command: string;
+}
+
+function help(tool: Tool | undefined): string {
+  const table = (rows: string[][]) => align(rows).map((row) => `  ${row.join('')}`);
+  const usage = Object.entries(COMMANDS).map(([name, { takes, summary }]) => [
+    `${tool?.command ?? 'presetry'} ${name.padEnd(7)} ${tool ? '' : '<name> '}${takes}`,
+    summary,
+  ]);
+  const aboutName = ['', '<name> is the tool\'s name: "example" reads .examplerc and its kin.'];
+  const flags = table(describeFlags(tool !== undefined));
+  return ['Usage', ...table(usage), ...(tool ? [] : aboutName), '', 'Flags', ...flags].join('\n');
+}
+
+function readCommand([word, ...rest]: string[], tool: Tool | undefined) {
+  if (word === undefined)
+    throw new UsageError(`Give a command: ${Object.keys(COMMANDS).join(', ')}.`);
+  if (!Object.hasOwn(COMMANDS, word)) throw new UsageError(`Unknown command "${word}".`);
+  const command = COMMANDS[word] as Command;
+  const [name, ...given] = tool ? [tool.options.name, ...rest] : rest;
+  if (!name) throw new UsageError(`"${word}" needs the tool's name.`);
+  if (command.needs && given.length === 0)
+    throw new UsageError(`"${word}" needs ${command.needs}.`);
+  const extra = given[command.takes ? 1 : 0];
+  if (extra !== undefined) throw new UsageError(`Unexpected argument "${extra}".`);
+  return { command, name, argument: given[0] };
+}
+
+function report(error: unknown, json?: boolean): void {
+  const message = error instanceof Error ? error.message : String(error);
+  const fields = error instanceof Error ? { ...error, message } : { message };
+  const label = painterFor(process.stderr)('red', 'error');
+  console.error(
+    json ? escapeLines(toJson(fields)) : `${label} ${escapeLines(shortPaths(message))}`,
+  );
+}
+
+/** Prints, and gives the exit code. */
+export async function run(args: readonly string[], tool?: Tool): Promise<number> {
+  const { argv } = process;
+  let json: boolean | undefined;
+  try {
+    const { flags, positionals, toolArgs } = readArguments(args, tool !== undefined);
+    json = flags.json;
+    if (flags.help || flags.version) {
+      console.log(flags.help ? help(tool) : version);
+      return 0;
+    }
+    const { command, name, argument } = readCommand(positionals, tool);
+    if (flags.cwd !== undefined && !existsSync(flags.cwd))
+      throw new UsageError(`The folder "${flags.cwd}" does not exist.`);
+
+    // The tool's `from.argv()` must not take this command's flags for settings.
+    process.argv = [...argv.slice(0, 2), ...toolArgs];
+    const options = withFlags(tool?.options ?? (await findOptions(name, flags)), flags);
+    const load = async (more?: Partial<Options>) => {
+      const result = await loadConfig({ ...options, ...more });
+      for (const error of result.errors) report(error, json);
+      return result;
+    };
+    const paint = painterFor(process.stdout);
+    return (await command.run({ argument, flags, options, load, paint })) ?? 0;
+  } catch (error) {
+    report(error, json);
+    if (!(error instanceof UsageError)) return 1;
+    if (!json) console.error(`Run "${tool?.command ?? 'presetry'} --help" for usage.`);
+    return 2;
+  } finally {
+    process.argv = argv;
+  }
+}

@@ -1,0 +1,37 @@
+import { isAbsolute } from 'node:path';
+import type { Origin } from '../index';
+import { showPatterns, toLine } from './show-value';
+import { shortPath } from './terminal';
+
+export function placeOf({ source, name, filepath, line, column }: Origin): string {
+  const where = filepath ? shortPath(filepath) : source === 'url' ? name : undefined;
+  if (where === undefined)
+    return name && source !== 'preset' ? `${source} ${name}` : (name ?? source);
+  return [where, line, column].filter((part) => part !== undefined).join(':');
+}
+
+export function notesOn({
+  source,
+  name,
+  filepath,
+  chain,
+  env,
+  files,
+  action,
+  removed,
+  hook,
+  value,
+}: Origin): string {
+  // A preset listed by its absolute path adds nothing to the file that is shown already.
+  const presets = chain.filter((id) => !isAbsolute(id));
+  const notes = [
+    filepath && source !== 'preset' && name,
+    presets.length > 0 && `via ${presets.join(' → ')}`,
+    files !== undefined && `for ${showPatterns(files)}`,
+    env !== undefined && `$env.${env}`,
+    action === 'replace' && 'replaces what was inherited',
+    action === 'remove' && value !== undefined && `removes ${toLine(removed)}`,
+    hook && `changed by the ${hook}`,
+  ];
+  return notes.filter(Boolean).join(', ');
+}
