@@ -15,6 +15,8 @@ export default defineConfig({
         extends: true,
         test: { name: 'released', include: ['test/released/*.test.mjs'], testTimeout: 600_000 },
       },
+      // This one needs Chromium or Chrome.
+      { extends: true, test: { name: 'browser', include: ['test/browser/*.test.mjs'] } },
     ],
     testTimeout: 60_000,
     hookTimeout: 300_000,

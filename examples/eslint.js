@@ -18,8 +18,10 @@ function pluginPackage(name) {
 
 /** Answers the names that are not packages: `eslint:recommended`, `plugin:react/recommended`. */
 function lookup({ id, dirname }) {
-  if (id === 'eslint:recommended') return { value: js.configs.recommended };
-  if (id === 'eslint:all') return { value: js.configs.all };
+  if (id === 'eslint:recommended' || id === 'eslint:all') {
+    const filepath = createRequire(import.meta.url).resolve('@eslint/js');
+    return { value: js.configs[id.slice('eslint:'.length)], filepath };
+  }
 
   const [, plugin, config] = /^plugin:(.+)\/([^/]+)$/.exec(id) ?? [];
   if (!plugin) return undefined;

@@ -1,9 +1,10 @@
 // Builds dist/: the library, an ES module face for it, the command, and the types.
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isAbsolute, relative } from 'node:path';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { build } from 'rolldown';
+import ts from 'typescript';
 
 /** The bundler splits at `import()` alone, and the sync API cannot wait: split at `require` too. */
 const splitAtRequire = {
@@ -22,6 +23,20 @@ const splitAtRequire = {
       preserveSignature: 'allow-extension',
     });
     return { id: `./${name}.js`, external: 'absolute' };
+  },
+};
+
+/** `import text from './file?text'` gives the page its style sheet, and its script as one bundle. */
+const asText = {
+  name: 'as-text',
+  resolveId: (source, importer) => (source.endsWith('?text') ? resolve(dirname(importer), source) : null),
+  async load(id) {
+    if (!id.endsWith('?text')) return null;
+    const input = id.slice(0, -'?text'.length);
+    const bundle = input.endsWith('.ts') && (await build({ input, write: false, output: { format: 'iife', minify: true } }));
+    // A browser reads every line end as `\n` before it checks a script's hash.
+    const text = (bundle ? bundle.output[0].code : readFileSync(input, 'utf8')).replace(/\r/g, '');
+    return { code: `export default ${JSON.stringify(text)}`, moduleType: 'js' };
   },
 };
 
@@ -46,7 +61,7 @@ await build({
   input: { index: 'src/index.ts', cli: 'src/cli/bin.ts', command: 'src/cli/index.ts' },
   platform: 'node',
   external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('src/'),
-  plugins: [splitAtRequire, polish],
+  plugins: [splitAtRequire, asText, polish],
   checks: { circularDependency: true },
   onLog(level, log, print) {
     print(log.code === 'CIRCULAR_DEPENDENCY' ? 'error' : level, log);
@@ -86,5 +101,11 @@ export * from './index.js';
 export default presetry;\n`,
 );
 
-const output = { noBanner: true, exportReferencedTypes: false };
+writeFileSync('dist/command.mjs', `import command from './command.js';\nexport const { runCommand } = command;\n`);
+writeFileSync('dist/command.d.mts', `export * from './command.js';\n`);
+const { outputText } = ts.transpileDeclaration(readFileSync('src/cli/index.ts', 'utf8'), {});
+writeFileSync('dist/command.d.ts', outputText.replace('../index', './index.js'));
+
+// Every type in a public signature is exported, so that a tool's own declarations can name it.
+const output = { noBanner: true, exportReferencedTypes: true };
 writeFileSync('dist/index.d.ts', generateDtsBundle([{ filePath: 'src/index.ts', output }])[0]);

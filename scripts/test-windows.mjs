@@ -14,6 +14,7 @@ const TESTS = [
   'conventions',
 ]
   .concat(['loader', 'create-loader', 'finding', 'sources', 'formats', 'update', 'command'])
+  .concat(['tool-command', 'code-lines', 'warnings'])
   .map((name) => `test/${name}.test.mjs`);
 
 if (spawnSync('wine', ['--version']).error) {

@@ -31,8 +31,11 @@ export {
   overlay,
   replace,
 } from './processors';
+export type { Path } from './core/paths';
 export type { Origin } from './core/origin';
 export { createLoader, loadConfig, loadConfigSync } from './load';
+export type { Warning, WarningCode } from './explain/warnings/facts';
+export type { UserConfig } from './load/config-types';
 export type { ConfigLoader } from './load/loader';
 export type { LoadOptions } from './load/options';
 export type { Watcher, WatchEvent, WatchOptions } from './load/watch';

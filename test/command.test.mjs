@@ -84,7 +84,7 @@ test('explain shows which of airbnb’s files set a rule', () => {
     'explain eslint rules.import/no-cycle --cwd project --options eslint.js',
   );
   expect(stdout).toMatch(
-    /✔ .* node_modules.eslint-config-airbnb-base.rules.imports\.js +via airbnb/,
+    /✔ .* node_modules.eslint-config-airbnb-base.rules.imports\.js:\d+:5 +via airbnb/,
   );
 });
 
@@ -150,6 +150,7 @@ test.each([
   'print example --cwd',
   'print example --cwd gone',
   'diff example',
+  'inspect example',
   'diff example before.json --env a --env b',
 ])('"%s" is a usage error', (line) => {
   expect(presetry(folder(), line)).toEqual({

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { from } from 'presetry';
+import { from, loadConfigSync } from 'presetry';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { folder, inBothModes, places, write } from './setup.mjs';
@@ -165,4 +165,20 @@ inBothModes('explain', ({ load }) => {
       ['postProcessor'],
     ]);
   });
+});
+
+test('a plugin that was replaced or removed is overridden, and its neighbours are not', () => {
+  const cwd = folder({
+    '.examplerc': { presets: ['./one', './two'], plugins: [['./a', { n: 1 }], ['./b', false]] },
+    'one.json': { plugins: ['./a'] },
+    'two.json': { plugins: ['./b', './c'] },
+    ...{ 'a.json': { a: 1 }, 'b.json': { b: 1 }, 'c.json': { c: 1 } },
+  });
+  const { origins } = loadConfigSync({ name: 'example', cwd, dedupe: true }).explain('plugins');
+  expect(origins.map(({ value, overridden }) => [value, overridden])).toEqual([
+    [['./a'], true],
+    [['./b'], true],
+    [['./c'], false],
+    [[['./a', { n: 1 }], ['./b', false]], false],
+  ]);
 });

@@ -24,6 +24,8 @@ const FLAGS = {
     type: 'boolean',
     help: 'run no JavaScript or TypeScript config, preset or plugin',
   },
+  strict: { type: 'boolean', help: 'check: fail on warnings too' },
+  out: { type: 'string', takes: '<file>', help: 'inspect: the file to write' },
   json: { type: 'boolean', help: 'print JSON' },
   help: { type: 'boolean', short: 'h', help: 'print this text' },
   version: { type: 'boolean', short: 'v', help: 'print the version' },

@@ -4,9 +4,10 @@ import { loadConfig } from '../index';
 import { describeFlags, readArguments, UsageError } from './arguments';
 import { COMMANDS } from './commands';
 import type { Command, Options } from './commands/command';
-import { findOptions, withFlags } from './load-options';
+import { findOptions } from './find-options';
 import { toJson } from './show-value';
 import { align, escapeLines, painterFor, shortPaths } from './terminal';
+import { withFlags } from './with-flags';
 
 /** A tool that runs the command as its own. */
 interface Tool {
@@ -34,7 +35,7 @@ function readCommand([word, ...rest]: string[], tool: Tool | undefined) {
   if (!name) throw new UsageError(`"${word}" needs the tool's name.`);
   if (command.needs && given.length === 0)
     throw new UsageError(`"${word}" needs ${command.needs}.`);
-  const extra = given[command.takes ? 1 : 0];
+  const extra = given[/^[[<]/.test(command.takes) ? 1 : 0];
   if (extra !== undefined) throw new UsageError(`Unexpected argument "${extra}".`);
   return { command, name, argument: given[0] };
 }

@@ -3,7 +3,7 @@ import type { Origin } from '../index';
 import { showPatterns, toLine } from './show-value';
 import { shortPath } from './terminal';
 
-export function placeOf({ source, name, filepath, line, column }: Origin): string {
+export function placeOf({ source = '', name, filepath, line, column }: Partial<Origin>): string {
   const where = filepath ? shortPath(filepath) : source === 'url' ? name : undefined;
   if (where === undefined)
     return name && source !== 'preset' ? `${source} ${name}` : (name ?? source);
@@ -34,4 +34,9 @@ export function notesOn({
     hook && `changed by the ${hook}`,
   ];
   return notes.filter(Boolean).join(', ');
+}
+
+export function valueOf({ value, removed }: Origin, width = 48): string {
+  if (value !== undefined) return toLine(value, width);
+  return removed ? `$remove ${toLine(removed, width - 8)}` : '(not set)';
 }

@@ -1,28 +1,35 @@
 import { inspect } from 'node:util';
 
-/** `value` with words in place of whatever JSON cannot hold. */
-function printable(value: unknown, seen: Set<unknown>): unknown {
-  if (typeof value === 'function') return `[Function${value.name && ` ${value.name}`}]`;
-  if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
-  if (typeof value === 'bigint' || typeof value === 'symbol') return String(value);
-  if (
-    typeof value !== 'object' ||
-    value === null ||
-    ('toJSON' in value && typeof value.toJSON === 'function')
-  )
-    return value;
-  if (value instanceof RegExp || value instanceof Map || value instanceof Set)
-    return inspect(value);
-  // The library hands out copies, so an object met again is on a cycle, or is one instance.
-  if (seen.has(value)) return '[Circular]';
-  seen.add(value);
-  const inner = (item: unknown) => printable(item, seen);
-  if (Array.isArray(value)) return value.map(inner);
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
+/** Instances may lead to each other in more ways than could ever be printed. */
+const MOST_REPEATS = 10_000;
+
+/** `root` with words in place of whatever JSON cannot hold. */
+function printable(root: unknown): unknown {
+  const [above, seen] = [new Set<unknown>(), new Set<unknown>()];
+  let repeats = 0;
+
+  function visit(value: unknown): unknown {
+    if (typeof value === 'function') return `[Function${value.name && ` ${value.name}`}]`;
+    if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
+    if (typeof value === 'bigint' || typeof value === 'symbol') return String(value);
+    if (typeof value !== 'object' || value === null) return value;
+    if ('toJSON' in value && typeof value.toJSON === 'function') return value;
+    if (value instanceof RegExp || value instanceof Map || value instanceof Set) return inspect(value);
+    if (above.has(value)) return '[Circular]';
+    if (seen.has(value) && ++repeats > MOST_REPEATS) return '[Repeated]';
+    seen.add(value);
+    above.add(value);
+    const shown = Array.isArray(value)
+      ? value.map(visit)
+      : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, visit(item)]));
+    above.delete(value);
+    return shown;
+  }
+  return visit(root);
 }
 
 export function toJson(value: unknown): string {
-  return JSON.stringify(printable(value, new Set()), null, 2) ?? 'null';
+  return JSON.stringify(printable(value), null, 2) ?? 'null';
 }
 
 /** On one line, cut short after `width` characters. */

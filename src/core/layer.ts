@@ -1,5 +1,5 @@
 import type { ErrorParts } from './errors';
-import type { Place } from './origin';
+import type { Place, Position } from './origin';
 import type { Path } from './paths';
 
 /** Where one layer's value comes from, and the rules that it is applied under. */
@@ -23,6 +23,10 @@ export interface Layer {
   env?: string;
   /** The patterns, as written, of the section for some files that it is, or is in. */
   files?: unknown;
+  /** The patterns, as written, that such a section leaves out. */
+  ignores?: unknown;
+  /** Its sections that do not apply to the file. */
+  skipped?: Pick<Layer, 'files' | 'ignores' | 'start'>[];
   /** For a section of a list, where it starts. */
   start?: () => Place | undefined;
   /** Its strings stand for values of any type, as in INI or on a command line. */
@@ -34,13 +38,21 @@ export interface Layer {
   /** The paths that it sets inside list items. The rest of each such list is as it was inherited. */
   patches?: readonly Path[];
   locate?: (path: Path) => Place | undefined;
+  /** What there is to say of its file besides its value. It is worked out for warnings alone. */
+  remarks?: () => Remark[];
 }
+
+export type Remark =
+  | ({ kind: 'repeated'; path: Path; earlier: Position } & Position)
+  | ({ kind: 'empty'; path: Path } & Position)
+  /** Another config in the same folder, which lost the search. */
+  | { kind: 'shadows'; filepath: string };
 
 /** A `$replace` or `$remove` that was taken out of a layer. */
 export type Marker =
   | { action: 'replace'; path: Path }
-  /** With `adds`, the layer has a value of its own at the path, to join what is left. */
-  | { action: 'remove'; path: Path; items: readonly unknown[]; adds?: boolean };
+  /** With `adds`, the layer has a value to join what is left. `missed` are the items that it did not find. */
+  | { action: 'remove'; path: Path; items: readonly unknown[]; adds?: boolean; missed?: unknown[] };
 
 export interface PresetUse {
   name: string;
@@ -81,19 +93,23 @@ export function placeIn(layer: Layer, path: Path): Place {
   return { name: layer.name, filepath: layer.filepath, ...layer.locate?.(path) };
 }
 
-/** What an error about `path` in `layer` says of its whereabouts. */
-export function whereabouts(layer: Layer, path: Path = []): Partial<ErrorParts> {
-  const { filepath, line, column } = placeIn(layer, path);
-  const trail = lineage(layer).map(({ name, filepath, dirname }) => {
+/** The config and the presets that led to `layer`, one line each. */
+export function trailOf(layer: Layer): string[] {
+  return lineage(layer).map(({ name, filepath, dirname }) => {
     if (name === undefined) return filepath ?? `the config in ${dirname}`;
     return filepath ? `${name} (${filepath})` : name;
   });
+}
+
+/** What an error about `path` in `layer` says of its whereabouts. */
+export function whereabouts(layer: Layer, path: Path = []): Partial<ErrorParts> {
+  const { filepath, line, column } = placeIn(layer, path);
   return {
     filepath,
     line,
     column,
     path: path.length > 0 ? path : undefined,
     chain: chainOf(layer),
-    trail: layer.parent || (layer.name && !filepath) ? trail : undefined,
+    trail: layer.parent || (layer.name && !filepath) ? trailOf(layer) : undefined,
   };
 }

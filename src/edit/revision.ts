@@ -23,7 +23,7 @@ function refuse(path: Path): never {
   fail('UPDATE_REFUSED', reason, { path });
 }
 
-function* differences(a: unknown, b: unknown, path: Path = []): Generator<Path> {
+function* differences(a: unknown, b: unknown, path: Path = []): Generator<Path, void, void> {
   if (isEqual(a, b)) return;
   if (!isContainer(a) || !isContainer(b) || isArray(a) !== isArray(b)) return yield path;
   for (const key of Object.keys({ ...a, ...b }))

@@ -71,7 +71,7 @@ function layerOrigins(history: History, path: Path): Origin[] {
           value: getAt(step.value, split.rest),
         }))
     : withDefaultsInPlace(stepsAt(history, path).filter(mattersTo(value)), value);
-  if (path.length === 1 && path[0] === history.pluginsKey) return pluginListOrigins(steps);
+  if (path.length === 1 && path[0] === history.pluginsKey) return pluginListOrigins(history, steps);
 
   const overridden = findOverridden(steps, value);
   const origins = steps.map((step, index) => toOrigin(step, overridden[index]));
@@ -157,12 +157,21 @@ function survivorsIn(root: unknown): (value: unknown) => boolean {
 }
 
 /** The plugins key holds loaded plugins; each layer's part reads better as it was listed. */
-function pluginListOrigins(steps: Step[]): Origin[] {
+function pluginListOrigins({ records }: History, steps: Step[]): Origin[] {
   const lastToClear = steps.findLastIndex((step) => step.clears);
-  return steps.map((step, index) => {
-    const removals = step.record.plugins.filter((use) => use.action === 'remove' && use.earlier);
-    const removed = removals.map((use) => use.name);
+  const superseded = new Set(records.flatMap(({ plugins }) => plugins.map((use) => use.earlier)));
+  return steps.flatMap((step, index) => {
+    const { plugins } = step.record;
+    const removed = plugins.filter((use) => use.action === 'remove' && use.earlier).map((use) => use.name);
     const told: Step = removed.length > 0 ? { ...step, action: 'remove', removed } : step;
-    return toOrigin(told, index < lastToClear && step.value !== undefined);
+    if (step.value === undefined || index < lastToClear) return toOrigin(told, step.value !== undefined);
+
+    // The plugins that were replaced or removed later are an origin of their own.
+    const isGone = (_: unknown, at: number) =>
+      plugins.some((use) => superseded.has(use) && (use.path[1] ?? 0) === at);
+    const listed = toArray(step.value);
+    const [gone, kept] = [listed.filter(isGone), listed.filter((item, at) => !isGone(item, at))];
+    if (gone.length === 0 || kept.length === 0) return toOrigin(told, gone.length > 0);
+    return [toOrigin({ ...step, value: gone }, true), toOrigin({ ...told, value: kept })];
   });
 }

@@ -1,12 +1,14 @@
 import { codeOf, fail, messageOf } from '../core/errors';
+import type { Remark } from '../core/layer';
 import type { Place } from '../core/origin';
 import type { Path } from '../core/paths';
-import { positionAt } from '../core/scan';
 import { settle, type Task } from '../core/task';
 import type { Loader } from '../core/types';
 import { getOwn } from '../core/values';
-import { offsetOf, type Format, type Outline, type Reread } from './format';
+import type { Format, Reread } from './format';
 import { sniff, type Reader } from './table';
+
+const places = () => require('./places') as typeof import('./places');
 
 /** What a file, or a response, holds. */
 export interface Document {
@@ -21,6 +23,12 @@ export interface Document {
   reread?: Reread;
   /** The position of a key. The text is scanned on the first call, not before. */
   locate?: (path: Path) => Place | undefined;
+  /** See `Layer`. */
+  remarks?: () => Remark[];
+  /** For a module, its real path. */
+  module?: string;
+  /** Whether a tool's `lookup` gave `value`, which may then be any part of that module's export. */
+  isLookedUp?: boolean;
 }
 
 export function* parseDocument(
@@ -37,16 +45,13 @@ export function* parseDocument(
     isUntyped: format.isUntyped,
     reread: format.rereader?.(text),
     locate: locator(text, format),
+    remarks: () => places().remarksOn(text, format),
   };
 }
 
 export function locator(text: string, format: Format): NonNullable<Document['locate']> {
-  let outline: Outline | undefined;
-  return (path) => {
-    if (path.length === 0) return undefined;
-    const offset = offsetOf((outline ??= format.outline(text)), path);
-    return offset === undefined ? undefined : positionAt(text, offset);
-  };
+  let locate: Document['locate'];
+  return (path) => (path.length > 0 ? (locate ??= places().placesIn(text, format))(path) : undefined);
 }
 
 function* runLoader(loader: Loader, filepath: string, text: string): Task<unknown> {

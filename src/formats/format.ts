@@ -42,6 +42,8 @@ export interface Outline {
   borrows?: Outline[];
   /** YAML: where its anchor is. */
   anchorAt?: number;
+  /** JSON and INI: where the same key was written before. */
+  earlier?: number;
   /** INI: every value that a repeated key was given. */
   repeats?: string[];
 }

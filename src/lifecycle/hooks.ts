@@ -4,6 +4,7 @@ import { formatPath, nest, type Path } from '../core/paths';
 import { snapshot } from '../core/snapshot';
 import type { Task } from '../core/task';
 import type { BasicConfig, LifecycleParams } from '../core/types';
+import type { Document } from '../formats/document';
 import type { Meeting } from '../processors/layer-merge';
 import { callIfFunction, callUser, foundIn, invalidKey } from './call-user';
 import type { Draft } from './draft';
@@ -26,6 +27,28 @@ export function* preprocess(
     // A value that cannot be read is reported by the step that takes it in.
   }
   return made;
+}
+
+/** Runs `call`, which makes a config of what a file gives, and leaves `layer` with the lines of that. */
+export function* configFrom(
+  { observer, settings }: Run,
+  layer: Layer,
+  document: Document,
+  call: Task<unknown>,
+  isInvoked: boolean,
+): Task<unknown> {
+  if (!document.module || !observer)
+    return yield* isInvoked ? preprocess(layer, [], document.value, call) : call;
+  const made = yield* call;
+  layer.locate = codeLocator(settings, document, made);
+  return made;
+}
+
+/** The lines of `made`, which is a module's value, or was made of it. The source is not read until one is asked for. */
+export function codeLocator(owner: object, document: Document, made = document.value): Layer['locate'] {
+  let locate: Layer['locate'];
+  const lines = () => (require('./code-lines') as typeof import('./code-lines')).linesOf(owner, document, made);
+  return (path) => (path.length > 0 ? (locate ??= lines())?.(path) : undefined);
 }
 
 export function callLayerHook(

@@ -13,29 +13,53 @@ function* placesOf(value: unknown, path: Path, seen: Set<unknown>): Generator<[P
   }
 }
 
-/** Where the value at `path` in `after` was in `before`, if that is beyond doubt. */
-function writtenAt(path: Path, before: unknown, after: unknown, left: () => [Path, unknown][]) {
-  const [value, written] = [getAt(after, path), getAt(before, path)];
-  // A path that leads to nothing is a marker's, and is as its author wrote it.
-  if (value === undefined || isEqual(value, written)) return path;
+/** What a hook did to one value. */
+class Moves {
+  #left: [Path, unknown][] | undefined;
+  readonly #sources = new Map<string, Path | undefined>();
 
-  for (let depth = 1; depth <= path.length; depth++) {
-    const moved = getAt(after, path.slice(0, depth));
+  constructor(
+    readonly before: unknown,
+    readonly after: unknown,
+  ) {}
+
+  /** Where the value at `path` in `after` was in `before`, if that is beyond doubt. */
+  writtenAt(path: Path): Path | undefined {
+    const { before, after } = this;
+    // A path that leads to nothing is a marker's, and is as its author wrote it.
+    if (getAt(after, path) === undefined) return path;
+    const shifted = path.findLastIndex((_, depth) => {
+      const [old, list] = [before, after].map((side) => getAt(side, path.slice(0, depth)));
+      return isArray(list) && (!isArray(old) || old.length !== list.length);
+    });
+    // In a list whose items have shifted, one key of an item may be equal by chance.
+    const witness = shifted !== -1 && shifted < path.length - 1 ? path.slice(0, -1) : path;
+    if (isEqual(getAt(after, witness), getAt(before, witness))) return path;
+
+    for (let depth = 1; depth <= path.length; depth++) {
+      const source = this.#sourceOf(path.slice(0, depth));
+      if (source) return [...source, ...path.slice(depth)];
+    }
+    // What is left is a value that was changed where it stands.
+    return getAt(before, path) === undefined || shifted !== -1 ? undefined : path;
+  }
+
+  /** The one place that the whole value at `path` can have moved from. */
+  #sourceOf(path: Path): Path | undefined {
+    const key = JSON.stringify(path);
+    if (this.#sources.has(key)) return this.#sources.get(key);
+    this.#left ??= [...placesOf(this.before, [], new Set())].filter(
+      ([at, value]) => !isEqual(value, getAt(this.after, at)),
+    );
+    const moved = getAt(this.after, path);
     // A number or a boolean under another key may well be equal by chance.
     const isTelling =
       typeof moved === 'string' || (isContainer(moved) && Object.keys(moved).length > 0);
-    const equals = left().filter(([, other]) => isEqual(other, moved));
-    const namesakes = equals.filter(([at]) => at.at(-1) === path[depth - 1]);
-    const [only, ...others] = namesakes.length > 0 || !isTelling ? namesakes : equals;
-    if (only && others.length === 0) return [...only[0], ...path.slice(depth)];
+    const equals = this.#left.filter(([, other]) => isEqual(other, moved));
+    const namesakes = equals.filter(([at]) => at.at(-1) === path.at(-1));
+    const [only, other] = namesakes.length > 0 || !isTelling ? namesakes : equals;
+    return this.#sources.set(key, other ? undefined : only?.[0]).get(key);
   }
-
-  // What is left is a value that was changed where it stands, unless its list's items have shifted.
-  const hasShifted = path.some((_, depth) => {
-    const [old, list] = [before, after].map((side) => getAt(side, path.slice(0, depth)));
-    return isArray(list) && (!isArray(old) || old.length !== list.length);
-  });
-  return written === undefined || hasShifted ? undefined : path;
 }
 
 /** `locate` knows the places of `before`. Gives one that knows those of `after`. */
@@ -44,14 +68,9 @@ export function followMoves(
   before: () => unknown,
   after: () => unknown,
 ): Layer['locate'] {
-  let places: [Path, unknown][] | undefined;
-  /** The values that are no longer where they were. */
-  const left = () =>
-    (places ??= [...placesOf(before(), [], new Set())].filter(
-      ([at, value]) => !isEqual(value, getAt(after(), at)),
-    ));
+  let moves: Moves | undefined;
   return (path) => {
-    const at = path.length > 0 ? writtenAt(path, before(), after(), left) : path;
+    const at = path.length > 0 ? (moves ??= new Moves(before(), after())).writtenAt(path) : path;
     return at && locate?.(at);
   };
 }

@@ -94,7 +94,7 @@ export function* readDocument(
     if (reader === 'module') {
       const real = isReal ? filepath : (realPath(filepath) ?? filepath);
       const extension = extname(readAs).toLowerCase();
-      return yield* loadModule(real, extension, linker);
+      return { ...(yield* loadModule(real, extension, linker)), module: real };
     }
 
     const { text } = readText(

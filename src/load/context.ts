@@ -8,9 +8,9 @@ import type { Task } from '../core/task';
 import { getOwn, isArray } from '../core/values';
 import type { Document } from '../formats/document';
 import { callUser, foundIn } from '../lifecycle/call-user';
-import { callConfig, preprocess } from '../lifecycle/hooks';
+import { callConfig, codeLocator, configFrom } from '../lifecycle/hooks';
 import { asMeant, expectDefault, isUnreadable, readDocument } from '../lifecycle/read-file';
-import type { OwnContext, ReadFileOptions, SourceLayer } from '../sources/source';
+import type { OwnContext, OwnLayer, ReadFileOptions, SourceLayer } from '../sources/source';
 import type { Load } from './load';
 
 /** Where a source notes the files that it read, and those that it skipped. */
@@ -30,10 +30,15 @@ export function fileLayer(source: string, filepath: string): Layer {
 }
 
 function underKey(document: Document, names: string[]): Document | undefined {
-  const { value, locate } = document;
+  const { value, locate, remarks } = document;
   const key = names.find((name) => getOwn(value, name) != null);
   if (key === undefined) return undefined;
-  return { ...document, value: getOwn(value, key), locate: (path) => locate?.([key, ...path]) };
+  return {
+    ...document,
+    value: getOwn(value, key),
+    locate: (path) => locate?.([key, ...path]),
+    remarks: () => remarks?.().filter((it) => 'path' in it && it.path[0] === key) ?? [],
+  };
 }
 
 function* interpret(
@@ -41,18 +46,20 @@ function* interpret(
   filepath: string,
   document: Document,
   anyValue = false,
-): Task<SourceLayer> {
+): Task<OwnLayer> {
   const { api, presets, sections } = run.settings;
   const { invoke } = options;
   const layer = { ...fileLayer('file', filepath), locate: document.locate };
   let value: unknown;
-  if (!invoke) value = yield* callConfig(run, layer, expectDefault(document, filepath));
-  else {
+  if (!invoke) {
+    const call = callConfig(run, layer, expectDefault(document, filepath));
+    value = yield* configFrom(run, layer, document, call, false);
+  } else {
     const exported = document.isData ? copy(document.value) : document.value;
     const call = callUser({ who: 'The invoke option', layer, context: foundIn(filepath) }, () =>
       invoke(exported, { dirname: layer.dirname, filepath, api }),
     );
-    value = yield* preprocess(layer, [], exported, call);
+    value = yield* configFrom(run, layer, { ...document, value: exported }, call, true);
   }
 
   let { locate } = layer;
@@ -68,7 +75,8 @@ function* interpret(
     }
     expectObject(value, () => ({ filepath, ...locate?.([]) }));
   }
-  return { source: 'file', value, filepath, locate, convertsText: document.isUntyped };
+  const { remarks, isUntyped: convertsText } = document;
+  return { source: 'file', value, filepath, locate, remarks, convertsText };
 }
 
 /** What a source is told and offered. */
@@ -127,6 +135,7 @@ export function createContext(load: Load, { files, errors }: Notes): OwnContext 
       const document = yield* readDocument(filepath, { ...settings, loaders: {} });
       return options.invoke ? document.value : expectDefault(document, filepath);
     },
+    locateCode: (module, value) => codeLocator(settings, { module, value }),
     interpret: (filepath, document) => interpret(load, filepath, document),
 
     *readFile(path, how = {}) {

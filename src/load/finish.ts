@@ -1,12 +1,11 @@
 import { copy } from '../core/copy';
 import { topLayer } from '../core/layer';
-import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
 import type { History, Stage } from '../explain/history';
 import { postProcess } from '../lifecycle/hooks';
 import { withDefaults } from './defaults';
 import type { Load } from './load';
-import { createResult, topLayerOf, views, type LoadResult } from './result';
+import { createResult, topLayerOf, type LoadResult } from './result';
 
 // The steps that only some options need. A call without those options does not load them.
 const issues = () => require('./issues') as typeof import('./issues');
@@ -14,7 +13,8 @@ export const required = () => require('./required') as typeof import('./required
 export const schemas = () => require('./schema') as typeof import('./schema');
 
 /** Once every layer is in: required values, the postProcessor, the schema. */
-export function* finish<T>({ options, cwd, run, journal }: Load<T>): Task<LoadResult<T>> {
+export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
+  const { options, cwd, run, journal } = load;
   const { name, schema } = options;
   const { records, mask } = journal;
   const { settings } = run;
@@ -28,20 +28,12 @@ export function* finish<T>({ options, cwd, run, journal }: Load<T>): Task<LoadRe
     pluginsKey: settings.plugins?.key,
     rules: settings,
   };
-  const originsOf = (path: Path) => views().shownOrigins(history, path, mask);
   mask?.learn(folded);
 
   const unset = options.required ? required().missingPaths(options, folded) : [];
   const missing = unset.map((path) => ({ path, message: 'is required' }));
-  if (missing.length > 0) {
-    issues().reportIssues(
-      'MISSING_REQUIRED',
-      `The ${name} config is incomplete:`,
-      missing,
-      originsOf,
-      mask,
-    );
-  }
+  if (missing.length > 0)
+    issues().reportIssues('MISSING_REQUIRED', `The ${name} config is incomplete:`, missing, load, history);
 
   let config: unknown = folded;
   const addStage = (source: string, hook: string | undefined, after: unknown) => {
@@ -57,18 +49,11 @@ export function* finish<T>({ options, cwd, run, journal }: Load<T>): Task<LoadRe
   if (schema) {
     const verdict = yield* schemas().validate(schema, config);
     if ('problems' in verdict) {
-      const { refuseMisfits } = require('./misfits') as typeof import('./misfits');
-      if (settings.declared)
-        refuseMisfits(
-          verdict.problems.map(({ path }) => path),
-          history,
-          settings.declared,
-        );
       const heading = `The ${name} config is not valid:`;
-      return issues().reportIssues('VALIDATION_FAILED', heading, verdict.problems, originsOf, mask);
+      return issues().reportIssues('VALIDATION_FAILED', heading, verdict.problems, load, history);
     }
     config = verdict.value;
     addStage('schema', undefined, config);
   }
-  return createResult(config as T, history, journal);
+  return createResult(config as T, history, load);
 }

@@ -1,7 +1,13 @@
 import { fail, formatPlace, type ErrorCode, type Issue } from '../core/errors';
 import type { Origin } from '../core/origin';
 import { formatPath, type Path } from '../core/paths';
-import { MASKED, type Mask } from '../secrets/mask';
+import type { History } from '../explain/history';
+import { MASKED } from '../secrets/mask';
+import type { OwnSource } from '../sources/source';
+import { createContext } from './context';
+import type { Load } from './load';
+import { refuseMisfits } from './misfits';
+import { shownOrigins } from './views';
 
 function describeOrigin(origin: Origin): string {
   const place = formatPlace(origin);
@@ -11,26 +17,37 @@ function describeOrigin(origin: Origin): string {
   return place || (name ? name + position : `the ${origin.source}`);
 }
 
+/** The variables and flags that would set `path`. */
+function namesFor(load: Load, path: Path): string[] {
+  const context = createContext(load, load.journal);
+  return [...new Set(load.plan.sources.flatMap((source: OwnSource) => source.nameFor?.(path, context) ?? []))];
+}
+
 /** Throws one error that lists every problem, each with the origin of its value. */
 export function reportIssues(
   code: ErrorCode,
   heading: string,
   problems: readonly { path: Path; message: string }[],
-  originsOf: (path: Path) => readonly Origin[],
-  mask?: Mask,
+  load: Load,
+  history: History,
 ): never {
+  const { mask } = load.journal;
+  const { declared } = load.run.settings;
+  if (code === 'VALIDATION_FAILED' && declared) refuseMisfits(problems.map(({ path }) => path), history, declared);
   const issues = problems.map(({ path, message }): Issue => {
     // A library may quote a value trimmed or cut short, which would slip past the mask.
     const unquoted = mask?.covers(path)
       ? message.replace(/\b(was|received:?) ["'`\d][^]*?(\)?)$/i, `$1 ${MASKED}$2`)
       : message;
-    const origin = originsOf(path).at(-1);
+    const origin = shownOrigins(history, path, mask).at(-1);
     return { path, message: mask?.text(unquoted) ?? message, ...(origin && { origin }) };
   });
   const lines = issues.map(({ path, message, origin }) => {
     const verb = origin?.value === undefined ? 'removed by' : 'from';
     const source = origin ? `\n      ${verb} ${describeOrigin(origin)}` : '';
-    return `  - ${formatPath(path) || '(the config)'}: ${message}${source}`;
+    const names = origin?.value == null && path.length > 0 ? namesFor(load, path) : [];
+    const advice = names.length > 0 ? `\n      set it in a config file, or with ${names.join(' or ')}` : '';
+    return `  - ${formatPath(path) || '(the config)'}: ${message}${source}${advice}`;
   });
   fail(code, [heading, ...lines].join('\n'), { issues });
 }

@@ -5,7 +5,7 @@ import { settle, type Task } from '../core/task';
 import { getOwn, isObject, toArray } from '../core/values';
 import type { Pending } from '../lifecycle/draft';
 import { callConfig } from '../lifecycle/hooks';
-import type { Source, SourceContext, SourceLayer, SourceLayers } from '../sources/source';
+import type { OwnLayer, Source, SourceContext, SourceLayer, SourceLayers } from '../sources/source';
 import { fileLayer } from './context';
 import type { Load } from './load';
 
@@ -54,23 +54,15 @@ export function* readSource(source: Source, context: SourceContext): Task<Source
 export function* toPending(
   { run, cwd, journal }: Load,
   from: Source,
-  given: SourceLayer,
+  given: OwnLayer,
 ): Task<Pending> {
-  const {
-    value,
-    source = from.name,
-    name,
-    locate,
-    convertsText,
-    overlays,
-    refusesEntries,
-    patches,
-  } = given;
+  const { value, source = from.name, name, locate, remarks } = given;
+  const { convertsText, overlays, refusesEntries, patches } = given;
   const filepath = given.filepath && resolve(cwd, given.filepath);
   if (filepath) journal.files.add(filepath);
   const layer = {
     ...(filepath ? fileLayer(source, filepath) : topLayer(source, cwd)),
-    ...{ name, locate, convertsText, overlays, refusesEntries, patches },
+    ...{ name, locate, remarks, convertsText, overlays, refusesEntries, patches },
   };
   return { layer, value: yield* callConfig(run, layer, value) };
 }

@@ -2,20 +2,19 @@ import { checkArgument } from '../core/check-option';
 import type { ConfigError } from '../core/errors';
 import type { Layer } from '../core/layer';
 import { withLazy } from '../core/lazy';
-import type { Origin } from '../core/origin';
+import type { Origin, Place } from '../core/origin';
 import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
 import type { BasicConfig, Untyped } from '../core/types';
+import type { ValueAt } from './config-types';
 import type { History, LayerRecord } from '../explain/history';
+import type { Warning } from '../explain/warnings/facts';
 import { withImports } from '../modules';
-import type { Journal } from './journal';
+import type { Load } from './load';
 
 export const views = () => require('./views') as typeof import('./views');
 
 /** One layer that was applied. */
-export interface AppliedLayer extends Pick<
-  Origin,
-  'source' | 'name' | 'filepath' | 'chain' | 'env' | 'files' | 'line' | 'column'
-> {
+export interface AppliedLayer extends Pick<Origin, 'source' | 'name' | 'filepath' | 'chain' | 'env' | 'files' | 'line' | 'column'> {
   /** What it says, as written, less markers and `$env`, and with sensitive values masked. */
   value: BasicConfig;
   /** The presets that it lists. `layer` is an index into `layers`; a skipped repeat has none. */
@@ -26,6 +25,10 @@ export interface AppliedLayer extends Pick<
   markers: { action: 'replace' | 'remove'; path: Path }[];
   /** The index into `layers` of its `$env` section, when one applied. */
   section?: number;
+  /** For a section, the patterns that it leaves out, as written. */
+  ignores?: Untyped;
+  /** Its sections that do not apply to this file, when it has any. */
+  skippedSections?: (Place & { files?: Untyped; ignores?: Untyped })[];
   /** The indexes into `layers` of its sections for this file, when any applied. */
   sections?: number[];
 }
@@ -60,8 +63,10 @@ export interface LoadResult<T = BasicConfig> {
   files: string[];
   /** The errors of the files that were passed over. */
   errors: ConfigError[];
-  /** The value at a path. */
-  get: (path: PathLike) => Untyped;
+  /** What is probably a mistake, with sensitive values masked. It is worked out when first read. */
+  warnings: Warning[];
+  /** The value at a path. Its type is known where the path can be followed through `T`. */
+  get: <const P extends PathLike>(path: P) => ValueAt<T, P>;
   /** Who set the value at a path, with sensitive values masked. */
   explain: (path: PathLike) => Explanation;
   /** Each value that differs from an earlier result, or a plain config, with sensitive values masked. */
@@ -78,18 +83,22 @@ export function topLayerOf(records: readonly LayerRecord[]): Layer | undefined {
 /** Tells a result from a config that happens to have a key named `config`. */
 const results = new WeakSet<object>();
 
-export function createResult<T>(config: T, history: History, journal: Journal): LoadResult<T> {
+export function createResult<T>(config: T, history: History, load: Load<T>): LoadResult<T> {
+  const { journal } = load;
   const { mask, errors, run } = journal;
   const { records } = history;
   const filepath = topLayerOf(records)?.filepath;
   const withLayers = withLazy({ config, filepath }, 'layers', () =>
     views().appliedLayers(records, mask),
   );
-  const data = withLazy(withLayers, 'files', () => withImports(journal.files, run.settings.linker));
+  const withFiles = withLazy(withLayers, 'files', () => withImports(journal.files, run.settings.linker));
+  const data = withLazy(withFiles, 'warnings', () =>
+    (require('./warnings') as typeof import('./warnings')).warningsFor(load, history, () => withFiles.files),
+  );
 
   const result: LoadResult<T> = Object.assign(data, {
     errors,
-    get(path: PathLike) {
+    get(path: PathLike): Untyped {
       checkArgument('get(path)', path, 'a path');
       return getAt(config, parsePath(path, config));
     },

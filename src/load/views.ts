@@ -63,8 +63,8 @@ export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): App
       chain: chainOf(layer),
       env: layer.env,
       files: copy(layer.files),
-      line: layer.start?.()?.line,
-      column: layer.start?.()?.column,
+      ignores: copy(layer.ignores),
+      ...layer.start?.(),
       value: (mask ? mask.value(written) : written) as BasicConfig,
       presets: presets.map((use) =>
         withoutUndefined({ ...use, layer: use.layer && indexes.get(use.layer) }),
@@ -73,6 +73,9 @@ export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): App
         withoutUndefined({ name, filepath, action }),
       ),
       markers: markers.map(({ action, path }) => ({ action, path })),
+      skippedSections: layer.skipped?.map(({ files, ignores, start }) =>
+        withoutUndefined({ files: copy(files), ignores: copy(ignores), filepath: layer.filepath, ...start?.() }),
+      ),
       section: envSections.get(layer),
       sections: fileSections.get(layer),
     }),

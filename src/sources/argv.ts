@@ -6,7 +6,7 @@ import { knownAt } from '../convert/known';
 import type { KnownKey } from '../core/known-key';
 import { readFiles } from './file';
 import { readFlags, readParsed } from './flags';
-import type { Source } from './source';
+import type { OwnSource, Source } from './source';
 import { textLayer, type Assignment } from './text-layer';
 
 export interface ArgvOptions {
@@ -47,8 +47,14 @@ export function argv(args?: readonly string[] | object, options: ArgvOptions = {
   const configFlag = options.configFlag ?? 'config';
   const isConfig = ({ path }: Assignment) => path.length === 1 && path[0] === configFlag;
 
-  return {
+  const source: OwnSource = {
     name: 'argv',
+    nameFor(path, { known }) {
+      const dotted = `--${path.join('.')}`;
+      const setsIt = (flag: string) =>
+        JSON.stringify(readFlags([`${flag}=1`], { known, alias, configFlag })[0]?.path) === JSON.stringify(path);
+      return [dotted.replace(/(?<=[a-z\d])[A-Z]/g, (it) => `-${it.toLowerCase()}`), dotted].find(setsIt);
+    },
     *read(context) {
       const given = args ?? process.argv.slice(2);
       const rules = { known: context.known, alias, configFlag };
@@ -74,4 +80,5 @@ export function argv(args?: readonly string[] | object, options: ArgvOptions = {
       return [...layers, textLayer(settings, context.known)];
     },
   };
+  return source;
 }

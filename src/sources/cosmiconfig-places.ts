@@ -1,9 +1,11 @@
-import { dirname, extname, resolve } from 'node:path';
-import { getAt, type Path } from '../core/paths';
+import { dirname, extname, join, resolve, sep } from 'node:path';
+import { isFile, realPath } from '../core/files';
+import type { Remark } from '../core/layer';
+import { getAt, startsWith, type Path } from '../core/paths';
 import { toArray } from '../core/values';
 import { locator } from '../formats/document';
-import { dataFormatOf, type Loaders } from '../formats/table';
-import type { SourceLayer } from './source';
+import { dataFormatOf, readerOf, type Loaders } from '../formats/table';
+import type { OwnContext, SourceLayer } from './source';
 
 /** A file that cosmiconfig read: the config, or one that it brought in with `$import`. */
 export interface Read {
@@ -36,15 +38,39 @@ export function importsOf({ filepath, value, start }: Read): string[] {
   return ids.flatMap((id) => (typeof id === 'string' ? resolve(dirname(filepath), id) : []));
 }
 
+/** To cosmiconfig, a file with no extension is YAML. */
+function formatOf({ filepath, text }: Read, loaders: Loaders) {
+  return dataFormatOf(extname(filepath) || loaders.noExt ? filepath : 'file.yaml', text, loaders);
+}
+
+export function remarksOn(read: Read | undefined, loaders: Loaders = {}): Remark[] {
+  const format = read && formatOf(read, loaders);
+  try {
+    const all = format ? (require('../formats/places') as typeof import('../formats/places')).remarksOn(read.text, format) : [];
+    return all.filter((it) => 'path' in it && startsWith(it.path, read?.start ?? []));
+  } catch {
+    // Only cosmiconfig's parser can read this file.
+    return [];
+  }
+}
+
+/** The files at the places that come after that of `filepath`, in the same folder. */
+export function placesAfter(filepath: string, places: readonly string[]): string[] {
+  const [own] = places.filter((place) => filepath.endsWith(join(sep, place))).sort((a, b) => b.length - a.length);
+  if (own === undefined) return [];
+  const folder = filepath.slice(0, -join(own).length);
+  return places
+    .slice(places.indexOf(own) + 1)
+    .map((place) => join(folder, place))
+    .filter((it) => isFile(it) && !/package\.ya?ml$/.test(it));
+}
+
 /** Finds a key in the first of `files` that has it. */
-export function locateAmong(files: Read[], loaders: Loaders = {}): SourceLayer['locate'] {
-  const locators = files.map(({ filepath, text }) => {
-    // To cosmiconfig, a file with no extension is YAML.
-    const format = dataFormatOf(
-      extname(filepath) || loaders.noExt ? filepath : 'file.yaml',
-      text,
-      loaders,
-    );
+export function locateAmong(files: Read[], context: OwnContext, loaders: Loaders = {}): SourceLayer['locate'] {
+  const locators = files.map((read) => {
+    const { filepath, text, value } = read;
+    if (readerOf(filepath, {}) === 'module') return context.locateCode(realPath(filepath) ?? filepath, value);
+    const format = formatOf(read, loaders);
     return format && locator(text, format);
   });
   return (path) => {

@@ -11,7 +11,8 @@ import { normalize } from '../core/scan';
 import { parsePath } from '../core/paths';
 import { onlyKey } from '../formats/json/one-key';
 import { dataFormatOf } from '../formats/table';
-import { importsOf, locateAmong, withImports, type Read } from './cosmiconfig-places';
+import { importsOf, locateAmong, placesAfter, remarksOn, withImports, type Read } from './cosmiconfig-places';
+import { withRivals } from './rivals';
 import type { OwnContext, Source } from './source';
 
 // Never bundled, because it would pull the whole TypeScript compiler into the tool.
@@ -180,10 +181,15 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
       const { filepath, config = {} } = found;
       const own = withImports(filepath, explorer.reads);
       for (const read of [found, ...own]) context.track(read.filepath, () => {});
-      return yield* context.interpret(filepath, {
+      const layer = yield* context.interpret(filepath, {
         value: config,
-        locate: locateAmong(own, options.loaders),
+        locate: locateAmong(own, context, options.loaders),
+        remarks: () => remarksOn(own[0], options.loaders),
+        // What a function returns is found only in the file that cosmiconfig chose.
+        module: typeof config === 'function' ? realPath(filepath) : undefined,
       });
+      const { packageProp = context.fileName } = options;
+      return withRivals(layer, () => placesAfter(filepath, explorer.places), [packageProp]);
     },
   };
 }

@@ -9,8 +9,8 @@ import { toArray } from '../core/values';
 import { dotenvValues, parseDotenv } from '../formats/dotenv';
 import { expandAll, type Definition } from './expand';
 import { readPipe } from './read-pipe';
-import type { OwnContext, Source } from './source';
-import { variablesLayer, type Variable, type VariableOptions } from './variables';
+import type { OwnContext, OwnSource, Source } from './source';
+import { variableFor, variablesLayer, type Variable, type VariableOptions } from './variables';
 
 export interface DotenvOptions extends VariableOptions {
   /** The files, lowest first; a missing one is skipped. Default: `.env`, then `.env.<envName>`. */
@@ -102,11 +102,13 @@ export function dotenv(options: DotenvOptions = {}): Source {
     }
   }
 
-  return {
+  const source: OwnSource = {
     name: 'dotenv',
+    nameFor: (path, context) => variableFor(path, options, context),
     prepare: populate,
     *read(context: OwnContext) {
       return variablesLayer(yield* readAll(options, context), options, context);
     },
   };
+  return source;
 }

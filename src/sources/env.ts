@@ -1,6 +1,6 @@
 import { checkOptions } from '../core/check-option';
-import type { Source } from './source';
-import { variablesLayer, type VariableOptions } from './variables';
+import type { OwnSource, Source } from './source';
+import { variableFor, variablesLayer, type VariableOptions } from './variables';
 
 export interface EnvOptions extends VariableOptions {
   /** The variables to read. Default: `process.env`. */
@@ -10,8 +10,9 @@ export interface EnvOptions extends VariableOptions {
 /** Environment variables: `EXAMPLE_DB_PORT` sets `db.port`. */
 export function env(options: EnvOptions = {}): Source {
   checkOptions('from.env', options, { prefix: 'a string', map: 'an object', env: 'an object' });
-  return {
+  const source: OwnSource = {
     name: 'env',
+    nameFor: (path, context) => variableFor(path, options, context),
     read(context) {
       const variables = Object.entries(options.env ?? process.env).flatMap(([name, value]) =>
         value === undefined ? [] : [{ name, value }],
@@ -19,4 +20,5 @@ export function env(options: EnvOptions = {}): Source {
       return variablesLayer(variables, options, context);
     },
   };
+  return source;
 }

@@ -99,12 +99,16 @@ export function search(options: SearchOptions = {}): Source {
     places: () => readonly string[],
   ): Task<SourceLayer | undefined> {
     const list = () => filesIn(folder, places());
-    for (const filepath of yield* context.remember(`search ${id}\0${folder}`, () => now(list))) {
+    const found = yield* context.remember(`search ${id}\0${folder}`, () => now(list));
+    for (const [index, filepath] of found.entries()) {
       const layer = yield* context.readFile(filepath, {
         optional: true,
         packageKey: options.packageKey,
       });
-      if (layer) return layer;
+      if (!layer) continue;
+      if (index === found.length - 1) return layer;
+      const keys = options.packageKey ? [options.packageKey] : [context.name, context.fileName];
+      return (require('./rivals') as typeof import('./rivals')).withRivals(layer, () => found.slice(index + 1), keys);
     }
     return undefined;
   }

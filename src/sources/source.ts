@@ -1,4 +1,5 @@
 import type { ConfigError } from '../core/errors';
+import type { Layer } from '../core/layer';
 import type { Place } from '../core/origin';
 import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
@@ -27,6 +28,9 @@ export interface SourceLayer {
   /** The paths that it sets inside list items. The rest of each such list is as it was inherited. */
   patches?: readonly Path[];
 }
+
+/** What the built-in sources give besides. */
+export type OwnLayer = SourceLayer & Pick<Layer, 'remarks'>;
 
 export interface ReadFileOptions {
   /** An extension to read the file as. */
@@ -76,8 +80,10 @@ export interface OwnContext extends SourceContext {
   asMeant(document: Document, mount?: Path): Document;
   /** Runs a JavaScript or TypeScript file, and gives its export. */
   runModule(filepath: string): Task<unknown>;
+  /** Finds the keys of `value`, which a JavaScript or TypeScript file gave. */
+  locateCode(filepath: string, value: unknown): SourceLayer['locate'];
   /** The layer that a file's value makes: it is called, or handed to the tool's `invoke`. */
-  interpret(filepath: string, document: Pick<SourceLayer, 'value' | 'locate'>): Task<SourceLayer>;
+  interpret(filepath: string, document: Pick<Document, 'value' | 'locate' | 'remarks' | 'module'>): Task<SourceLayer>;
 }
 
 /** The layers that a source found, lowest first. */
@@ -90,4 +96,10 @@ export interface Source {
   read(context: SourceContext): Awaitable<SourceLayers> | Task<SourceLayers>;
   /** Runs before any source is read. */
   prepare?(context: SourceContext): void;
+}
+
+/** A built-in source may also know what to type into it. */
+export interface OwnSource extends Source {
+  /** The variable or flag that would set `path`. */
+  nameFor?(path: Path, context: SourceContext): string | undefined;
 }

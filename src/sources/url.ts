@@ -113,11 +113,11 @@ export function url(address: string | URL, options: UrlOptions = {}): Source {
       try {
         const response = yield* watched();
         const reader = chooseReader(target, response, loaders, options.format);
-        const { value, locate, isUntyped } = context.asMeant(
+        const { value, locate, remarks, isUntyped } = context.asMeant(
           yield* parseDocument(textOf(response), reader, name),
         );
         expectObject(value);
-        return { value, name, locate, convertsText: isUntyped, refusesEntries: true };
+        return { value, name, locate, remarks, convertsText: isUntyped, refusesEntries: true };
       } catch (error) {
         throw redact(withDetails(error, { filepath: name }), credentialsOf(target, headers));
       }

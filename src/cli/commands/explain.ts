@@ -1,13 +1,8 @@
-import type { Explanation, Origin } from '../../index';
-import { notesOn, placeOf } from '../show-origin';
+import type { Explanation } from '../../index';
+import { notesOn, placeOf, valueOf } from '../show-origin';
 import { toJson, toLine } from '../show-value';
 import { align, escapeControls, escapeLines, printJson, type Paint } from '../terminal';
 import type { Command } from './command';
-
-function valueOf({ value, removed }: Origin): string {
-  if (value !== undefined) return toLine(value, 48);
-  return removed ? `$remove ${toLine(removed, 40)}` : '(not set)';
-}
 
 function showExplanation({ path, value, origins }: Explanation, paint: Paint): string {
   const key = paint('bold', escapeControls(path.join('.')));

@@ -2,7 +2,8 @@ import { check } from './check';
 import type { Command } from './command';
 import { diff } from './diff';
 import { explain } from './explain';
+import { inspect } from './inspect';
 import { print } from './print';
 import { tree } from './tree';
 
-export const COMMANDS: Record<string, Command> = { print, explain, tree, check, diff };
+export const COMMANDS: Record<string, Command> = { print, explain, tree, check, diff, inspect };

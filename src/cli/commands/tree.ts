@@ -10,12 +10,14 @@ export interface TreeNode {
   name?: string;
   filepath?: string;
   line?: number;
+  /** An index into the layers. */
+  layer?: number;
   status?: 'skipped' | 'replaced' | 'removed' | 'off';
   children: TreeNode[];
 }
 
 const STATUS = { add: undefined, replace: 'replaced', remove: 'removed' } as const;
-const NOTES = {
+export const NOTES = {
   skipped: '(skipped: already applied)',
   replaced: '(replaces the earlier one)',
   removed: '(removed)',
@@ -29,7 +31,7 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
       ...presets.map(({ layer, turnedOff, ...preset }): TreeNode => {
         if (layer === undefined)
           return { type: 'preset', ...preset, status: turnedOff ? 'off' : 'skipped', children: [] };
-        return { type: 'preset', ...preset, children: childrenOf(layer) };
+        return { type: 'preset', ...preset, layer, children: childrenOf(layer) };
       }),
       ...markers.map(({ action, path }) => ({
         type: `$${action}`,
@@ -44,7 +46,7 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
       })),
       ...(section === undefined
         ? []
-        : [{ type: '$env', name: layers[section]?.env, children: childrenOf(section) }]),
+        : [{ type: '$env', name: layers[section]?.env, layer: section, children: childrenOf(section) }]),
       ...sections.map((at) => {
         const own = layers[at] as AppliedLayer;
         const name = own.files === undefined ? undefined : showPatterns(own.files);
@@ -53,6 +55,7 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
           name,
           filepath: own.filepath,
           line: own.line,
+          layer: at,
           children: childrenOf(at),
         };
       }),
@@ -61,7 +64,7 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
   const inner = new Set(layers.flatMap(({ sections = [] }) => sections));
   return layers.flatMap(({ source, name, filepath, chain, env }, index) =>
     chain.length === 0 && env === undefined && !inner.has(index)
-      ? [{ type: source, name, filepath, children: childrenOf(index) }]
+      ? [{ type: source, name, filepath, layer: index, children: childrenOf(index) }]
       : [],
   );
 }

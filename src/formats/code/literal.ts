@@ -3,7 +3,7 @@ import type { Node, Program } from '@babel/types';
 import { walk } from '../../core/syntax-tree';
 import { setOwn, type PlainObject } from '../../core/values';
 import type { Outline } from '../format';
-import { dottedName, keyOf, parseCode, withoutTypes, wrapped } from './parse';
+import { dottedName, keyOf, literalOf, parseCode, withoutTypes, wrapped } from './parse';
 
 /** Stands for a value that only running the file could tell. */
 export const COMPUTED = Symbol('computed');
@@ -54,24 +54,6 @@ function objectBehind(given: Node | null | undefined, program: Program): Node | 
   return isOnlyReturn && last.type === 'ReturnStatement' ? objectBehind(last, program) : undefined;
 }
 
-function scalarOf(node: Node): unknown {
-  if (
-    node.type === 'StringLiteral' ||
-    node.type === 'NumericLiteral' ||
-    node.type === 'BooleanLiteral'
-  )
-    return node.value;
-  if (node.type === 'TemplateLiteral' && node.expressions.length === 0)
-    return node.quasis[0]?.value.cooked;
-  if (
-    node.type === 'UnaryExpression' &&
-    node.operator === '-' &&
-    node.argument.type === 'NumericLiteral'
-  )
-    return -node.argument.value;
-  return node.type === 'NullLiteral' ? null : COMPUTED;
-}
-
 /** `whole` is the member or the item that holds `given`, with its types and parentheses. */
 function read(given: Node, whole: Node): [value: unknown, outline: Outline] {
   const node = withoutTypes(given);
@@ -91,7 +73,7 @@ function read(given: Node, whole: Node): [value: unknown, outline: Outline] {
     items.forEach(([, item], index) => children.set(String(index), item));
     return [items.map(([value]) => value), { ...outline, kind: 'list', children }];
   }
-  if (node.type !== 'ObjectExpression') return [scalarOf(node), outline];
+  if (node.type !== 'ObjectExpression') return [(literalOf(node) ?? { value: COMPUTED }).value, outline];
 
   const object: PlainObject = {};
   node.properties.forEach((member, index) => {

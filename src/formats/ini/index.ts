@@ -43,10 +43,12 @@ export const ini: Syntax = {
       }
       if (kind === 'item' || node.kind === 'list') {
         node.kind = 'list';
+        delete node.earlier;
         // A plain `key = a` before `key[] = b` is the first item.
         node.children ??= new Map(isNew ? [] : [['0', { ...node }]]);
         node.children.set(String(node.children.size), { at, start, end });
       } else if (kind !== 'section') {
+        if (!isNew) node.earlier = node.at;
         Object.assign(node, { at, start, end }).repeats ??= [];
         node.repeats?.push(value);
       }

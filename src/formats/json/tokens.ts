@@ -42,6 +42,7 @@ export function outlineJson(text: string, readKey: (token: string) => string): O
         key = readKey(text.slice(next, keyEnd));
         child = value(skipTrivia(text, skipTrivia(text, keyEnd) + 1), next);
       }
+      if (children.has(key)) child.earlier = children.get(key)?.at;
       children.set(key, child);
       next = skipTrivia(text, child.end);
       if (text[next] === ',') next = skipTrivia(text, next + 1);

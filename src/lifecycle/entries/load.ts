@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { fail, withDetails, type ErrorParts } from '../../core/errors';
-import { whereabouts, type Layer } from '../../core/layer';
+import { trailOf, whereabouts, type Layer } from '../../core/layer';
 import { now, type Task } from '../../core/task';
 import { getAt } from '../../core/paths';
 import { copy } from '../../core/copy';
@@ -11,7 +11,7 @@ import { transpilePackage } from '../../modules';
 import { Resolver, type Request } from '../../resolve';
 import type { Entry } from './list';
 import { callIfFunction, callUser, foundIn, invalidKey, type Call } from '../call-user';
-import { preprocess } from '../hooks';
+import { configFrom } from '../hooks';
 import { asMeant, expectDefault, readDocument } from '../read-file';
 import type { Run } from '../run';
 
@@ -53,7 +53,8 @@ function* lookUp(run: Run, entry: Entry): Task<Located | Request> {
   }
   const filepath = answer.filepath && resolve(dirname, answer.filepath);
   const key = `${id}\0${filepath ?? ''}`;
-  return { key, fullName: id, filepath, document: { value: answer.value } };
+  const module = filepath && /\.[cm]?[jt]s$/.test(filepath) ? filepath : undefined;
+  return { key, fullName: id, filepath, document: { value: answer.value, module, isLookedUp: true } };
 }
 
 /** Where an error of our own about an entry arose. `exConfig` adds the lines that ex-config does. */
@@ -142,7 +143,7 @@ export function* readExport(
   try {
     const document = located.document ?? (yield* readFile(run, entry, located.filepath as string));
     if (!located.document)
-      Object.assign(layer, { locate: document.locate, convertsText: document.isUntyped });
+      Object.assign(layer, { locate: document.locate, remarks: document.remarks, convertsText: document.isUntyped });
     // The tool's `invoke` is asked before anything is refused.
     if (entry.kind.invoke) return document;
     const value = expectDefault(document);
@@ -170,10 +171,11 @@ export function instantiate(
   const parameters = { options, dirname: entry.layer.dirname, api: run.settings.api };
   const call = callFor(entry, `The ${kind.noun} "${name}"`);
   if (run.observer && (invoke ?? typeof document.value === 'function')) {
-    const { trail = [] } = whereabouts(layer);
+    const trail = trailOf(layer);
     call.context += `\n\nThrown by the ${kind.noun} "${name}", reached through:\n  ${trail.join('\n  → ')}`;
   }
-  if (!invoke) return callUser(call, () => callIfFunction(document.value, parameters));
+  if (!invoke)
+    return configFrom(run, layer, document, callUser(call, () => callIfFunction(document.value, parameters)), false);
 
   const id = typeof target === 'string' ? target : undefined;
   const more = {
@@ -184,10 +186,6 @@ export function instantiate(
   };
   // A loader keeps the data that it has read for the next file.
   const exported = document.isData ? copy(document.value) : document.value;
-  return preprocess(
-    layer,
-    [],
-    exported,
-    callUser(call, () => invoke(exported, { ...parameters, ...more })),
-  );
+  const invoked = callUser(call, () => invoke(exported, { ...parameters, ...more }));
+  return configFrom(run, layer, { ...document, value: exported }, invoked, true);
 }

@@ -97,12 +97,15 @@ export function takeFileSections(
     if (!isConfigObject(section)) refuse(layer, at, 'a section, which is an object', section);
 
     const condition = new Condition(settings, { ...layer }, at, section);
-    const { [settings.files]: files, ...rest } = section;
-    delete rest[settings.ignores];
+    const { [settings.files]: files, [settings.ignores]: ignores, ...rest } = section;
+    const start = () => locate?.(at);
     const applies =
       run.file === undefined ? files === undefined : run.ask((file) => condition.holdsFor(file));
-    if (!applies) return [];
-    const own = { files: files ?? layer.files, depth: layer.depth + 1, start: () => locate?.(at) };
+    if (!applies) {
+      (layer.skipped ??= []).push({ files, ignores, start });
+      return [];
+    }
+    const own = { files: files ?? layer.files, ignores, depth: layer.depth + 1, start };
     return [{ layer: sectionAt(layer, at, own), value: rest }];
   });
 }

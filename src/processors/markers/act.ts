@@ -1,7 +1,7 @@
 import type { Marker } from '../../core/layer';
 import { getAt, nest, type Path } from '../../core/paths';
 import { ValueSet } from '../../core/value-set';
-import { isArray, isContainer, isPlainObject, setOwn, type PlainObject } from '../../core/values';
+import { getOwn, isArray, isContainer, isPlainObject, setOwn, type PlainObject } from '../../core/values';
 import type { Combine } from '../combine';
 import type { LayerMerge, Meeting } from '../layer-merge';
 import { keepsAt, keepsItems, mergesInTurn } from '../replay';
@@ -36,6 +36,16 @@ export function applyMarker(config: PlainObject, marker: Marker, keepsPlace = fa
   }
 }
 
+/** Those of `items` that a `$remove` at `path` would not find in `config`. */
+export function missingFrom(config: unknown, path: Path, items: readonly unknown[]): unknown[] {
+  const inherited = path.some((step) => typeof step === 'number') ? undefined : getAt(config, path);
+  if (isArray(inherited)) {
+    const present = new ValueSet(inherited);
+    return items.filter((item) => !present.has(item));
+  }
+  return items.filter((item) => isContainer(item) || getOwn(inherited, String(item)) === undefined);
+}
+
 /** Moves the items of `left`, or its keys that `own` does not set, to the front of `own`. */
 function moveInFront(left: unknown, own: unknown): void {
   if (isArray(left) && isArray(own)) {
@@ -67,6 +77,7 @@ export class ActedMarkers {
       const [key] = marker.path;
       if (typeof key === 'string' && !isPlain.has(key))
         isPlain.set(key, !this.merge.copyIfLent(key));
+      if (marker.action === 'remove') marker.missed = missingFrom(this.merge.result, marker.path, marker.items);
       applyMarker(this.merge.result, marker, isPlain.get(key) && marker.path.length > 1);
     }
   }

@@ -1,0 +1,20 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { UsageError } from '../arguments';
+import { renderPage } from '../page/html';
+import { buildReport } from '../page/report';
+import { escapeControls, printJson } from '../terminal';
+import type { Command } from './command';
+
+export const inspect: Command = {
+  takes: '--out <file>',
+  summary: 'all of that, as one HTML page',
+  async run({ flags: { out, json }, options, load }) {
+    if (!out) throw new UsageError('"inspect" needs --out, and the HTML file to write.');
+    const report = await buildReport(await load(), options);
+    mkdirSync(dirname(out), { recursive: true });
+    writeFileSync(out, renderPage(report));
+    if (json) printJson({ ok: true, out });
+    else console.log(`Wrote ${escapeControls(out)}. Open it in a browser.`);
+  },
+};

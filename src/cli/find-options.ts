@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { ConfigError, exConfig, type LoadOptions } from '../index';
+import type { Flags } from './arguments';
+import type { Options } from './commands/command';
+import { readJson } from './read-as';
+import { escapeControls, painterFor } from './terminal';
+
+// prettier-ignore
+const OPTIONS: Record<keyof LoadOptions, 0> = {
+  name: 0, cwd: 0, sources: 0, invoke: 0, defaults: 0, schema: 0, sensitive: 0, required: 0,
+  prompts: 0, prompt: 0, lenient: 0, envName: 0, api: 0, presets: 0, plugins: 0, preprocessor: 0,
+  validator: 0, processor: 0, postProcessor: 0, overrides: 0, loaders: 0, sections: 0, file: 0,
+  dedupe: 0, dataOnly: 0,
+};
+
+/** The export of a file or a package path, in any language. The engine finds and runs it, as if it were a plugin. */
+async function exportOf(id: string, baseDirectory: string): Promise<unknown> {
+  let found: unknown;
+  const invoke = (exported: unknown) => void (found = exported);
+  const plugins = { invoke, resolve: { prefix: false, fallback: process.cwd() } } as const;
+  await exConfig({ plugins: [id] }, { baseDirectory, overrides: { plugins } });
+  return typeof found === 'function' ? (found as () => unknown)() : found;
+}
+
+/** `what` names the module in an error. */
+async function importOptions(id: string, folder: string, what: string): Promise<Partial<Options>> {
+  let options: unknown;
+  try {
+    options = await exportOf(id, folder);
+  } catch (cause) {
+    const isMissing = cause instanceof ConfigError && cause.code === 'MODULE_NOT_FOUND';
+    const message = cause instanceof Error ? cause.message : String(cause);
+    const why = isMissing ? 'the file does not exist.' : message.replace(/\s+(?:Reached through|found in path):[^]*/, '');
+    throw new Error(`Cannot load ${what}: ${why}`, { cause });
+  }
+  if (typeof options !== 'object' || options === null)
+    throw new Error(`${what} must export an object of loadConfig options.`);
+  const keys = Object.keys(options);
+  // Without the tool's `sensitive`, the command would print its secrets.
+  if (keys.length === 0 || keys.some((key) => key in OPTIONS)) return options;
+  throw new Error(
+    `${what} exports no loadConfig option, only: ${keys.join(', ')}. Make the options its default export.`,
+  );
+}
+
+/** Where the tool's package.json may be: installed near `cwd`, or around it while the tool is worked on. */
+function* manifestsFor(name: string, cwd: string): Generator<[path: string, isInstalled: boolean]> {
+  for (let folder = cwd, last = ''; folder !== last; [folder, last] = [dirname(folder), folder]) {
+    yield [join(folder, 'node_modules', name, 'package.json'), true];
+    yield [join(folder, 'package.json'), false];
+  }
+  try {
+    // Plug'n'Play has no node_modules.
+    yield [createRequire(join(cwd, 'any')).resolve(`${name}/package.json`), true];
+  } catch {
+    // It is not installed.
+  }
+}
+
+/** The options module that the tool's package.json names. */
+async function optionsOfPackage(name: string, cwd: string): Promise<Partial<Options> | undefined> {
+  for (const [path, isInstalled] of manifestsFor(name, cwd)) {
+    if (!existsSync(path)) continue;
+    // The package.json of a project is read again, and reported, if it holds the config.
+    const reading = isInstalled ? readJson(path) : readJson(path).catch(() => undefined);
+    const manifest = ((await reading) ?? {}) as { name?: unknown; presetry?: unknown };
+    if (!isInstalled && manifest.name !== name) continue;
+    if (typeof manifest.presetry !== 'string') return undefined;
+    return await importOptions(resolve(dirname(path), manifest.presetry), cwd, `"presetry" of ${path}`);
+  }
+  return undefined;
+}
+
+/** The options of the tool with this name. */
+export async function findOptions(name: string, flags: Flags): Promise<Options> {
+  const cwd = resolve(flags.cwd ?? '.');
+  const { options: given } = flags;
+  if (given !== undefined) {
+    const isPath = existsSync(given) || given.startsWith('.') || isAbsolute(given);
+    return { ...(await importOptions(isPath ? resolve(given) : given, cwd, `--options ${given}`)), name };
+  }
+  // The module is code, from a project that is not trusted.
+  const own = flags['data-only'] ? undefined : await optionsOfPackage(name, cwd);
+  if (!own && process.stderr.isTTY) {
+    const notice = `Running without the options of ${name}: values may merge otherwise than in the tool, and no secret is masked. Give --options <module>.`;
+    console.error(`${painterFor(process.stderr)('yellow', 'note')} ${escapeControls(notice)}`);
+  }
+  return { name, ...own };
+}

@@ -1,0 +1,84 @@
+// The table of values, with its search and filters.
+import type { Row, Step } from '../model';
+import { count, element, excerpt, inPages, report, span } from './dom';
+
+function historyOf({ whole, history }: Row): HTMLElement {
+  const steps = history.map((step) =>
+    element(
+      'li',
+      { className: step.isOverridden ? 'overridden' : 'applies' },
+      element('p', {}, span('tag', step.isOverridden ? 'overridden' : '✔ applies'), element('code', {}, step.value)),
+      element('p', {}, span('place', step.place), span('note', step.notes)),
+      excerpt(step),
+    ),
+  );
+  const cell = element('td', { colSpan: 3 }, element('ol', { className: 'cards' }, steps), whole && element('pre', { className: 'whole' }, whole));
+  return element('tr', { className: 'history' }, cell);
+}
+
+function rowOf(row: Row): HTMLElement {
+  const { key, value, history } = row;
+  const last = history.findLast(({ isOverridden }) => !isOverridden);
+  const lost = history.filter(({ isOverridden }) => isOverridden).length;
+  const button = element('button', { className: 'key', ariaExpanded: 'false' }, key);
+  const line = element(
+    'tr',
+    { className: 'value' },
+    element('th', { scope: 'row' }, button),
+    element('td', {}, element('code', {}, value)),
+    element('td', {}, span('note', last ? (report.layers[last.layer] ?? last.place) : ''), lost > 0 && span('tag', `overrides ${lost}`)),
+  );
+  let details: HTMLElement | undefined;
+  line.onclick = ({ target }) => {
+    // Selecting a value to copy it is no click.
+    if (target !== button && !getSelection()?.isCollapsed) return;
+    if (details?.isConnected) details.remove();
+    else line.after((details ??= historyOf(row)));
+    button.ariaExpanded = String(details.isConnected);
+  };
+  return line;
+}
+
+const searchable = report.rows.map(({ key, value }) => `${key} ${value}`.toLowerCase());
+
+export const search = element('input', { type: 'search', placeholder: 'Search keys and values  ( / )', ariaLabel: 'Search keys and values' });
+export const layer = element(
+  'select',
+  { ariaLabel: 'Layer' },
+  element('option', { value: '' }, 'All layers'),
+  report.layers.map((name, index) => element('option', { value: String(index) }, name)),
+);
+export const overridden = element('input', { type: 'checkbox' });
+const status = element('p', { className: 'note', role: 'status' });
+const results = element('div', {});
+
+export function showValues(): void {
+  const words = search.value.toLowerCase().split(/\s+/);
+  const isWanted = (step: Step) => (layer.value === '' || step.layer === Number(layer.value)) && (!overridden.checked || step.isOverridden);
+  const isFiltered = layer.value !== '' || overridden.checked;
+  const rows = report.rows.filter(
+    ({ history }, index) => words.every((word) => searchable[index]?.includes(word)) && (!isFiltered || history.some(isWanted)),
+  );
+  status.textContent = `${count(rows.length)} of ${count(report.rows.length)} values`;
+  const body = element('tbody', {});
+  const headings = ['Key', 'Value', 'Set by'].map((text) => element('th', { scope: 'col' }, text));
+  const table = element('table', { hidden: rows.length === 0 }, element('thead', {}, element('tr', {}, headings)), body);
+  results.replaceChildren(table, inPages(rows, body, rowOf));
+}
+
+/** The arrow keys lead from the search box down the rows. */
+function move(event: KeyboardEvent): void {
+  const stops = [search, ...results.querySelectorAll<HTMLElement>('.key')];
+  const at = stops.indexOf(event.target as HTMLElement);
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (at === -1 || !step) return;
+  event.preventDefault();
+  stops[at + step]?.focus();
+}
+
+export const values = element(
+  'div',
+  { onkeydown: move },
+  element('div', { className: 'filters', oninput: showValues }, search, layer, element('label', {}, overridden, 'Overridden'), status),
+  results,
+);

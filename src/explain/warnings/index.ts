@@ -1,0 +1,27 @@
+import { withoutUndefined } from '../../core/values';
+import { duplicateKeys } from './duplicate-key';
+import { emptyValues } from './empty-value';
+import type { Facts, Finding, Warning, WarningCode } from './facts';
+import { withoutEffect } from './no-effect';
+import { shadowedConfigs } from './shadowed-config';
+import { unknownKeys } from './unknown-key';
+import { unknownOptions } from './unknown-option';
+
+const CHECKS: Record<WarningCode, (facts: Facts) => Iterable<Finding>> = {
+  UNKNOWN_OPTION: unknownOptions,
+  SHADOWED_CONFIG: shadowedConfigs,
+  DUPLICATE_KEY: duplicateKeys,
+  UNKNOWN_KEY: unknownKeys,
+  EMPTY_VALUE: emptyValues,
+  NO_EFFECT: withoutEffect,
+};
+
+export function warningsOf(facts: Facts): Warning[] {
+  const all = Object.entries(CHECKS).flatMap(([code, check]) =>
+    [...check(facts)].map(({ message, filepath, line, column, path }) =>
+      withoutUndefined({ code: code as WarningCode, message, filepath, line, column, path }),
+    ),
+  );
+  // A file that is applied twice has its mistakes once.
+  return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()];
+}
