@@ -22,7 +22,10 @@ export default defineConfig({
     hookTimeout: 300_000,
     unstubEnvs: true,
     // The tests use the built package, loaded by Node as a tool would load it.
-    alias: { presetry: fileURLToPath(new URL('dist/index.mjs', import.meta.url)) },
+    alias: {
+      'presetry/cli': fileURLToPath(new URL('dist/command.mjs', import.meta.url)),
+      presetry: fileURLToPath(new URL('dist/index.mjs', import.meta.url)),
+    },
     server: { deps: { external: [/\/dist\//, /\/examples\//] } },
   },
 });

@@ -29,11 +29,14 @@ const splitAtRequire = {
 /** `import text from './file?text'` gives the page its style sheet, and its script as one bundle. */
 const asText = {
   name: 'as-text',
-  resolveId: (source, importer) => (source.endsWith('?text') ? resolve(dirname(importer), source) : null),
+  resolveId: (source, importer) =>
+    source.endsWith('?text') ? resolve(dirname(importer), source) : null,
   async load(id) {
     if (!id.endsWith('?text')) return null;
     const input = id.slice(0, -'?text'.length);
-    const bundle = input.endsWith('.ts') && (await build({ input, write: false, output: { format: 'iife', minify: true } }));
+    const bundle =
+      input.endsWith('.ts') &&
+      (await build({ input, write: false, output: { format: 'iife', minify: true } }));
     // A browser reads every line end as `\n` before it checks a script's hash.
     const text = (bundle ? bundle.output[0].code : readFileSync(input, 'utf8')).replace(/\r/g, '');
     return { code: `export default ${JSON.stringify(text)}`, moduleType: 'js' };
@@ -80,7 +83,9 @@ await build({
     chunkFileNames: 'shared-[name].js',
     // Each file costs start-up time, so all that src/index.ts imports goes into one, with two
     // small files that every use of a preset needs.
-    codeSplitting: { groups: [{ name: 'main', test: /src[/\\](index|core[/\\](conditions|manifest))\.ts$/ }] },
+    codeSplitting: {
+      groups: [{ name: 'main', test: /src[/\\](index|core[/\\](conditions|manifest))\.ts$/ }],
+    },
   },
 });
 // jiti offers the entry that can be bundled only to `import`.
@@ -101,7 +106,10 @@ export * from './index.js';
 export default presetry;\n`,
 );
 
-writeFileSync('dist/command.mjs', `import command from './command.js';\nexport const { runCommand } = command;\n`);
+writeFileSync(
+  'dist/command.mjs',
+  `import command from './command.js';\nexport const { runCommand } = command;\n`,
+);
 writeFileSync('dist/command.d.mts', `export * from './command.js';\n`);
 const { outputText } = ts.transpileDeclaration(readFileSync('src/cli/index.ts', 'utf8'), {});
 writeFileSync('dist/command.d.ts', outputText.replace('../index', './index.js'));

@@ -5,7 +5,18 @@ import fc from 'fast-check';
 import { createLoader, exConfigSync, from, loadConfig, loadConfigSync } from 'presetry';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { failure, folder, inBothModes, LIBRARY, link, node, places, ROOT, SEEDED, write } from './setup.mjs';
+import {
+  failure,
+  folder,
+  inBothModes,
+  LIBRARY,
+  link,
+  node,
+  places,
+  ROOT,
+  SEEDED,
+  write,
+} from './setup.mjs';
 
 /** Saves `files` without their `§`, and gives the place that it marks, or else the config file. */
 function marked(files) {
@@ -41,31 +52,82 @@ inBothModes('the line of a.b in code', ({ load }) => {
     ['a variable set again', cjs(`let a = { b: 1, c: 1 }; a = { ...a, §b: 1 }; exports.a = a`)],
     ['Object.assign', cjs(`exports.a = Object.assign({ b: 1 }, { §b: 1 }, { c: 1 })`)],
     ['a key left out', cjs(`const { b, ...x } = { b: 1, c: 1 }; exports.a = { §b: 1, ...x }`)],
-    ['a function', cjs(`const a = { b: 1 }; module.exports = () => { const a = { §b: 1 }; return { a } }`)],
-    ['an early return', cjs(`module.exports = ({ api }) => { if (api) return { a: { §b: 1 } }; return { a: { b: 2 } } }`)],
+    [
+      'a function',
+      cjs(`const a = { b: 1 }; module.exports = () => { const a = { §b: 1 }; return { a } }`),
+    ],
+    [
+      'an early return',
+      cjs(
+        `module.exports = ({ api }) => { if (api) return { a: { §b: 1 } }; return { a: { b: 2 } } }`,
+      ),
+    ],
     ['a helper', cjs(`function add(it) { return { ...it, c: 1 } } exports.a = add({ §b: 1 })`)],
-    ['a helper that overrides', cjs(`const defineIt = (it) => ({ ...it, §b: 1 }); exports.a = defineIt({ b: 1 })`)],
+    [
+      'a helper that overrides',
+      cjs(`const defineIt = (it) => ({ ...it, §b: 1 }); exports.a = defineIt({ b: 1 })`),
+    ],
     ['a marker', cjs(`exports.a = { $replace: { §b: 1 } }`)],
     ['$env', cjs(`module.exports = { $env: { test: { a: { §b: 1 } } } }`)],
     ['TypeScript', ts(`type T = object;\nexport default { a: <T>{ §b: 1 as const } } satisfies T`)],
     ['export =', { '.examplerc.cts': `export = { a: { §b: 1 } }` }],
     ['CRLF and a BOM', cjs(`\ufeff// é\r\nmodule.exports = {\r\n  a: { §b: 1 },\r\n}`)],
-    ['defineConfig', cjs(`const { defineConfig } = require(${JSON.stringify(LIBRARY)});\nmodule.exports = defineConfig({ a: { §b: 1 } })`)],
-    ['require', cjs(`module.exports = { a: require('./x').y }`, { 'x.js': `exports.y = { §b: 1 }` })],
+    [
+      'defineConfig',
+      cjs(
+        `const { defineConfig } = require(${JSON.stringify(LIBRARY)});\nmodule.exports = defineConfig({ a: { §b: 1 } })`,
+      ),
+    ],
+    [
+      'require',
+      cjs(`module.exports = { a: require('./x').y }`, { 'x.js': `exports.y = { §b: 1 }` }),
+    ],
     ['JSON', cjs(`module.exports = require('./x.json')`, { 'x.json': `{\n  "a": { §"b": 1 } }` })],
-    ['a package', cjs(`exports.a = { ...require('p') }`, { 'node_modules/p/index.js': `exports.§b = 1` })],
-    ['a compiled module', cjs(`Object.defineProperty(exports, '__esModule', { value: true });\nexports.default = { a: { §b: 1 } }`)],
-    ['imports passed on', ts(`import { x as a } from './x'; export default { a }`, { 'x.ts': `export * from './y.js'`, 'y.ts': `export const x = { §b: 1 }` })],
-    ['a default passed on', esm(`export { default } from './x.cjs'`, { 'x.cjs': `exports.a = { §b: 1 }` })],
-    ['a preset', { '.examplerc': 'presets: [./p]', 'p.js': `module.exports = () => ({ a: { §b: 1 } })` }],
+    [
+      'a package',
+      cjs(`exports.a = { ...require('p') }`, { 'node_modules/p/index.js': `exports.§b = 1` }),
+    ],
+    [
+      'a compiled module',
+      cjs(
+        `Object.defineProperty(exports, '__esModule', { value: true });\nexports.default = { a: { §b: 1 } }`,
+      ),
+    ],
+    [
+      'imports passed on',
+      ts(`import { x as a } from './x'; export default { a }`, {
+        'x.ts': `export * from './y.js'`,
+        'y.ts': `export const x = { §b: 1 }`,
+      }),
+    ],
+    [
+      'a default passed on',
+      esm(`export { default } from './x.cjs'`, { 'x.cjs': `exports.a = { §b: 1 }` }),
+    ],
+    [
+      'a preset',
+      { '.examplerc': 'presets: [./p]', 'p.js': `module.exports = () => ({ a: { §b: 1 } })` },
+    ],
 
-    ['none: a spread that cannot be read', esm(`${OPAQUE} export default { a: { b: 1, ...opaque({ b: 1 }) } }`)],
+    [
+      'none: a spread that cannot be read',
+      esm(`${OPAQUE} export default { a: { b: 1, ...opaque({ b: 1 }) } }`),
+    ],
     ['none: two branches alike', cjs(`exports.a = process ? { b: 1 } : { b: 1 }`)],
     ['none: a loop', cjs(`const a = { b: 1 }; for (const key of ['b']) a[key] = 1; exports.a = a`)],
-    ['none: a call that changes it', cjs(`const a = { b: 1 }; Reflect.set(a, 'b', 1); exports.a = a`)],
-    ['none: a change through another name', cjs(`const a = { b: 1 }, x = [a]; x[0].b = 2; exports.a = a`)],
+    [
+      'none: a call that changes it',
+      cjs(`const a = { b: 1 }; Reflect.set(a, 'b', 1); exports.a = a`),
+    ],
+    [
+      'none: a change through another name',
+      cjs(`const a = { b: 1 }, x = [a]; x[0].b = 2; exports.a = a`),
+    ],
     ['none: a computed key', cjs(`exports.a = { b: 1, ['B'.toLowerCase()]: 1 }`)],
-    ['none: a function that calls itself', cjs(`const f = (n) => n ? { ...f(n - 1), ...f(n - 1) } : { b: 1 }; exports.a = f(2)`)],
+    [
+      'none: a function that calls itself',
+      cjs(`const f = (n) => n ? { ...f(n - 1), ...f(n - 1) } : { b: 1 }; exports.a = f(2)`),
+    ],
   ])('%s', async (_, files) => {
     const { cwd, place } = marked(files);
     expect(places((await load({ cwd, envName: 'test' })).explain('a.b'), cwd)).toEqual([place]);
@@ -77,13 +139,20 @@ test.each([
   ['spreads', `${OPAQUE} export default [...opaque([{}, {}]), { §a: 1, b: 1 }, ...opaque([{}])]`],
   ['a test', `export default [{ a: 1 }, ...(process ? [{}, { §a: 1 }] : [])]`],
   ['pushes', `const list = [{ a: 1 }]; list.push({ §a: 1 }); export default list`],
+  [
+    'a plugin that names itself',
+    `const p = { configs: {} }; Object.assign(p.configs, { all: [{ p, §a: 1 }] }); export default [...p.configs.all]`,
+  ],
   ['a filter', `export default [!process && { a: 1, b: 1 }, { §a: 1, c: 1 }].filter(Boolean)`],
   [
     'a wrapper that flattens',
     `const defineConfig = Reflect.get({ f: (...all) => [{ a: 1 }, ...all.flat()] }, 'f');
      export default defineConfig([{ a: 1, b: 1 }], { §a: 1, b: 2 })`,
   ],
-  ['an async function', `export default async () => [await import('node:os').then(() => ({})), { §a: 1 }]`],
+  [
+    'an async function',
+    `export default async () => [await import('node:os').then(() => ({})), { §a: 1 }]`,
+  ],
 ])('the line in a list of sections: %s', async (_, text) => {
   const { cwd, place } = marked(esm(text));
   const result = await loadConfig({ name: 'example', cwd, sections: true });
@@ -95,7 +164,8 @@ test.each([
   ['a function', '() => [{ skip: true, rules: { a: 1 } }, { rules: { §a: 1, b: 1 } }]'],
 ])('a tool’s invoke may shift the items of %s', (_, source) => {
   const { cwd, place } = marked(cjs(`module.exports = ${source}`));
-  const invoke = (it) => (it.call?.() ?? it).filter(({ skip }) => !skip).map((item) => ({ ...item, seen: true }));
+  const invoke = (it) =>
+    (it.call?.() ?? it).filter(({ skip }) => !skip).map((item) => ({ ...item, seen: true }));
   const result = loadConfigSync({ name: 'example', cwd, sections: true, invoke });
   expect(places(result.explain('rules.a'), cwd)).toEqual([place]);
 });
@@ -117,7 +187,9 @@ test('from.cosmiconfig, schema errors and warnings have the line too', async () 
   const options = { name: 'example', cwd };
   const found = await loadConfig({ ...options, sources: [from.cosmiconfig()] });
   expect(places(found.explain('port'), cwd)).toEqual([place]);
-  const { message } = await failure(loadConfig({ ...options, schema: z.object({ port: z.number() }) }));
+  const { message } = await failure(
+    loadConfig({ ...options, schema: z.object({ port: z.number() }) }),
+  );
   expect(message).toContain(place);
   const { warnings } = await loadConfig({ ...options, schema: z.object({}) });
   expect(warnings).toMatchObject([{ line: 2, column: 3 }]);
@@ -165,17 +237,30 @@ test('on generated programs, no line is wrong and most are found', () => {
     fc.tuple(name, object).map(([it, value]) => `Object.assign(${it}, ${value});`),
     name.map((it) => `for (const key in ${it})\n${it}[key] = #;`),
   );
-  const statement = fc.oneof(change, change, fc.tuple(test, change).map(([when, it]) => `if (${when}) {${it}}`));
+  const statement = fc.oneof(
+    change,
+    change,
+    fc.tuple(test, change).map(([when, it]) => `if (${when}) {${it}}`),
+  );
   const program = fc
-    .tuple(fc.array(statement, { maxLength: 4 }), fc.oneof(object, name), fc.array(statement, { maxLength: 1 }))
-    .map(([before, config, after]) =>
-      `const yes = !!process, no = !process; let x = {}, y = {\na: #}; ${before.join('')} module.exports = ${config}; ${after.join('')}`,
+    .tuple(
+      fc.array(statement, { maxLength: 4 }),
+      fc.oneof(object, name),
+      fc.array(statement, { maxLength: 1 }),
+    )
+    .map(
+      ([before, config, after]) =>
+        `const yes = !!process, no = !process; let x = {}, y = {\na: #}; ${before.join('')} module.exports = ${config}; ${after.join('')}`,
     );
 
   const cwd = folder();
   const count = { files: 0, keys: 0, found: 0 };
   const property = fc.property(program, fc.infiniteStream(fc.nat(2)), (text, values) => {
-    const fill = (valueAt) => text.split('\n').map((line, at) => line.replace('#', () => valueAt(at + 1))).join('\n');
+    const fill = (valueAt) =>
+      text
+        .split('\n')
+        .map((line, at) => line.replace('#', () => valueAt(at + 1)))
+        .join('\n');
     const [traced, plain] = [`${count.files++}.cjs`, `${count.files++}.cjs`];
     write(cwd, { [traced]: fill((line) => line), [plain]: fill(() => values.next().value) });
     const result = loadConfigSync({ name: 'example', cwd, sources: [from.file(plain)] });
@@ -192,8 +277,16 @@ test('on generated programs, no line is wrong and most are found', () => {
 
 describe('published presets', () => {
   const project = (name) =>
-    folder({ '.xrc': { extends: [name] }, node_modules: link(join(ROOT, 'examples/node_modules')) });
-  const OPTIONS = { name: 'x', presets: 'extends', plugins: false, overrides: { extends: { resolve: { prefix: false } } } };
+    folder({
+      '.xrc': { extends: [name] },
+      node_modules: link(join(ROOT, 'examples/node_modules')),
+    });
+  const OPTIONS = {
+    name: 'x',
+    presets: 'extends',
+    plugins: false,
+    overrides: { extends: { resolve: { prefix: false } } },
+  };
 
   test.each([
     'eslint-config-airbnb',
@@ -209,7 +302,10 @@ describe('published presets', () => {
     expect(rules.length).toBeGreaterThan(10);
     for (const rule of rules) {
       for (const { filepath, line, column } of explain(['rules', rule]).origins) {
-        const source = fs.readFileSync(filepath, 'utf8').split('\n')[line - 1]?.slice(column - 1);
+        const source = fs
+          .readFileSync(filepath, 'utf8')
+          .split('\n')
+          [line - 1]?.slice(column - 1);
         expect(/^["']?([^"':]+)["']?:/.exec(source)?.[1], `${filepath}:${line}`).toBe(rule);
       }
     }
@@ -223,7 +319,9 @@ describe('published presets', () => {
       parser.parse = (text, options) => (options.sourceType === 'module' && texts.push(text), parse(text, options));
       for (const rule of Object.keys(config.rules)) explain(['rules', rule]);
       console.log(JSON.stringify({ wasLoaded, parses: texts.length, files: new Set(texts).size }))`;
-    const { wasLoaded, parses, files } = JSON.parse(node(['-e', script], { cwd: project('eslint-config-airbnb') }).stdout);
+    const { wasLoaded, parses, files } = JSON.parse(
+      node(['-e', script], { cwd: project('eslint-config-airbnb') }).stdout,
+    );
     expect({ wasLoaded, parses }).toEqual({ wasLoaded: false, parses: files });
     expect(files).toBeGreaterThan(8);
   });

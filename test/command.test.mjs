@@ -103,7 +103,7 @@ test('tree', () => {
 });
 
 test('check', () => {
-  expect(presetry(project(), 'check example')).toEqual({
+  expect(presetry(project(), 'check example --options tool.cjs')).toEqual({
     status: 0,
     stdout: '✔ .examplerc.yaml is valid.\n',
     stderr: '',
@@ -264,6 +264,17 @@ old
 
 1 value differs.
 `);
+  });
+
+  test('names the layer, and not the processor that merged it', () => {
+    const cwd = folder({
+      'before.json': { a: ['off'] },
+      '.examplerc': 'a: warn',
+      'tool.cjs': 'exports.processor = ({ value }) => [value]',
+    });
+    expect(presetry(cwd, `diff example before.json ${OPTIONS}`).stdout).toMatch(
+      /^a {2}\.examplerc:1:1\n/,
+    );
   });
 
   test('compares two environments, or two files', () => {

@@ -4,12 +4,17 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folder, link, node, ROOT, write } from './setup.mjs';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 
 function samplesOf(page) {
   const blocks = [...read(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)];
-  return blocks.filter(([, language]) => language !== 'sh' && language !== 'text');
+  return blocks.filter(([, language]) => !['sh', 'text', 'ts'].includes(language));
 }
 
 function runScript(cwd, code) {
@@ -25,13 +30,14 @@ function runCommand(cwd, code) {
   const { stdout, stderr } =
     command === 'cat'
       ? { stdout: readFileSync(join(cwd, args[0]), 'utf8'), stderr: '' }
-      : node([join(ROOT, 'dist/cli.js'), ...args], { cwd });
+      : node(command === 'node' ? args : [join(ROOT, 'dist/cli.js'), ...args], { cwd });
   expect(stdout + stderr).toBe(expected.join('\n'));
 }
 
 test.each(PAGES.filter((page) => samplesOf(page).length > 0))('the samples in %s', (page) => {
   const cwd = folder({
     'node_modules/presetry': link(ROOT),
+    'node_modules/commander': link(join(ROOT, 'node_modules/commander')),
     'node_modules/zod': link(join(ROOT, 'node_modules/zod')),
   });
   for (const [, language, code] of samplesOf(page)) {
@@ -61,8 +67,9 @@ test('every link leads to a file, and to a heading', () => {
 });
 
 test('the errors page lists every code, and no other', () => {
-  const declared = /type ErrorCode = (.*);/.exec(read('dist/index.d.ts'))[1].match(/\w+/g);
-  expect([...read('docs/errors.md').matchAll(/^\| `([A-Z_]+)`/gm)].map(([, code]) => code)).toEqual(
-    declared,
+  const declared = ['ErrorCode', 'WarningCode'].flatMap((type) =>
+    new RegExp(`type ${type} = (.*);`).exec(read('dist/index.d.ts'))[1].match(/\w+/g),
   );
+  const listed = [...read('docs/errors.md').matchAll(/^\| `([A-Z_]+)`/gm)].map(([, code]) => code);
+  expect(listed).toEqual(declared);
 });

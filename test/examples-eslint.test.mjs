@@ -58,10 +58,11 @@ test('eslintrc: every file of a monorepo gets what ESLint 8 gives it', async () 
   const loader = createLoader({ ...eslintOptions, cwd });
   const ignored = [];
   for (const file of FILES) {
-    const [{ config }, theirs] = [
+    const [{ config, warnings }, theirs] = [
       await loader.load(file),
       await eslint.calculateConfigForFile(file),
     ];
+    expect(warnings).toEqual([]);
     // ESLint's validation fills each rule's options with their defaults, so ours goes through it too.
     const overrideConfig = structuredClone({ ...config, ignorePatterns: [] });
     const ours = await new (requireTool('eslint').ESLint)({
@@ -112,7 +113,11 @@ test('flat: every file of a monorepo gets what ESLint 9 gives it', async () => {
   const loader = createLoader({ ...flatOptions, cwd });
   const linted = [];
   for (const file of FILES) {
-    const { ignored, ...config } = (await loader.load(file)).config;
+    const {
+      config: { ignored, ...config },
+      warnings,
+    } = await loader.load(file);
+    expect(warnings).toEqual([]);
     const theirs = await eslint.calculateConfigForFile(file);
     expect(ignored, file).toBe(theirs === undefined);
     if (ignored) continue;

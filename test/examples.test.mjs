@@ -12,6 +12,7 @@ import { node, ROOT } from './setup.mjs';
 async function configsOf(options, files) {
   const loader = createLoader(options);
   const results = await Promise.all(files.map((file) => loader.load(file)));
+  expect(results.flatMap(({ warnings }) => warnings)).toEqual([]);
   return JSON.parse(
     JSON.stringify(
       results.map(({ config }) => config),
@@ -132,7 +133,8 @@ test('tsc', async () => {
   const ts = requireTool('typescript');
   const loader = createLoader({ ...tscOptions, cwd });
   for (const name of ['a', 'b']) {
-    const { config, filepath } = await loader.load(`packages/${name}/src/x.ts`);
+    const { config, filepath, warnings } = await loader.load(`packages/${name}/src/x.ts`);
+    expect(warnings).toEqual([]);
     const theirs = ts.getParsedCommandLineOfConfigFile(filepath, undefined, ts.sys);
     const { pathsBasePath, ...compilerOptions } = config.compilerOptions;
     // From another folder, so that only absolute paths can come out right.

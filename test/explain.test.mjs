@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { from, loadConfigSync } from 'presetry';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { folder, inBothModes, places, write } from './setup.mjs';
+import { folder, inBothModes, node, places, ROOT, write } from './setup.mjs';
 
 inBothModes('explain', ({ load }) => {
   /** Loads one value per layer, named by its number. */
@@ -169,16 +169,27 @@ inBothModes('explain', ({ load }) => {
 
 test('a plugin that was replaced or removed is overridden, and its neighbours are not', () => {
   const cwd = folder({
-    '.examplerc': { presets: ['./one', './two'], plugins: [['./a', { n: 1 }], ['./b', false]] },
+    '.examplerc': {
+      presets: ['./one', './two'],
+      plugins: [
+        ['./a', { n: 1 }],
+        ['./b', false],
+      ],
+    },
     'one.json': { plugins: ['./a'] },
     'two.json': { plugins: ['./b', './c'] },
     ...{ 'a.json': { a: 1 }, 'b.json': { b: 1 }, 'c.json': { c: 1 } },
   });
   const { origins } = loadConfigSync({ name: 'example', cwd, dedupe: true }).explain('plugins');
-  expect(origins.map(({ value, overridden }) => [value, overridden])).toEqual([
-    [['./a'], true],
-    [['./b'], true],
-    [['./c'], false],
-    [[['./a', { n: 1 }], ['./b', false]], false],
+  expect(origins.map((it) => [it.overridden, it.overriddenItems])).toEqual([
+    [true, undefined],
+    [false, [0]],
+    [false, undefined],
   ]);
+  write(cwd, { 'o.cjs': 'exports.dedupe = true' });
+  const { stdout } = node(
+    [join(ROOT, 'dist/cli.js'), 'explain', 'example', 'plugins', '--options', 'o.cjs'],
+    { cwd },
+  );
+  expect(stdout).toMatch(/\n {4}\["\.\/a"\] .*\n {4}\["\.\/b"\] .*\n {2}✔ \["\.\/c"\] /);
 });

@@ -1,4 +1,5 @@
 // A secret is planted through every source, format and spelling, and looked for in every output.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
@@ -6,7 +7,8 @@ import { dump } from 'js-yaml';
 import JSON5 from 'json5';
 import { from, loadConfigSync } from 'presetry';
 import { stringify } from 'smol-toml';
-import { expect, test } from 'vitest';
+import { runCommand } from 'presetry/cli';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { folder, node, ROOT, SEEDED } from './setup.mjs';
 
@@ -168,7 +170,8 @@ test('no output shows it', () => {
       const paths = ['', ...Object.keys(result.config), options.sensitive[0]];
       outputs =
         inspect(result, { depth: 20 }) +
-        shown([result.toJSON(), result.layers, result.errors, paths.map(result.explain)]);
+        shown([result.toJSON(), result.layers, result.errors, paths.map(result.explain)]) +
+        shown([result.warnings, result.diff({})]);
     } catch (error) {
       if (chosen.damage && chosen.via !== 'json in env' && !/SYNTAX|LOAD_FAILED/.test(error.code))
         return;
@@ -178,6 +181,22 @@ test('no output shows it', () => {
   });
   fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 10 });
 }, 180_000);
+
+test('nor does the page', async () => {
+  const out = join(folder(), 'page.html');
+  const log = vi.spyOn(console, 'log').mockReturnValue();
+  const error = vi.spyOn(console, 'error').mockReturnValue();
+  onTestFinished(() => [log, error].forEach((spy) => spy.mockRestore()));
+  let pages = 0;
+  const property = fc.asyncProperty(plan, async (chosen) => {
+    const options = plant({ ...chosen, damage: undefined, trouble: undefined });
+    if ((await runCommand(options, ['inspect', '--out', out])) !== 0) return;
+    expect(readFileSync(out, 'utf8')).not.toContain('hunter2xyz');
+    pages++;
+  });
+  await fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 2 });
+  expect(pages).toBeGreaterThan(SEEDED.numRuns);
+});
 
 test('nor does the command, which refuses an options module that exports none', () => {
   const cwd = folder({

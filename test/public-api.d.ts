@@ -1,7 +1,13 @@
-type Untyped = any;
-type BasicConfig = Record<string, Untyped>;
-type Api = Record<string, Untyped>;
-type Awaitable<T> = T | PromiseLike<T>;
+/**
+ * A value that only the tool knows the shape of. ex-config types these as `any`, and its callers
+ * read them without a cast, so `unknown` would break them.
+ */
+export type Untyped = any;
+/** A config object. */
+export type BasicConfig = Record<string, Untyped>;
+/** The object that a tool shares with its hooks, presets and plugins. */
+export type Api = Record<string, Untyped>;
+export type Awaitable<T> = T | PromiseLike<T>;
 /** The argument of a config, preset or plugin that is a function. */
 export interface ConfigFunctionParameters<EntryOptions = Untyped> {
 	/** The second item of `[id, options]`, or `{}`. */
@@ -52,7 +58,8 @@ export type ProcessorSync = (parameters: LifecycleParams) => unknown;
 export type PostProcessor = Preprocessor;
 /** A `PostProcessor` that does not wait. */
 export type PostProcessorSync = PreprocessorSync;
-interface ResolveOptions {
+/** How a short name becomes a package name. */
+export interface ResolveOptions {
 	/** `example-preset` turns `a` into `example-preset-a`. A list is tried in order; `false` is none. */
 	prefix?: string | readonly string[] | false;
 	/** The tool's own npm scope, with or without its `@`. */
@@ -66,12 +73,15 @@ interface ResolveOptions {
 	/** More folders to find a package from, for a tool that is installed globally or run by npx. */
 	fallback?: string | readonly string[];
 }
-type Loader = (filepath: string, text: string) => unknown;
-interface Position {
+/** Turns a file into a value. A `line` and `column` on its error give a code frame. */
+export type Loader = (filepath: string, text: string) => unknown;
+/** A place in a text. Both count from 1. */
+export interface Position {
 	line: number;
 	column: number;
 }
-interface Place extends Partial<Position> {
+/** Where, within one layer, a value was written. */
+export interface Place extends Partial<Position> {
 	/** The preset, variable, flag or URL, as written. */
 	name?: string;
 	filepath?: string;
@@ -97,8 +107,10 @@ export interface Origin extends Place {
 	/** Present when one of the tool's preprocessors changed what the layer wrote. */
 	hook?: "preprocessor";
 }
-type Path = readonly (string | number)[];
-type PathLike = string | Path;
+/** The keys and list indexes that lead to a value. */
+export type Path = readonly (string | number)[];
+/** A path as people write it: `'db.port'`, or `['db', 'port']`. */
+export type PathLike = string | Path;
 /** What went wrong, as a stable name. docs/errors.md gives the cause and remedy of each. */
 export type ErrorCode = "ASYNC_REQUIRED" | "CODE_REFUSED" | "CONFIG_NOT_FOUND" | "FETCH_FAILED" | "FILE_NOT_FOUND" | "INVALID_CONFIG" | "INVALID_ENCODING" | "INVALID_ENTRY" | "INVALID_EXPORT" | "INVALID_MARKER" | "INVALID_OPTION" | "INVALID_VALUE" | "LIMIT_EXCEEDED" | "LOAD_FAILED" | "MISSING_DEPENDENCY" | "MISSING_REQUIRED" | "MODULE_NOT_FOUND" | "NOT_EXPORTED" | "PRESET_CYCLE" | "PROMPT_CANCELLED" | "READ_FAILED" | "SYNTAX_ERROR" | "UNSAFE_INTEGER" | "UNSUPPORTED_FORMAT" | "UPDATE_REFUSED" | "VALIDATION_FAILED" | "WATCH_FAILED" | "WRITE_FAILED";
 /** One value that the schema refused, or one required value that is missing. */
@@ -108,7 +120,8 @@ export interface Issue {
 	/** Where the value came from; absent when nothing set it. */
 	origin?: Origin;
 }
-interface ErrorDetails extends Partial<Position> {
+/** What is known about where an error arose. */
+export interface ErrorDetails extends Partial<Position> {
 	filepath?: string;
 	path?: Path;
 	chain?: readonly string[];
@@ -133,7 +146,8 @@ export declare class ConfigError extends Error {
 	readonly issues?: readonly Issue[];
 	constructor(code: ErrorCode, message: string, details?: ErrorDetails);
 }
-type Take = (part: unknown) => unknown;
+/** Gives a part of the incoming value in a form that the result may keep: a copy, if need be. */
+export type Take = (part: unknown) => unknown;
 declare function append(current: unknown, value: unknown, take?: Take): unknown;
 declare function prepend(current: unknown, value: unknown, take?: Take): unknown;
 declare function appendUnique(current: unknown, value: unknown, take?: Take): unknown;
@@ -151,12 +165,15 @@ declare const PROCESSORS: {
 	arrayConcat: typeof prepend;
 	arrayUnique: typeof appendUnique;
 };
-type ProcessorName = keyof typeof PROCESSORS;
-type LookupResult = undefined | string | {
+/** The name of a built-in processor. */
+export type ProcessorName = keyof typeof PROCESSORS;
+/** What `lookup` answers: nothing, another id, or the export itself. */
+export type LookupResult = undefined | string | {
 	value: unknown;
 	filepath?: string;
 };
-interface InvokeParameters extends ConfigFunctionParameters {
+/** The second argument of a preset's or plugin's `invoke`. */
+export interface InvokeParameters extends ConfigFunctionParameters {
 	/** The entry's id as written; none for an inline one. */
 	id?: string;
 	/** The third item of `[id, options, label]`. */
@@ -165,7 +182,8 @@ interface InvokeParameters extends ConfigFunctionParameters {
 	/** The layer that lists the entry. */
 	config: BasicConfig;
 }
-interface SectionOptions {
+/** How a tool spells its settings for some files. */
+export interface SectionOptions {
 	/** The key that lists sections. Default: `'overrides'`. */
 	key?: string;
 	/** A section's key for the patterns that it applies to. Default: `'files'`. */
@@ -182,7 +200,8 @@ interface SectionOptions {
 		root: string;
 	}) => boolean | undefined;
 }
-interface Override {
+/** The settings for one key. */
+export interface Override {
 	/** Runs in addition to the base preprocessor, and returns the key's value. */
 	preprocessor?: (parameters: LifecycleParams) => unknown;
 	/** Runs in addition to the base validator. */
@@ -252,7 +271,8 @@ export interface OptionsSync extends Options {
 export declare function exConfig<T = BasicConfig>(config: Config, options?: Options): Promise<T>;
 /** `exConfig` without waiting. Top-level await, or a promise from any code but a validator, is an error. */
 export declare function exConfigSync<T = BasicConfig>(config: ConfigSync, options?: OptionsSync): T;
-type BuiltInProcessor = (parameters: {
+/** A built-in processor. It changes neither argument, and its result shares nothing with them. */
+export type BuiltInProcessor = (parameters: {
 	value: unknown;
 	current?: unknown;
 }) => Untyped;
@@ -272,23 +292,28 @@ export declare const arrayPush: BuiltInProcessor;
 export declare const arrayConcat: BuiltInProcessor;
 /** Appends the items that are not deeply equal to one already there. */
 export declare const arrayUnique: BuiltInProcessor;
-type Customizer = (current: Untyped, value: Untyped, key: string, currentParent: Untyped, valueParent: Untyped) => unknown;
+/** lodash's callback: it returns the merged value of one key, or `undefined` to let lodash decide. */
+export type Customizer = (current: Untyped, value: Untyped, key: string, currentParent: Untyped, valueParent: Untyped) => unknown;
 /** Makes a processor that merges as lodash's `mergeWith(result, layer, customizer)` would. */
 export declare function mergeWith(customizer?: Customizer): (parameters: {
 	value: unknown;
 	current?: unknown;
 	key?: string;
 }) => Untyped;
-interface Pause {
+/** A step at which the sync and the async API part ways. */
+export interface Pause {
 	/** What needs waiting for, to start the sync API's refusal: "The validator returned a promise". */
 	readonly reason: string;
 	readonly async: () => PromiseLike<unknown>;
 	/** The same step without waiting, where there is such a way. */
 	readonly sync?: () => unknown;
 }
-type Task<T> = Generator<Pause, T, unknown>;
-type ValueType = "string" | "number" | "boolean" | "array" | "object" | "null";
-interface KnownKey {
+/** Work that runs in both APIs. Inside a generator, `yield*` gives its result. */
+export type Task<T> = Generator<Pause, T, unknown>;
+/** A type that text can convert to. */
+export type ValueType = "string" | "number" | "boolean" | "array" | "object" | "null";
+/** What is known of one place in the config, from the schema, the defaults and lower layers. */
+export interface KnownKey {
 	/** The types that it may have; none when nothing is known. */
 	types(): readonly ValueType[];
 	/** The known keys inside it. */
@@ -325,7 +350,7 @@ export interface SourceLayer {
 	/** The paths that it sets inside list items. The rest of each such list is as it was inherited. */
 	patches?: readonly Path[];
 }
-interface ReadFileOptions {
+export interface ReadFileOptions {
 	/** An extension to read the file as. */
 	format?: string;
 	/** A missing file gives `undefined`, not an error. */
@@ -359,7 +384,8 @@ export interface SourceContext {
 	/** Runs `read` on a file that the source parses itself, for `result.files` and `lenient`. */
 	track<T>(filepath: string, read: () => T): T | undefined;
 }
-type SourceLayers = SourceLayer | readonly (SourceLayer | undefined)[] | undefined;
+/** The layers that a source found, lowest first. */
+export type SourceLayers = SourceLayer | readonly (SourceLayer | undefined)[] | undefined;
 /** Somewhere that config comes from. */
 export interface Source {
 	readonly name: string;
@@ -368,7 +394,8 @@ export interface Source {
 	/** Runs before any source is read. */
 	prepare?(context: SourceContext): void;
 }
-interface Prompt {
+/** How to ask for one value. */
+export interface Prompt {
 	/** The path that the answer sets. */
 	name: PathLike;
 	/** Default: by the key's known type, and `password` for a sensitive one. */
@@ -383,19 +410,20 @@ interface Prompt {
 	/** The answer that is offered. Default: the value so far. */
 	initial?: unknown;
 }
-interface SchemaIssue {
+export interface SchemaIssue {
 	readonly message: string;
 	readonly path?: readonly (PropertyKey | {
 		readonly key: PropertyKey;
 	})[] | undefined;
 }
-type SchemaResult<T> = {
+export type SchemaResult<T> = {
 	readonly value: T;
 	readonly issues?: undefined;
 } | {
 	readonly issues: readonly SchemaIssue[];
 };
-interface StandardSchema<Output = unknown> {
+/** What presetry needs of a Standard Schema (https://standardschema.dev). */
+export interface StandardSchema<Output = unknown> {
 	readonly "~standard": {
 		readonly validate: (value: unknown) => SchemaResult<unknown> | Promise<SchemaResult<unknown>>;
 		readonly types?: {
@@ -403,7 +431,8 @@ interface StandardSchema<Output = unknown> {
 		} | undefined;
 	};
 }
-type Computed<T> = T | ((config: BasicConfig) => T);
+/** A value, or a function of the config so far that gives it. */
+export type Computed<T> = T | ((config: BasicConfig) => T);
 /** The options of `loadConfig` and `loadConfigSync`. */
 export interface LoadOptions<T = BasicConfig> extends Omit<Options, "baseDirectory"> {
 	/** The tool's name. It sets the file names, the variable prefix and the package prefixes. */
@@ -435,6 +464,69 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, "baseDirecto
 	/** The `$env` section to apply; `false` for none. Default: `NODE_ENV`, then `'development'`. */
 	envName?: string | false;
 }
+/** The keys of a dotted path. */
+export type KeysOf<P> = P extends `${infer Key}.${infer Rest}` ? [
+	Key,
+	...KeysOf<Rest>
+] : P extends string ? [
+	P
+] : P;
+/** What `T` holds at `Key`. It is `any` for a key that `T` does not declare. */
+export type ValueOf<T, Key> = T extends null | undefined ? undefined : Key extends keyof T ? T[Key] : T extends readonly (infer Item)[] ? Key extends `${number}` ? Item : Untyped : Untyped;
+export type ValueAlong<T, Keys> = unknown extends T ? Untyped : Keys extends readonly [
+] ? T : Keys extends readonly [
+	infer Key,
+	...infer Rest
+] ? string extends Key ? Untyped : ValueAlong<ValueOf<T, Key>, Rest> : Untyped;
+/** The type of the value at the path `P` in the config `T`, or `any` if the path cannot be followed. */
+export type ValueAt<T, P> = ValueAlong<T, KeysOf<P>>;
+/** An item of `presets` or `plugins`: an id, alone or with its options and a label. */
+export type UserEntry = string | readonly [
+	id: string,
+	options?: unknown,
+	label?: string
+];
+/** What may be written for a value of type `T`: a part of it, or a marker. */
+export type UserValue<T> = unknown extends T ? T : UserPart<T> | {
+	$replace: UserPart<T>;
+};
+export type UserPart<T> = T extends readonly (infer Item)[] ? Readonly<T> | {
+	$remove: readonly Item[];
+	$add?: readonly Item[];
+} : T extends ((...args: never[]) => unknown) | Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> ? T : T extends object ? UserKeys<T> | ({
+	$remove: readonly string[];
+} & (string extends keyof T ? Record<string, UserValue<T[keyof T]> | readonly string[]> : UserKeys<T>)) : T;
+export type UserKeys<T> = {
+	[Key in keyof T]?: UserValue<T[Key]>;
+};
+/** What a config author may write for the config `T`. Every key is optional. */
+export type UserConfig<T> = UserKeys<Omit<T, "presets" | "plugins">> & {
+	presets?: string | readonly UserEntry[];
+	plugins?: string | UserValue<UserEntry[]>;
+	/** Sections for some files, in a tool that has them. */
+	overrides?: "overrides" extends keyof T ? unknown : readonly (UserSection<T> | false | undefined)[];
+	/** Sections for some environments. */
+	$env?: Record<string, UserConfig<T>>;
+	$remove?: readonly string[];
+	$replace?: UserConfig<T>;
+};
+/** A section for some files. */
+export type UserSection<T> = UserConfig<Omit<T, "files" | "ignores">> & {
+	files?: string | readonly string[];
+	ignores?: string | readonly string[];
+};
+/** What is probably a mistake, as a stable name. docs/errors.md describes each. */
+export type WarningCode = "DUPLICATE_KEY" | "EMPTY_VALUE" | "NO_EFFECT" | "SHADOWED_CONFIG" | "UNKNOWN_KEY" | "UNKNOWN_OPTION";
+/** Something in a config that is probably a mistake. */
+export interface Warning {
+	code: WarningCode;
+	/** The cause and the remedy, without the place. */
+	message: string;
+	filepath?: string;
+	line?: number;
+	column?: number;
+	path?: Path;
+}
 /** One layer that was applied. */
 export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath" | "chain" | "env" | "files" | "line" | "column"> {
 	/** What it says, as written, less markers and `$env`, and with sensitive values masked. */
@@ -459,6 +551,13 @@ export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath
 	}[];
 	/** The index into `layers` of its `$env` section, when one applied. */
 	section?: number;
+	/** For a section, the patterns that it leaves out, as written. */
+	ignores?: Untyped;
+	/** Its sections that do not apply to this file, when it has any. */
+	skippedSections?: (Place & {
+		files?: Untyped;
+		ignores?: Untyped;
+	})[];
 	/** The indexes into `layers` of its sections for this file, when any applied. */
 	sections?: number[];
 }
@@ -490,8 +589,13 @@ export interface LoadResult<T = BasicConfig> {
 	files: string[];
 	/** The errors of the files that were passed over. */
 	errors: ConfigError[];
-	/** The value at a path. */
-	get: (path: PathLike) => Untyped;
+	/** What is probably a mistake, with sensitive values masked. It is worked out when first read. */
+	warnings: Warning[];
+	/** The value at a path. Its type is known where the path can be followed through `T`. */
+	get: {
+		<const P extends PathLike>(path: P & (unknown extends T ? never : unknown)): ValueAt<T, P>;
+		(path: PathLike): Untyped;
+	};
 	/** Who set the value at a path, with sensitive values masked. */
 	explain: (path: PathLike) => Explanation;
 	/** Each value that differs from an earlier result, or a plain config, with sensitive values masked. */
@@ -542,7 +646,7 @@ export declare function loadConfigSync<T = BasicConfig>(options: LoadOptions<T>)
 /** A loader that remembers, for a tool that asks for the config of many files. */
 declare const createLoader$1: typeof createLoader;
 declare function file(paths: string | readonly string[], options?: Pick<ReadFileOptions, "optional" | "format">): Source;
-interface SearchOptions {
+export interface SearchOptions {
 	/** The paths to try in each folder, in order, in place of the usual ones. */
 	places?: readonly string[];
 	/** The last folder to look in. Default: the home folder, or the root when outside it. */
@@ -558,7 +662,8 @@ declare function search(options?: SearchOptions): Source;
 declare function values(object: object, options?: {
 	name?: string;
 }): Source;
-interface CosmiconfigOptions {
+/** cosmiconfig's own options. */
+export interface CosmiconfigOptions {
 	searchPlaces?: string[];
 	searchStrategy?: "none" | "project" | "global";
 	stopDir?: string;
@@ -570,29 +675,29 @@ interface CosmiconfigOptions {
 	cache?: boolean;
 	transform?: (result: Found) => unknown;
 }
-type Found = {
+export type Found = {
 	config: unknown;
 	filepath: string;
 	isEmpty?: boolean;
 } | null;
 declare function cosmiconfig(options?: CosmiconfigOptions): Source;
-interface RcOptions {
+export interface RcOptions {
 	/** The home folder, or `false` for none. Default: the user's. */
 	home?: string | false;
 }
 declare function rc(options?: RcOptions): Source;
-interface VariableOptions {
+export interface VariableOptions {
 	/** What the names start with, in any letter case. Default: the tool's name. `''` reads known keys only. */
 	prefix?: string;
 	/** Ties any variable to a path: `{ DATABASE_URL: 'db.url' }`. */
 	map?: Readonly<Record<string, PathLike>>;
 }
-interface EnvOptions extends VariableOptions {
+export interface EnvOptions extends VariableOptions {
 	/** The variables to read. Default: `process.env`. */
 	env?: Readonly<Record<string, string | undefined>>;
 }
 declare function env(options?: EnvOptions): Source;
-interface DotenvOptions extends VariableOptions {
+export interface DotenvOptions extends VariableOptions {
 	/** The files, lowest first; a missing one is skipped. Default: `.env`, then `.env.<envName>`. */
 	files?: string | readonly string[];
 	/** Fills the unset variables of `process.env` before any config is read. Not under `dataOnly`. */
@@ -603,14 +708,14 @@ interface DotenvOptions extends VariableOptions {
 	timeout?: number;
 }
 declare function dotenv(options?: DotenvOptions): Source;
-interface ArgvOptions {
+export interface ArgvOptions {
 	/** Other names for flags: `{ p: 'db.port' }`. */
 	alias?: Readonly<Record<string, string>>;
 	/** The flag that names a config file, or `false` for none. Default: `'config'`. */
 	configFlag?: string | false;
 }
 declare function argv(args?: readonly string[] | object, options?: ArgvOptions): Source;
-interface DirectoryOptions {
+export interface DirectoryOptions {
 	/** Whether `redis-config.json` is the key `redisConfig`. Default: `true`. */
 	camelCase?: boolean;
 	/** Applies `name-<variation>.<ext>` after `name.<ext>`, and skips other numbered variants. */
@@ -619,7 +724,7 @@ interface DirectoryOptions {
 	envPrefix?: string;
 }
 declare function directory(dir?: string, options?: DirectoryOptions): Source;
-interface UrlOptions {
+export interface UrlOptions {
 	/** Sent to the URL's own origin, and to no other. */
 	headers?: Record<string, string>;
 	/** For the whole exchange, in milliseconds. Default: 10,000. */
@@ -644,7 +749,7 @@ export declare const from: {
 	url: typeof url;
 };
 declare function describeSchema(schema: StandardSchema): string;
-interface FindConfigOptions {
+export interface FindConfigOptions {
 	/** Where to start. Default: the working folder. */
 	cwd?: string;
 	/** The subfolder to try in each folder too. Default: `'.config'`. */

@@ -16,7 +16,10 @@ const OPTIONS = `{ name: 'tidy', sensitive: ['token'], defaults: { port: 1 } }`;
 const installed = (more) =>
   folder({
     'app/.tidyrc': 'token: hunter2',
-    'node_modules/tidy/package.json': { presetry: './lib/options.js', exports: { './options': { import: './lib/options.js' } } },
+    'node_modules/tidy/package.json': {
+      presetry: './lib/options.js',
+      exports: { './options': { import: './lib/options.js' } },
+    },
     'node_modules/tidy/lib/options.js': `module.exports = ${OPTIONS}`,
     ...more,
   });
@@ -27,7 +30,9 @@ describe('the tool’s options', () => {
     ['from a package path', ' --options tidy/options'],
     ['from TypeScript', ' --options options.ts'],
   ])('%s', (_, flags) => {
-    const cwd = installed({ 'options.ts': `export default async (): Promise<object> => (${OPTIONS})` });
+    const cwd = installed({
+      'options.ts': `export default async (): Promise<object> => (${OPTIONS})`,
+    });
     expect(run(cwd, `print tidy token --cwd app${flags}`).stdout).toBe('[masked]\n');
   });
 
@@ -46,9 +51,13 @@ describe('the tool’s options', () => {
     expect(run(cwd, 'print tidy --cwd app')).toMatchObject({
       status: 1,
       stdout: '',
-      stderr: expect.stringMatching(/^error Cannot load "presetry" of node_modules.tidy.package\.json: .*ran\n$/),
+      stderr: expect.stringMatching(
+        /^error Cannot load "presetry" of node_modules.tidy.package\.json: .*options\.js:1: .*ran\n/,
+      ),
     });
-    expect(run(cwd, 'print tidy --options gone.js').stderr).toBe('error Cannot load --options gone.js: the file does not exist.\n');
+    expect(run(cwd, 'print tidy --options gone.js').stderr).toBe(
+      'error Cannot load --options gone.js: the file does not exist.\n',
+    );
   });
 
   test('on a terminal, it says when it has none', () => {
@@ -72,7 +81,10 @@ test.each([
       });`,
   });
   const tool = (line) => run(cwd, `config ${line}`, script);
-  expect(JSON.parse(tool('print --json -- --port 2').stdout)).toEqual({ token: '[masked]', port: 2 });
+  expect(JSON.parse(tool('print --json -- --port 2').stdout)).toEqual({
+    token: '[masked]',
+    port: 2,
+  });
   expect(tool('explain token')).toEqual({
     status: 0,
     stdout: 'token = "[masked]"\n\n  ✔ "[masked]"  .tidyrc:1:1\n',
@@ -80,7 +92,9 @@ test.each([
   });
   expect(tool('--help').stdout).toMatch(/^ {2}tidy config explain <key> /m);
   expect(tool('--help').stdout).not.toMatch(/presetry|--options|<name> is/);
-  expect(tool('explain').stderr).toBe('error "explain" needs a key.\nRun "tidy config --help" for usage.\n2 config\n');
+  expect(tool('explain').stderr).toBe(
+    'error "explain" needs a key.\nRun "tidy config --help" for usage.\n2 config\n',
+  );
 });
 
 test('check prints warnings, and fails on them under --strict', () => {
@@ -88,7 +102,8 @@ test('check prints warnings, and fails on them under --strict', () => {
   expect(run(cwd, 'check tidy')).toEqual({
     status: 0,
     stdout: '.tidyrc loads, with 1 warning.\n',
-    stderr: 'warning .tidyrc:1:1: "prot" is not a known setting. Did you mean "port"? (UNKNOWN_KEY)\n',
+    stderr:
+      'warning .tidyrc:1:1: "prot" is not a known setting. Did you mean "port"? (UNKNOWN_KEY)\n',
   });
   const { status, stdout } = run(cwd, 'check tidy --strict --json');
   expect([status, JSON.parse(stdout)]).toMatchObject([1, { ok: false, warnings: [{ line: 1 }] }]);
@@ -96,7 +111,9 @@ test('check prints warnings, and fails on them under --strict', () => {
 });
 
 test('print shows an instance that occurs twice as itself', () => {
-  const cwd = folder({ '.xrc.js': 'const it = new (class { a = 1 })(); module.exports = { it, again: [it] }' });
+  const cwd = folder({
+    '.xrc.js': 'const it = new (class { a = 1 })(); module.exports = { it, again: [it] }',
+  });
   expect(JSON.parse(run(cwd, 'print x').stdout)).toEqual({ it: { a: 1 }, again: [{ a: 1 }] });
 });
 
@@ -107,7 +124,9 @@ describe('inspect', () => {
       'o.cjs': `const { from } = require(${JSON.stringify(LIBRARY)});
         module.exports = { sections: true, sources: [from.search(), from.dotenv()], ${options} }`,
     });
-    expect(run(cwd, 'inspect x --options o.cjs --out out/page.html').stdout).toContain('out/page.html');
+    expect(run(cwd, 'inspect x --options o.cjs --out out/page.html').stdout).toContain(
+      'out/page.html',
+    );
     return readFileSync(join(cwd, 'out/page.html'), 'utf8');
   }
 
@@ -118,12 +137,24 @@ describe('inspect', () => {
     ['a block', '.xrc', 'db:\n  password: |\n    a: hunter2\n    hunter2=\n  host: near'],
     ['an anchor', '.xrc', 'x: &a "\\x68unter2"\ndb:\n  host: near\n  password: *a'],
     ['a list', '.xrc', 'keys:\n  - hunter2\n  - [hunter2]\nhost: near'],
-    ['a section that does not apply', '.xrc', 'host: near\noverrides: [{ files: a, keys: [hunter2] }]\n$env: { a: { keys: hunter2 } }'],
+    [
+      'a section that does not apply',
+      '.xrc',
+      'host: near\noverrides: [{ files: a, keys: [hunter2] }]\n$env: { a: { keys: hunter2 } }',
+    ],
     ['a URL', '.xrc', 'host: near\nurl: pg://a:hunter2@b\ndb: { password: hunter2 }'],
-    ['one line of JSON', '.xrc', `{"host":"near","a":"${'a'.repeat(100)}","b":1,"db":{"password":"hunter2"}}`],
+    [
+      'one line of JSON',
+      '.xrc',
+      `{"host":"near","a":"${'a'.repeat(100)}","b":1,"db":{"password":"hunter2"}}`,
+    ],
     ['INI', '.xrc.ini', '[db]\npassword = hunter2\nhost = near'],
     ['TOML', '.xrc.toml', 'db.host = "near"\ndb.password = """\nhunter2"""'],
-    ['code', '.xrc.js', "const p = 'h' + `\nunter2`; /* or\nhunter2 */\nmodule.exports = { host: 'near', db: { password: p } }"],
+    [
+      'code',
+      '.xrc.js',
+      "const p = 'h' + `\nunter2`; /* or\nhunter2 */\nmodule.exports = { host: 'near', db: { password: p } }",
+    ],
     ['.env', '.env', 'X_DB__PASSWORD=hunter2\nX_HOST=near'],
   ])('its excerpts show no secret in %s, and show what is near', (_, name, text) => {
     const page = pageOf({ [name]: text });

@@ -32,7 +32,9 @@ async function importOptions(id: string, folder: string, what: string): Promise<
   } catch (cause) {
     const isMissing = cause instanceof ConfigError && cause.code === 'MODULE_NOT_FOUND';
     const message = cause instanceof Error ? cause.message : String(cause);
-    const why = isMissing ? 'the file does not exist.' : message.replace(/\s+(?:Reached through|found in path):[^]*/, '');
+    const why = isMissing
+      ? 'the file does not exist.'
+      : message.replace(/\s+(?:Reached through|found in path):[^]*/, '');
     throw new Error(`Cannot load ${what}: ${why}`, { cause });
   }
   if (typeof options !== 'object' || options === null)
@@ -68,7 +70,11 @@ async function optionsOfPackage(name: string, cwd: string): Promise<Partial<Opti
     const manifest = ((await reading) ?? {}) as { name?: unknown; presetry?: unknown };
     if (!isInstalled && manifest.name !== name) continue;
     if (typeof manifest.presetry !== 'string') return undefined;
-    return await importOptions(resolve(dirname(path), manifest.presetry), cwd, `"presetry" of ${path}`);
+    return await importOptions(
+      resolve(dirname(path), manifest.presetry),
+      cwd,
+      `"presetry" of ${path}`,
+    );
   }
   return undefined;
 }
@@ -79,7 +85,10 @@ export async function findOptions(name: string, flags: Flags): Promise<Options> 
   const { options: given } = flags;
   if (given !== undefined) {
     const isPath = existsSync(given) || given.startsWith('.') || isAbsolute(given);
-    return { ...(await importOptions(isPath ? resolve(given) : given, cwd, `--options ${given}`)), name };
+    return {
+      ...(await importOptions(isPath ? resolve(given) : given, cwd, `--options ${given}`)),
+      name,
+    };
   }
   // The module is code, from a project that is not trusted.
   const own = flags['data-only'] ? undefined : await optionsOfPackage(name, cwd);

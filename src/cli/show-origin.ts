@@ -40,3 +40,20 @@ export function valueOf({ value, removed }: Origin, width = 48): string {
   if (value !== undefined) return toLine(value, width);
   return removed ? `$remove ${toLine(removed, width - 8)}` : '(not set)';
 }
+
+/** `origins`, with the plugins that were replaced or removed apart from those that were kept. */
+export function inParts(origins: readonly Origin[]): Origin[] {
+  return origins.flatMap((origin) => {
+    const { value, overriddenItems: gone } = origin;
+    if (!gone || !Array.isArray(value)) return origin;
+    return [
+      {
+        ...origin,
+        action: undefined,
+        value: value.filter((_, at) => gone.includes(at)),
+        overridden: true,
+      },
+      { ...origin, value: value.filter((_, at) => !gone.includes(at)) },
+    ];
+  });
+}

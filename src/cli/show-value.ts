@@ -14,7 +14,8 @@ function printable(root: unknown): unknown {
     if (typeof value === 'bigint' || typeof value === 'symbol') return String(value);
     if (typeof value !== 'object' || value === null) return value;
     if ('toJSON' in value && typeof value.toJSON === 'function') return value;
-    if (value instanceof RegExp || value instanceof Map || value instanceof Set) return inspect(value);
+    if (value instanceof RegExp || value instanceof Map || value instanceof Set)
+      return inspect(value);
     if (above.has(value)) return '[Circular]';
     if (seen.has(value) && ++repeats > MOST_REPEATS) return '[Repeated]';
     seen.add(value);

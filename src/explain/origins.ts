@@ -160,18 +160,21 @@ function survivorsIn(root: unknown): (value: unknown) => boolean {
 function pluginListOrigins({ records }: History, steps: Step[]): Origin[] {
   const lastToClear = steps.findLastIndex((step) => step.clears);
   const superseded = new Set(records.flatMap(({ plugins }) => plugins.map((use) => use.earlier)));
-  return steps.flatMap((step, index) => {
+  return steps.map((step, index) => {
     const { plugins } = step.record;
-    const removed = plugins.filter((use) => use.action === 'remove' && use.earlier).map((use) => use.name);
+    const removed = plugins
+      .filter((use) => use.action === 'remove' && use.earlier)
+      .map((use) => use.name);
     const told: Step = removed.length > 0 ? { ...step, action: 'remove', removed } : step;
-    if (step.value === undefined || index < lastToClear) return toOrigin(told, step.value !== undefined);
+    if (step.value === undefined || index < lastToClear)
+      return toOrigin(told, step.value !== undefined);
 
-    // The plugins that were replaced or removed later are an origin of their own.
     const isGone = (_: unknown, at: number) =>
       plugins.some((use) => superseded.has(use) && (use.path[1] ?? 0) === at);
     const listed = toArray(step.value);
-    const [gone, kept] = [listed.filter(isGone), listed.filter((item, at) => !isGone(item, at))];
-    if (gone.length === 0 || kept.length === 0) return toOrigin(told, gone.length > 0);
-    return [toOrigin({ ...step, value: gone }, true), toOrigin({ ...told, value: kept })];
+    const gone = listed.flatMap((item, at) => (isGone(item, at) ? at : []));
+    if (gone.length === 0 || plugins.every((use) => superseded.has(use)))
+      return toOrigin(told, gone.length > 0);
+    return { ...toOrigin(told), overriddenItems: gone };
   });
 }

@@ -51,7 +51,8 @@ export function* parseDocument(
 
 export function locator(text: string, format: Format): NonNullable<Document['locate']> {
   let locate: Document['locate'];
-  return (path) => (path.length > 0 ? (locate ??= places().placesIn(text, format))(path) : undefined);
+  return (path) =>
+    path.length > 0 ? (locate ??= places().placesIn(text, format))(path) : undefined;
 }
 
 function* runLoader(loader: Loader, filepath: string, text: string): Task<unknown> {

@@ -7,7 +7,7 @@ import { offsetOf, type Format, type Outline } from './format';
 /** Like `positionAt`, for many offsets of one text. */
 export function positionsIn(text: string): (offset: number) => Position {
   const starts = [0];
-  for (let at = 0; (at = text.indexOf('\n', at) + 1) > 0; ) starts.push(at);
+  for (let at = 0; (at = text.indexOf('\n', at) + 1) > 0;) starts.push(at);
   return (offset) => {
     let [low, high] = [0, starts.length];
     while (high - low > 1) {
@@ -37,7 +37,8 @@ export function remarksOn(text: string, format: Format): Remark[] {
       const { at, earlier, start, end } = child;
       if (earlier !== undefined)
         remarks.push({ kind: 'repeated', path, ...positionOf(at), earlier: positionOf(earlier) });
-      if (format.name === 'yaml' && start === end) remarks.push({ kind: 'empty', path, ...positionOf(at) });
+      if (format.name === 'yaml' && start === end)
+        remarks.push({ kind: 'empty', path, ...positionOf(at) });
       visit(child, path);
     }
   }

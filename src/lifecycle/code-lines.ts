@@ -54,7 +54,11 @@ function linesOfPart(files: Files, filepath: string, part: unknown): Locate {
 }
 
 /** The lines of `made`, which is what a module gave, or what a call or the tool's `invoke` made of that. */
-export function linesOf(owner: object, { module, value, isLookedUp }: Document, made: unknown): Layer['locate'] {
+export function linesOf(
+  owner: object,
+  { module, value, isLookedUp }: Document,
+  made: unknown,
+): Layer['locate'] {
   const [files, filepath] = [filesOf(owner), module as string];
   const isCalled = typeof value === 'function' || isThenable(value);
   const find = isLookedUp
@@ -65,5 +69,11 @@ export function linesOf(owner: object, { module, value, isLookedUp }: Document, 
     // The layer knows its own file, and by the name that it was found under.
     return place?.filepath === filepath ? { line: place.line, column: place.column } : place;
   };
-  return isCalled || made === value ? locate : followMoves(locate, () => value, () => made);
+  return isCalled || made === value
+    ? locate
+    : followMoves(
+        locate,
+        () => value,
+        () => made,
+      );
 }

@@ -45,9 +45,14 @@ export function* configFrom(
 }
 
 /** The lines of `made`, which is a module's value, or was made of it. The source is not read until one is asked for. */
-export function codeLocator(owner: object, document: Document, made = document.value): Layer['locate'] {
+export function codeLocator(
+  owner: object,
+  document: Document,
+  made = document.value,
+): Layer['locate'] {
   let locate: Layer['locate'];
-  const lines = () => (require('./code-lines') as typeof import('./code-lines')).linesOf(owner, document, made);
+  const lines = () =>
+    (require('./code-lines') as typeof import('./code-lines')).linesOf(owner, document, made);
   return (path) => (path.length > 0 ? (locate ??= lines())?.(path) : undefined);
 }
 

@@ -33,7 +33,13 @@ export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
   const unset = options.required ? required().missingPaths(options, folded) : [];
   const missing = unset.map((path) => ({ path, message: 'is required' }));
   if (missing.length > 0)
-    issues().reportIssues('MISSING_REQUIRED', `The ${name} config is incomplete:`, missing, load, history);
+    issues().reportIssues(
+      'MISSING_REQUIRED',
+      `The ${name} config is incomplete:`,
+      missing,
+      load,
+      history,
+    );
 
   let config: unknown = folded;
   const addStage = (source: string, hook: string | undefined, after: unknown) => {

@@ -20,7 +20,11 @@ function describeOrigin(origin: Origin): string {
 /** The variables and flags that would set `path`. */
 function namesFor(load: Load, path: Path): string[] {
   const context = createContext(load, load.journal);
-  return [...new Set(load.plan.sources.flatMap((source: OwnSource) => source.nameFor?.(path, context) ?? []))];
+  return [
+    ...new Set(
+      load.plan.sources.flatMap((source: OwnSource) => source.nameFor?.(path, context) ?? []),
+    ),
+  ];
 }
 
 /** Throws one error that lists every problem, each with the origin of its value. */
@@ -33,7 +37,12 @@ export function reportIssues(
 ): never {
   const { mask } = load.journal;
   const { declared } = load.run.settings;
-  if (code === 'VALIDATION_FAILED' && declared) refuseMisfits(problems.map(({ path }) => path), history, declared);
+  if (code === 'VALIDATION_FAILED' && declared)
+    refuseMisfits(
+      problems.map(({ path }) => path),
+      history,
+      declared,
+    );
   const issues = problems.map(({ path, message }): Issue => {
     // A library may quote a value trimmed or cut short, which would slip past the mask.
     const unquoted = mask?.covers(path)
@@ -46,7 +55,8 @@ export function reportIssues(
     const verb = origin?.value === undefined ? 'removed by' : 'from';
     const source = origin ? `\n      ${verb} ${describeOrigin(origin)}` : '';
     const names = origin?.value == null && path.length > 0 ? namesFor(load, path) : [];
-    const advice = names.length > 0 ? `\n      set it in a config file, or with ${names.join(' or ')}` : '';
+    const advice =
+      names.length > 0 ? `\n      set it in a config file, or with ${names.join(' or ')}` : '';
     return `  - ${formatPath(path) || '(the config)'}: ${message}${source}${advice}`;
   });
   fail(code, [heading, ...lines].join('\n'), { issues });

@@ -14,7 +14,10 @@ import type { Load } from './load';
 export const views = () => require('./views') as typeof import('./views');
 
 /** One layer that was applied. */
-export interface AppliedLayer extends Pick<Origin, 'source' | 'name' | 'filepath' | 'chain' | 'env' | 'files' | 'line' | 'column'> {
+export interface AppliedLayer extends Pick<
+  Origin,
+  'source' | 'name' | 'filepath' | 'chain' | 'env' | 'files' | 'line' | 'column'
+> {
   /** What it says, as written, less markers and `$env`, and with sensitive values masked. */
   value: BasicConfig;
   /** The presets that it lists. `layer` is an index into `layers`; a skipped repeat has none. */
@@ -66,7 +69,11 @@ export interface LoadResult<T = BasicConfig> {
   /** What is probably a mistake, with sensitive values masked. It is worked out when first read. */
   warnings: Warning[];
   /** The value at a path. Its type is known where the path can be followed through `T`. */
-  get: <const P extends PathLike>(path: P) => ValueAt<T, P>;
+  get: {
+    // The condition cannot be settled while `T` is a type parameter, which leaves the plain form.
+    <const P extends PathLike>(path: P & (unknown extends T ? never : unknown)): ValueAt<T, P>;
+    (path: PathLike): Untyped;
+  };
   /** Who set the value at a path, with sensitive values masked. */
   explain: (path: PathLike) => Explanation;
   /** Each value that differs from an earlier result, or a plain config, with sensitive values masked. */
@@ -91,9 +98,15 @@ export function createResult<T>(config: T, history: History, load: Load<T>): Loa
   const withLayers = withLazy({ config, filepath }, 'layers', () =>
     views().appliedLayers(records, mask),
   );
-  const withFiles = withLazy(withLayers, 'files', () => withImports(journal.files, run.settings.linker));
+  const withFiles = withLazy(withLayers, 'files', () =>
+    withImports(journal.files, run.settings.linker),
+  );
   const data = withLazy(withFiles, 'warnings', () =>
-    (require('./warnings') as typeof import('./warnings')).warningsFor(load, history, () => withFiles.files),
+    (require('./warnings') as typeof import('./warnings')).warningsFor(
+      load,
+      history,
+      () => withFiles.files,
+    ),
   );
 
   const result: LoadResult<T> = Object.assign(data, {

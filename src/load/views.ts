@@ -37,13 +37,16 @@ export function shownChanges(
     // A config that was printed has its secrets masked already, and says nothing about them.
     if (mask && isSame(written, after)) return [];
 
-    const origins = shownOrigins(history, path, mask).filter(({ overridden }) => !overridden);
+    // A hook or the schema only reworks what a layer says, so it is named only where no layer is.
+    const all = shownOrigins(history, path, mask);
+    const layers = all.filter(({ source }) => source !== 'hook' && source !== 'schema');
+    const origins = layers.filter(({ overridden }) => !overridden);
     // Several layers add to a list. The one to name is the one that brought something new.
     const isNew = (item: unknown) => !toArray(before).some((old) => isSame(old, item));
     const bringer =
       isArray(after) &&
       origins.findLast(({ value }) => value !== undefined && toArray(value).some(isNew));
-    return { path, before, after, origin: bringer || origins.at(-1) };
+    return { path, before, after, origin: bringer || (layers.at(-1) ?? all.at(-1)) };
   });
 }
 
@@ -74,7 +77,12 @@ export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): App
       ),
       markers: markers.map(({ action, path }) => ({ action, path })),
       skippedSections: layer.skipped?.map(({ files, ignores, start }) =>
-        withoutUndefined({ files: copy(files), ignores: copy(ignores), filepath: layer.filepath, ...start?.() }),
+        withoutUndefined({
+          files: copy(files),
+          ignores: copy(ignores),
+          filepath: layer.filepath,
+          ...start?.(),
+        }),
       ),
       section: envSections.get(layer),
       sections: fileSections.get(layer),

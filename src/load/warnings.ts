@@ -48,7 +48,10 @@ function optionsIn(given: unknown, at: string, names: string[]): Facts['options'
 function isNamedBy({ overrides, sensitive, required }: LoadOptions<unknown>, path: Path): boolean {
   const override = path.reduce((at: unknown, key) => getAt(at, ['overrides', key]), { overrides });
   const listed = [...(sensitive ?? []), ...(isArray(required) ? required : [])];
-  return override !== undefined || listed.some((it) => (isArray(it) ? it.join('.') : it) === formatPath(path));
+  return (
+    override !== undefined ||
+    listed.some((it) => (isArray(it) ? it.join('.') : it) === formatPath(path))
+  );
 }
 
 /** Offers the schema a value that no type takes. One that reads the key refuses it. */
@@ -67,7 +70,11 @@ function schemaReads(schema: StandardSchema, config: unknown, path: Path): boole
   }
 }
 
-export function warningsFor({ options, run, journal, plan }: Load, history: History, files: () => string[]): Warning[] {
+export function warningsFor(
+  { options, run, journal, plan }: Load,
+  history: History,
+  files: () => string[],
+): Warning[] {
   const { settings } = run;
   const { mask } = journal;
   const { schema } = options;
@@ -88,7 +95,14 @@ export function warningsFor({ options, run, journal, plan }: Load, history: Hist
     },
     isNamed: (path) => isNamedBy(options, path),
     schemaReads: (path) => schema && schemaReads(schema, history.stages.at(-1)?.before, path),
-    show: (value, path) => inspect(mask ? mask.value(value, path) : value, { breakLength: Infinity }).replace(/^'([^"]*)'$/, '"$1"'),
+    show: (value, path) =>
+      inspect(mask ? mask.value(value, path) : value, { breakLength: Infinity }).replace(
+        /^'([^"]*)'$/,
+        '"$1"',
+      ),
   });
-  return warnings.map((warning) => ({ ...warning, message: mask?.text(warning.message, true) ?? warning.message }));
+  return warnings.map((warning) => ({
+    ...warning,
+    message: mask?.text(warning.message, true) ?? warning.message,
+  }));
 }

@@ -5,6 +5,7 @@ import type { ResolveOptions } from '../core/types';
 import { toArray } from '../core/values';
 import { FileFinder, type TranspilePackage } from './find-file';
 import { candidateNames, isPath, splitPackageName } from './names';
+import { otherSpellings } from './suggest';
 
 export interface Request {
   id: string;
@@ -71,7 +72,7 @@ export class Resolver {
       `Cannot find the ${noun} "${id}".`,
       `Tried ${names.map((name) => `"${name}"`).join(', ')} from ${finders.map(({ folder }) => folder).join(', then ')}.`,
     ];
-    const spellings = (require('./suggest') as typeof import('./suggest')).otherSpellings(id, this.#finder(dirname).folder, naming);
+    const spellings = otherSpellings(id, this.#finder(dirname).folder, naming);
     const meant = spellings.find((other) => this.find({ ...request, id: other }));
     if (meant !== undefined) lines.push(`Did you mean "${meant}"?`);
     fail('MODULE_NOT_FOUND', lines.join('\n'));

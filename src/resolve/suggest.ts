@@ -1,10 +1,14 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { foldersUp } from '../core/files';
-import { closeTo } from '../core/near-miss';
+import { onDemand } from '../core/lazy';
 import type { ResolveOptions } from '../core/types';
 import { toArray } from '../core/values';
 import { isPath, scopeOf, splitPackageName } from './names';
+
+const closeTo = onDemand(
+  () => (require('../core/near-miss') as typeof import('../core/near-miss')).closeTo,
+);
 
 function list(folder: string): string[] {
   try {

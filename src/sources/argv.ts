@@ -52,8 +52,11 @@ export function argv(args?: readonly string[] | object, options: ArgvOptions = {
     nameFor(path, { known }) {
       const dotted = `--${path.join('.')}`;
       const setsIt = (flag: string) =>
-        JSON.stringify(readFlags([`${flag}=1`], { known, alias, configFlag })[0]?.path) === JSON.stringify(path);
-      return [dotted.replace(/(?<=[a-z\d])[A-Z]/g, (it) => `-${it.toLowerCase()}`), dotted].find(setsIt);
+        JSON.stringify(readFlags([`${flag}=1`], { known, alias, configFlag })[0]?.path) ===
+        JSON.stringify(path);
+      return [dotted.replace(/(?<=[a-z\d])[A-Z]/g, (it) => `-${it.toLowerCase()}`), dotted].find(
+        setsIt,
+      );
     },
     *read(context) {
       const given = args ?? process.argv.slice(2);

@@ -46,7 +46,12 @@ function formatOf({ filepath, text }: Read, loaders: Loaders) {
 export function remarksOn(read: Read | undefined, loaders: Loaders = {}): Remark[] {
   const format = read && formatOf(read, loaders);
   try {
-    const all = format ? (require('../formats/places') as typeof import('../formats/places')).remarksOn(read.text, format) : [];
+    const all = format
+      ? (require('../formats/places') as typeof import('../formats/places')).remarksOn(
+          read.text,
+          format,
+        )
+      : [];
     return all.filter((it) => 'path' in it && startsWith(it.path, read?.start ?? []));
   } catch {
     // Only cosmiconfig's parser can read this file.
@@ -56,7 +61,9 @@ export function remarksOn(read: Read | undefined, loaders: Loaders = {}): Remark
 
 /** The files at the places that come after that of `filepath`, in the same folder. */
 export function placesAfter(filepath: string, places: readonly string[]): string[] {
-  const [own] = places.filter((place) => filepath.endsWith(join(sep, place))).sort((a, b) => b.length - a.length);
+  const [own] = places
+    .filter((place) => filepath.endsWith(join(sep, place)))
+    .sort((a, b) => b.length - a.length);
   if (own === undefined) return [];
   const folder = filepath.slice(0, -join(own).length);
   return places
@@ -66,10 +73,15 @@ export function placesAfter(filepath: string, places: readonly string[]): string
 }
 
 /** Finds a key in the first of `files` that has it. */
-export function locateAmong(files: Read[], context: OwnContext, loaders: Loaders = {}): SourceLayer['locate'] {
+export function locateAmong(
+  files: Read[],
+  context: OwnContext,
+  loaders: Loaders = {},
+): SourceLayer['locate'] {
   const locators = files.map((read) => {
     const { filepath, text, value } = read;
-    if (readerOf(filepath, {}) === 'module') return context.locateCode(realPath(filepath) ?? filepath, value);
+    if (readerOf(filepath, {}) === 'module')
+      return context.locateCode(realPath(filepath) ?? filepath, value);
     const format = formatOf(read, loaders);
     return format && locator(text, format);
   });

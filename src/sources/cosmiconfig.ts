@@ -11,7 +11,14 @@ import { normalize } from '../core/scan';
 import { parsePath } from '../core/paths';
 import { onlyKey } from '../formats/json/one-key';
 import { dataFormatOf } from '../formats/table';
-import { importsOf, locateAmong, placesAfter, remarksOn, withImports, type Read } from './cosmiconfig-places';
+import {
+  importsOf,
+  locateAmong,
+  placesAfter,
+  remarksOn,
+  withImports,
+  type Read,
+} from './cosmiconfig-places';
 import { withRivals } from './rivals';
 import type { OwnContext, Source } from './source';
 

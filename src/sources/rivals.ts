@@ -15,10 +15,17 @@ function holdsKey(filepath: string, keys: readonly PathLike[]): boolean {
 }
 
 /** `layer`, with a remark on each file that its search would have taken next. A package.json needs one of `keys`. */
-export function withRivals(layer: OwnLayer, files: () => string[], keys: readonly PathLike[]): OwnLayer {
+export function withRivals(
+  layer: OwnLayer,
+  files: () => string[],
+  keys: readonly PathLike[],
+): OwnLayer {
   const isRival = (filepath: string) =>
     realPath(filepath) !== realPath(layer.filepath as string) &&
     (basename(filepath) !== 'package.json' || holdsKey(filepath, keys));
   const shadows = (filepath: string): Remark => ({ kind: 'shadows', filepath });
-  return { ...layer, remarks: () => [...(layer.remarks?.() ?? []), ...files().filter(isRival).map(shadows)] };
+  return {
+    ...layer,
+    remarks: () => [...(layer.remarks?.() ?? []), ...files().filter(isRival).map(shadows)],
+  };
 }

@@ -108,7 +108,11 @@ export function search(options: SearchOptions = {}): Source {
       if (!layer) continue;
       if (index === found.length - 1) return layer;
       const keys = options.packageKey ? [options.packageKey] : [context.name, context.fileName];
-      return (require('./rivals') as typeof import('./rivals')).withRivals(layer, () => found.slice(index + 1), keys);
+      return (require('./rivals') as typeof import('./rivals')).withRivals(
+        layer,
+        () => found.slice(index + 1),
+        keys,
+      );
     }
     return undefined;
   }

@@ -83,7 +83,10 @@ export interface OwnContext extends SourceContext {
   /** Finds the keys of `value`, which a JavaScript or TypeScript file gave. */
   locateCode(filepath: string, value: unknown): SourceLayer['locate'];
   /** The layer that a file's value makes: it is called, or handed to the tool's `invoke`. */
-  interpret(filepath: string, document: Pick<Document, 'value' | 'locate' | 'remarks' | 'module'>): Task<SourceLayer>;
+  interpret(
+    filepath: string,
+    document: Pick<Document, 'value' | 'locate' | 'remarks' | 'module'>,
+  ): Task<SourceLayer>;
 }
 
 /** The layers that a source found, lowest first. */

@@ -120,11 +120,23 @@ export function variablesLayer(
 }
 
 /** The variable that would set `path`: the first spelling that reads back as it. */
-export function variableFor(path: Path, { prefix, map = {} }: VariableOptions, { fileName, known }: SourceContext): string | undefined {
+export function variableFor(
+  path: Path,
+  { prefix, map = {} }: VariableOptions,
+  { fileName, known }: SourceContext,
+): string | undefined {
   const start = (prefix ?? fileName.replace(/\W/g, '_')).replace(/(?<=[^_])$/, '_').toUpperCase();
-  const levels = path.map((key) => String(key).replace(/(?<=[a-z\d])(?=[A-Z])|\W/g, '_').toUpperCase());
+  const levels = path.map((key) =>
+    String(key)
+      .replace(/(?<=[a-z\d])(?=[A-Z])|\W/g, '_')
+      .toUpperCase(),
+  );
   const isIt = (other: Path | undefined) => JSON.stringify(other) === JSON.stringify(path);
-  const mapped = Object.entries(map).find(([, to]) => isIt(typeof to === 'string' ? knownPath(to, known) : to));
-  const spelt = [levels.join('_'), levels.join('__'), path.join('__')].find((name) => /^\w+$/.test(name) && isIt(pathOf(name, known, start === '')));
+  const mapped = Object.entries(map).find(([, to]) =>
+    isIt(typeof to === 'string' ? knownPath(to, known) : to),
+  );
+  const spelt = [levels.join('_'), levels.join('__'), path.join('__')].find(
+    (name) => /^\w+$/.test(name) && isIt(pathOf(name, known, start === '')),
+  );
   return mapped?.[0] ?? (spelt && start + spelt);
 }

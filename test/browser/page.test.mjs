@@ -9,7 +9,9 @@ import { folder, node, ROOT } from '../setup.mjs';
 let browser;
 beforeAll(async () => {
   const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const onPath = process.env.PATH.split(delimiter).flatMap((it) => names.map((name) => join(it, name)));
+  const onPath = process.env.PATH.split(delimiter).flatMap((it) =>
+    names.map((name) => join(it, name)),
+  );
   const executablePath = process.env.CHROME_BIN ?? onPath.find(existsSync);
   if (!executablePath) throw new Error('This needs Chromium or Chrome, on PATH or in CHROME_BIN.');
   browser = await chromium.launch({ executablePath });
@@ -19,7 +21,9 @@ afterAll(() => browser?.close());
 /** Writes the page and opens it. The test fails if it asks for anything else, or has an error. */
 async function inspect(cwd, line, settings) {
   const out = join(folder(), 'page.html');
-  const run = node([join(ROOT, 'dist/cli.js'), 'inspect', ...line.split(' '), '--out', out], { cwd });
+  const run = node([join(ROOT, 'dist/cli.js'), 'inspect', ...line.split(' '), '--out', out], {
+    cwd,
+  });
   expect(run).toMatchObject({ status: 0, stderr: '' });
   const page = await browser.newPage({ viewport: { width: 1200, height: 720 }, ...settings });
   const trouble = [];
@@ -32,15 +36,23 @@ async function inspect(cwd, line, settings) {
 }
 
 const eslint = (settings) =>
-  inspect(join(ROOT, 'examples'), 'eslint --cwd project --options eslint.js --file test/app.test.ts', settings);
+  inspect(
+    join(ROOT, 'examples'),
+    'eslint --cwd project --options eslint.js --file test/app.test.ts',
+    settings,
+  );
 const keysOn = (page) => page.locator('.key').allTextContents();
-const shoot = (page, name) => page.screenshot({ path: join(ROOT, `.cache/screenshots/${name}.png`) });
+const shoot = (page, name) =>
+  page.screenshot({ path: join(ROOT, `.cache/screenshots/${name}.png`) });
 
 test('by keyboard alone: search, open a history, filter, and change tabs', async () => {
   const page = await eslint();
   await page.keyboard.press('/');
   await page.keyboard.type('unused vars');
-  expect(await keysOn(page)).toEqual(['rules.no-unused-vars', 'rules.@typescript-eslint/no-unused-vars']);
+  expect(await keysOn(page)).toEqual([
+    'rules.no-unused-vars',
+    'rules.@typescript-eslint/no-unused-vars',
+  ]);
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
   const marked = await page.locator('.history mark').allTextContents();
@@ -49,7 +61,10 @@ test('by keyboard alone: search, open a history, filter, and change tabs', async
     expect.stringMatching(/^\d+ +'no-unused-vars': 'off'/),
     '12      no-unused-vars: warn',
   ]);
-  expect(await page.locator('.history li').evaluateAll((all) => all.map((it) => it.className))).toEqual(['overridden', 'overridden', 'applies']);
+  expect(
+    await page.locator('.history li').evaluateAll((all) => all.map((it) => it.className)),
+  ).toEqual(['applies', 'overridden', 'applies', 'applies']);
+  expect(await page.locator('.value').first().innerText()).toContain('.eslintrc.yaml for test/**');
   await shoot(page, 'light');
 
   for (const key of ['/', 'Backspace', 'Tab', 'Tab', 'Space']) await page.keyboard.press(key);
@@ -57,7 +72,9 @@ test('by keyboard alone: search, open a history, filter, and change tabs', async
   expect(await keysOn(page)).not.toContain('rules.semi');
 
   for (const key of ['/', 'Shift+Tab', 'ArrowRight']) await page.keyboard.press(key);
-  expect(await page.getByRole('tabpanel', { name: 'Sections' }).innerText()).toMatch(/applies\s+\*\.ts\s+project.\.eslintrc\.yaml:8:5/);
+  expect(await page.getByRole('tabpanel', { name: 'Sections' }).innerText()).toMatch(
+    /applies\s+\*\.ts\s+project.\.eslintrc\.yaml:8:5/,
+  );
 });
 
 test('a preset in the tree, or a section, filters the table by its layer', async () => {
@@ -73,21 +90,27 @@ test('a preset in the tree, or a section, filters the table by its layer', async
 test.each([
   ['dark', { colorScheme: 'dark' }, 'rgb(20, 23, 28)'],
   ['phone', { viewport: { width: 360, height: 740 } }, 'rgb(255, 255, 255)'],
-])('%s: it has its colours, and no tab is wider than the window', async (name, settings, colour) => {
-  const page = await eslint(settings);
-  await page.getByRole('searchbox').fill('no-unused');
-  await page.getByRole('button', { name: 'rules.no-unused-vars' }).click();
-  await shoot(page, name);
-  expect(await page.evaluate('getComputedStyle(document.body).backgroundColor')).toBe(colour);
-  for (const tab of await page.getByRole('tab').all()) {
-    await tab.click();
-    expect(await page.evaluate('document.documentElement.scrollWidth - innerWidth')).toBeLessThanOrEqual(0);
-  }
-});
+])(
+  '%s: it has its colours, and no tab is wider than the window',
+  async (name, settings, colour) => {
+    const page = await eslint(settings);
+    await page.getByRole('searchbox').fill('no-unused');
+    await page.getByRole('button', { name: 'rules.no-unused-vars' }).click();
+    await shoot(page, name);
+    expect(await page.evaluate('getComputedStyle(document.body).backgroundColor')).toBe(colour);
+    for (const tab of await page.getByRole('tab').all()) {
+      await tab.click();
+      expect(
+        await page.evaluate('document.documentElement.scrollWidth - innerWidth'),
+      ).toBeLessThanOrEqual(0);
+    }
+  },
+);
 
 test('warnings, sections that do not apply, and lines that change nothing', async () => {
   const cwd = folder({
-    '.xrc': 'presets: [./p]\nprot: 1\nsame: 1\nlist: [a]\noverrides:\n  - files: "*.md"\n    ignores: a.md\n    same: 2',
+    '.xrc':
+      'presets: [./p]\nprot: 1\nsame: 1\nlist: [a]\noverrides:\n  - files: "*.md"\n    ignores: a.md\n    same: 2',
     'p.json': { same: 1, list: ['a'] },
     'o.cjs': 'module.exports = { sections: true, defaults: { port: 0 } }',
   });
@@ -97,9 +120,15 @@ test('warnings, sections that do not apply, and lines that change nothing', asyn
     await shoot(page, name);
     return page.locator('.cards > li').allInnerTexts();
   };
-  expect(await textOf('Warnings')).toEqual([expect.stringMatching(/Did you mean "port"\?\s+\.xrc:2:1/)]);
-  expect(await textOf('Sections')).toEqual([expect.stringMatching(/does not apply\s+\*\.md\s+except a\.md\s+\.xrc:6:5/)]);
-  expect(await textOf('No effect')).toEqual([expect.stringMatching(/same\s+1 repeats what p\.json:2:3 gives/)]);
+  expect(await textOf('Warnings')).toEqual([
+    expect.stringMatching(/Did you mean "port"\?\s+\.xrc:2:1/),
+  ]);
+  expect(await textOf('Sections')).toEqual([
+    expect.stringMatching(/does not apply\s+\*\.md\s+except a\.md\s+\.xrc:6:5/),
+  ]);
+  expect(await textOf('No effect')).toEqual([
+    expect.stringMatching(/same\s+1 repeats what p\.json:2:3 gives/),
+  ]);
 });
 
 test('text from a config stays text', async () => {

@@ -171,10 +171,16 @@ test('loadConfigSync gives the same config, hook calls, errors, layers and origi
     if (!theirs.result) return;
     for (const path of [...pathsIn(theirs.result.config), ...UNSET]) {
       // The release placed a renamed value at the key that it moved to, which was wrong.
-      const shown = ({ result }) =>
-        it.options.preprocessor === 'renames'
-          ? withoutLines(result.explain(path))
-          : result.explain(path);
+      const shown = ({ result }) => {
+        const explanation = result.explain(path);
+        // It also took a plugin that had been replaced or removed for one that applied.
+        const hasLostPlugins = result.layers.some(({ plugins }) =>
+          plugins.some(({ action }) => action !== 'add'),
+        );
+        for (const origin of hasLostPlugins && path.join() === 'plugins' ? explanation.origins : [])
+          Object.assign(origin, { overridden: undefined, overriddenItems: undefined });
+        return it.options.preprocessor === 'renames' ? withoutLines(explanation) : explanation;
+      };
       expect(shown(ours)).toEqual(shown(theirs));
     }
   });

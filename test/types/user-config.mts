@@ -15,7 +15,10 @@ export const written: UserConfig<Config>[] = [
   { presets: ['a', ['b', { c: 1 }], ['d', false]], plugins: { $remove: ['a'] }, db: { port: 1 } },
   { tags: { $remove: ['a'], $add: ['b'] }, db: { $replace: { port: 1 } } },
   { rules: { $remove: ['a'], b: 'on' }, db: { $remove: ['tls'], port: 1 } },
-  { $env: { test: { tags: ['a'] } }, overrides: [{ files: '*.ts', presets: 'a', rules: { a: 'off' } }] },
+  {
+    $env: { test: { tags: ['a'] } },
+    overrides: [{ files: '*.ts', presets: 'a', rules: { a: 'off' } }],
+  },
   // @ts-expect-error A port is a number.
   { db: { port: '1' } },
   // @ts-expect-error There is no such key.
@@ -37,7 +40,11 @@ expectTypeOf(result.get(String(Date.now()).split('.'))).toBeAny();
 expectTypeOf((await loadConfig({ name: 'example' })).get('a.b')).toBeAny();
 
 // What compiled when `get` gave `any` for every path.
-export const widened: [LoadResult, LoadResult<unknown>, LoadResult<{ tags: string[] }>] = [result, result, result];
+export const widened: [LoadResult, LoadResult<unknown>, LoadResult<{ tags: string[] }>] = [
+  result,
+  result,
+  result,
+];
 export const got = ['db.port'].map(result.get);
 export const generic = <T,>(it: LoadResult<T>): number => it.get('a.b').length;
 

@@ -21,7 +21,8 @@ export const check: Command = {
     }
     const subject = filepath ? escapeControls(shortPath(filepath)) : `The ${options.name} config`;
     const count = warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`;
-    if (warnings.length > 0) console.log(`${subject} ${ok ? 'loads, with' : 'fails --strict, with'} ${count}.`);
+    if (warnings.length > 0)
+      console.log(`${subject} ${ok ? 'loads, with' : 'fails --strict, with'} ${count}.`);
     else if (layers.length === 0) console.log(nothingFound(options));
     else console.log(`${paint('green', '✔')} ${subject} is valid.`);
     return ok ? 0 : 1;

@@ -63,7 +63,9 @@ function showChange(change: Change, earlier: Result | undefined, paint: Paint): 
   const { old, now, head, tail } = linesOf(change);
   const describe = (origin: Origin) =>
     [placeOf(origin), notesOn(origin)].filter(Boolean).join('  ');
-  const was = earlier?.explain(change.path).origins.findLast(({ overridden }) => !overridden);
+  const was = earlier
+    ?.explain(change.path)
+    .origins.findLast(({ source }) => source !== 'hook' && source !== 'schema');
   const who = change.origin ? describe(change.origin) : was && `was ${describe(was)}`;
   const marked = (sign: string, lines: string[]) =>
     lines.map((line) => `${sign} ${escapeControls(line)}`);

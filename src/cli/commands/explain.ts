@@ -1,10 +1,11 @@
 import type { Explanation } from '../../index';
-import { notesOn, placeOf, valueOf } from '../show-origin';
+import { inParts, notesOn, placeOf, valueOf } from '../show-origin';
 import { toJson, toLine } from '../show-value';
 import { align, escapeControls, escapeLines, printJson, type Paint } from '../terminal';
 import type { Command } from './command';
 
-function showExplanation({ path, value, origins }: Explanation, paint: Paint): string {
+function showExplanation({ path, value, origins: all }: Explanation, paint: Paint): string {
+  const origins = inParts(all);
   const key = paint('bold', escapeControls(path.join('.')));
   const shown = toLine(value).length > 72 ? toJson(value) : toLine(value);
   const heading = value === undefined ? `${key} is not set` : `${key} = ${escapeLines(shown)}`;

@@ -46,7 +46,14 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
       })),
       ...(section === undefined
         ? []
-        : [{ type: '$env', name: layers[section]?.env, layer: section, children: childrenOf(section) }]),
+        : [
+            {
+              type: '$env',
+              name: layers[section]?.env,
+              layer: section,
+              children: childrenOf(section),
+            },
+          ]),
       ...sections.map((at) => {
         const own = layers[at] as AppliedLayer;
         const name = own.files === undefined ? undefined : showPatterns(own.files);

@@ -36,20 +36,29 @@ export class Excerpts {
       const isGuarded =
         wanted.some(({ origin }) => origin.source === 'dotenv') ||
         /(?:^|[/\\])\.env\b/.test(filepath) ||
-        (Boolean(options.sensitive?.length) && (!isPublished(filepath) || visible.mentionsSecret(text)));
+        (Boolean(options.sensitive?.length) &&
+          (!isPublished(filepath) || visible.mentionsSecret(text)));
       const isCode = /\.[cm]?[jt]sx?$/i.test(filepath);
       const lines = text.replace(/\n$/, '').split('\n');
       const masked = isGuarded && isCode ? visible.maskCode(text) : undefined;
-      const show = (line: string) => cut(isGuarded ? visible.maskData(line.slice(0, WIDTH + 1)) : line);
+      const show = (line: string) =>
+        cut(isGuarded ? visible.maskData(line.slice(0, WIDTH + 1)) : line);
 
       const shown: Report['files'][number] = {};
-      for (const { spot, origin: { line = 1, column = 1 } } of wanted) {
+      for (const {
+        spot,
+        origin: { line = 1, column = 1 },
+      } of wanted) {
         if (column > WIDTH / 2) {
           spot.near = show(lines[line - 1]?.slice(column - 1) ?? '');
           continue;
         }
         spot.at = [files.length, line];
-        for (let at = Math.max(1, line - LINES_AROUND); at <= Math.min(lines.length, line + LINES_AROUND); at++)
+        for (
+          let at = Math.max(1, line - LINES_AROUND);
+          at <= Math.min(lines.length, line + LINES_AROUND);
+          at++
+        )
           shown[at] ??= masked ? cut(masked[at - 1] ?? '') : show(lines[at - 1] ?? '');
       }
       files.push(shown);

@@ -16,19 +16,37 @@ function alwaysMeets(own: Origin, other: Origin): boolean {
   );
 }
 
+/** Whether `later` says again what `earlier` did, and `final` has it only once. */
+function repeats(earlier: Origin, later: Origin, final: unknown): boolean {
+  const [item] = [later.value].flat();
+  const isAddedUp =
+    Array.isArray(final) && final.filter((it) => isDeepStrictEqual(it, item)).length > 1;
+  return (
+    !later.action &&
+    !isAddedUp &&
+    isDeepStrictEqual(earlier.value, later.value) &&
+    alwaysMeets(later, earlier)
+  );
+}
+
 /** The lines of the user's own files that could go without changing this value, each with the reason. */
 export function* idleLines({ value, origins }: Explanation): Generator<[Origin, string]> {
   for (const [index, own] of origins.entries()) {
     // A masked value looks the same as any other.
-    if (!isOwn(own) || own.value === undefined || own.action || toLine(own.value).includes('[masked]')) continue;
+    if (!isOwn(own) || own.value === undefined || toLine(own.value).includes('[masked]')) continue;
     const [before, after] = [origins[index - 1], origins[index + 1]];
-    const isRepeat = (a: Origin | undefined, b: Origin | undefined) =>
-      a !== undefined && b !== undefined && !b.action && isDeepStrictEqual(a.value, b.value) && alwaysMeets(b, a) &&
-      // Lists that add up give the value twice.
-      (!Array.isArray(b.value) || b.overridden || isDeepStrictEqual(b.value, value));
+    // A processor of the tool's own may make anything of a value that seems overridden.
+    if (own.overridden && origins.at(-1)?.name === 'processor') continue;
 
-    if (isRepeat(before, own)) yield [own, `repeats what ${placeOf(before as Origin)} gives`];
-    else if (own.overridden && own.chain.length === 0 && after && alwaysMeets(own, after) && !isRepeat(own, after) && typeof own.value !== 'object')
+    if (before && repeats(before, own, value)) yield [own, `repeats what ${placeOf(before)} gives`];
+    // A preset of the project may serve other configs too, so only a top config's line is idle here.
+    else if (
+      after &&
+      own.overridden &&
+      own.chain.length === 0 &&
+      alwaysMeets(own, after) &&
+      !repeats(own, after, value)
+    )
       yield [own, `is always overridden by ${placeOf(after)}`];
   }
 }

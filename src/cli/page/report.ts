@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { AppliedLayer, Explanation, Origin, Path } from '../../index';
 import type { Options, Result } from '../commands/command';
 import { buildTree, NOTES, type TreeNode } from '../commands/tree';
-import { notesOn, placeOf, valueOf } from '../show-origin';
+import { inParts, notesOn, placeOf, valueOf } from '../show-origin';
 import { showPatterns, toJson, toLine } from '../show-value';
 import { shortPath, shortPaths } from '../terminal';
 import { Excerpts } from './excerpts';
@@ -16,10 +16,15 @@ const MOST_CHARACTERS = 5000;
 
 /** The path of each value. A list is one value, and so is an object with methods, such as a plugin's rule. */
 function* pathsIn(value: unknown, path: Path = [], above: unknown[] = []): Generator<Path> {
-  const isPlain = typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value) as object);
+  const isPlain =
+    typeof value === 'object' &&
+    value !== null &&
+    [Object.prototype, null].includes(Object.getPrototypeOf(value) as object);
   const entries = isPlain && !above.includes(value) ? Object.entries(value) : [];
-  const isWhole = entries.length === 0 || (path.length > 1 && entries.some(([, it]) => typeof it === 'function'));
-  if (!isWhole) for (const [key, inner] of entries) yield* pathsIn(inner, [...path, key], [...above, value]);
+  const isWhole =
+    entries.length === 0 || (path.length > 1 && entries.some(([, it]) => typeof it === 'function'));
+  if (!isWhole)
+    for (const [key, inner] of entries) yield* pathsIn(inner, [...path, key], [...above, value]);
   else if (path.length > 0) yield path;
 }
 
@@ -37,16 +42,22 @@ function explainAll(result: Result): Explanation[] {
 
 /** Gives the index of an origin's layer. Several may share a chain: sections, and configs of a cascade. */
 function layerFinder(layers: readonly AppliedLayer[]): (origin: Origin, path: Path) => number {
-  const keyOf = ({ source, chain, env }: Origin | AppliedLayer) => JSON.stringify([source, chain, env]);
+  const keyOf = ({ source, chain, env }: Origin | AppliedLayer) =>
+    JSON.stringify([source, chain, env]);
   const alike = new Map<string, number[]>();
-  layers.forEach((layer, index) => alike.get(keyOf(layer))?.push(index) ?? alike.set(keyOf(layer), [index]));
+  layers.forEach(
+    (layer, index) => alike.get(keyOf(layer))?.push(index) ?? alike.set(keyOf(layer), [index]),
+  );
   return (origin, path) => {
     const scoreOf = (index: number) => {
       const { filepath, name, files, line = 0, value } = layers[index] as AppliedLayer;
       const clues = [
         filepath === origin.filepath && name === origin.name,
         isDeepStrictEqual(files, origin.files),
-        path.reduce<unknown>((inner, key) => (inner as Record<string, unknown> | undefined)?.[key], value) !== undefined,
+        path.reduce<unknown>(
+          (inner, key) => (inner as Record<string, unknown> | undefined)?.[key],
+          value,
+        ) !== undefined,
         line <= (origin.line ?? Infinity),
       ];
       return clues.filter(Boolean).length;
@@ -58,24 +69,40 @@ function layerFinder(layers: readonly AppliedLayer[]): (origin: Origin, path: Pa
 
 function nameOf({ source, name, filepath, env, files }: AppliedLayer): string {
   const isNamed = name !== undefined && !isAbsolute(name) && !name.startsWith('.');
-  const own = isNamed || !filepath ? (name ?? source) : shortPath(filepath).replace(/.*node_modules[/\\]/, '');
-  return [own, files !== undefined && `for ${showPatterns(files)}`, env && `$env.${env}`].filter(Boolean).join(' ');
+  const own =
+    isNamed || !filepath
+      ? (name ?? source)
+      : shortPath(filepath).replace(/.*node_modules[/\\]/, '');
+  return [own, files !== undefined && `for ${showPatterns(files)}`, env && `$env.${env}`]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function toBranch({ type, name = '', filepath, status, layer, children }: TreeNode): Branch {
   const isPath = isAbsolute(name) && type !== 'section';
-  const shown = isPath ? basename(name) : name || (type === 'section' ? 'all files' : filepath && shortPath(filepath));
-  return { kind: type, name: shown ?? '', note: status ? NOTES[status] : '', layer, children: children.map(toBranch) };
+  const shown = isPath
+    ? basename(name)
+    : name || (type === 'section' ? 'all files' : filepath && shortPath(filepath));
+  return {
+    kind: type,
+    name: shown ?? '',
+    note: status ? NOTES[status] : '',
+    layer,
+    children: children.map(toBranch),
+  };
 }
 
 function sectionsOf(layers: readonly AppliedLayer[], excerpts: Excerpts): Section[] {
   const applied = new Set(layers.flatMap(({ sections = [] }) => sections));
   const toSection = (it: Partial<AppliedLayer>, layer?: number) =>
-    excerpts.spotOf({ filepath: it.filepath, line: it.line, column: it.column }, {
-      files: it.files === undefined ? 'all files' : showPatterns(it.files),
-      ignores: it.ignores === undefined ? '' : showPatterns(it.ignores),
-      layer,
-    });
+    excerpts.spotOf(
+      { filepath: it.filepath, line: it.line, column: it.column },
+      {
+        files: it.files === undefined ? 'all files' : showPatterns(it.files),
+        ignores: it.ignores === undefined ? '' : showPatterns(it.ignores),
+        layer,
+      },
+    );
   return layers.flatMap((layer, index) => [
     ...(applied.has(index) ? [toSection(layer, index)] : []),
     ...(layer.skippedSections ?? []).map((it) => toSection(it)),
@@ -90,7 +117,7 @@ export async function buildReport(result: Result, options: Options): Promise<Rep
 
   const rows = explanations.map(({ path, value, origins }): Row => {
     const line = value === undefined ? '(not set)' : toLine(value, WIDTH);
-    const history = origins.map((origin) =>
+    const history = inParts(origins).map((origin) =>
       excerpts.spotOf(origin, {
         value: valueOf(origin, WIDTH),
         notes: notesOn(origin),
@@ -104,7 +131,10 @@ export async function buildReport(result: Result, options: Options): Promise<Rep
   });
   const idle = explanations.flatMap((explanation) =>
     [...idleLines(explanation)].map(([origin, why]) =>
-      excerpts.spotOf(origin, { title: explanation.path.join('.'), text: `${valueOf(origin)} ${why}.` }),
+      excerpts.spotOf(origin, {
+        title: explanation.path.join('.'),
+        text: `${valueOf(origin)} ${why}.`,
+      }),
     ),
   );
   const notes = [

@@ -4,11 +4,15 @@ import type { AppliedLayer } from '../../index';
 import type { Options } from '../commands/command';
 
 const MASKED = '[masked]';
-const ALWAYS = 'true false null ~ - --- << | > export $env $replace $remove $add $schema overrides files ignores root';
+const ALWAYS =
+  'true false null ~ - --- << | > export $env $replace $remove $add $schema overrides files ignores root';
 
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
 const IN_DATA = new RegExp(String.raw`${STRING}|[^\s{}[\](),:=]+`, 'g');
-const IN_CODE = new RegExp(String.raw`//.*|/\*[^]*?\*/|${STRING}|\x60(?:[^\x60\\]|\\[^])*\x60|\b\d[\w.]*`, 'g');
+const IN_CODE = new RegExp(
+  String.raw`//.*|/\*[^]*?\*/|${STRING}|\x60(?:[^\x60\\]|\\[^])*\x60|\b\d[\w.]*`,
+  'g',
+);
 
 const simplify = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
 
@@ -21,7 +25,8 @@ export class Visible {
     const seen = new Set<unknown>();
     const add = (value: unknown, key = ''): void => {
       if (value === MASKED) this.#secretKeys.add(simplify(key));
-      else if (typeof value === 'string' || typeof value === 'number') this.#words.add(String(value));
+      else if (typeof value === 'string' || typeof value === 'number')
+        this.#words.add(String(value));
       else if (typeof value === 'object' && value !== null && !seen.has(value)) {
         seen.add(value);
         const isList = Array.isArray(value);
@@ -33,9 +38,25 @@ export class Visible {
     };
     add(sections);
     for (const { value, env, files, ignores, skippedSections = [], markers } of layers)
-      add([value, env, files, ignores, markers.map(({ path }) => path), skippedSections.map((it): unknown => [it.files, it.ignores])]);
+      add([
+        value,
+        env,
+        files,
+        ignores,
+        markers.map(({ path }) => path),
+        skippedSections.map((it): unknown => [it.files, it.ignores]),
+      ]);
     for (const path of sensitive)
-      this.#secretKeys.add(simplify([path].flat().join('.').replace(/[.*]+$/, '').split('.').at(-1) ?? ''));
+      this.#secretKeys.add(
+        simplify(
+          [path]
+            .flat()
+            .join('.')
+            .replace(/[.*]+$/, '')
+            .split('.')
+            .at(-1) ?? '',
+        ),
+      );
     this.#secretKeys.delete('');
   }
 
@@ -58,7 +79,12 @@ export class Visible {
     const [variable = ''] = /^(?:export )?[A-Z_][A-Z\d_]*=(?!=*$)/.exec(line) ?? [];
     return this.#cutAt(line, (token, index) => {
       const rest = line.slice(index).replace(/[\s,]+$/, '');
-      return index >= variable.length && !this.#shows(token) && !this.#words.has(rest) && !token.split('.').every((key) => this.#words.has(key));
+      return (
+        index >= variable.length &&
+        !this.#shows(token) &&
+        !this.#words.has(rest) &&
+        !token.split('.').every((key) => this.#words.has(key))
+      );
     });
   }
 
@@ -71,7 +97,8 @@ export class Visible {
     for (const { 0: token, index } of line.matchAll(IN_DATA)) {
       const end = index + token.length;
       const [between] = /^\s*[:=]\s*(?=[^\s{[]|[{[]\s*\S)/.exec(line.slice(end)) ?? [];
-      if (isHidden(token, index)) return line.slice(0, index) + (/^(?:#|;|\/\/)/.exec(token)?.[0].concat(' …') ?? MASKED);
+      if (isHidden(token, index))
+        return line.slice(0, index) + (/^(?:#|;|\/\/)/.exec(token)?.[0].concat(' …') ?? MASKED);
       if (between && [...this.#secretKeys].some((key) => simplify(token).endsWith(key)))
         return line.slice(0, end) + between + MASKED;
       if (this.#words.has(line.slice(index).trimEnd())) break;

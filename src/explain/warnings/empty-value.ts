@@ -11,7 +11,8 @@ function* nullsIn(value: unknown, path: Path, seen: Set<unknown>): Generator<Pat
   for (const [key, inner] of Object.entries(value)) yield* nullsIn(inner, [...path, key], seen);
 }
 
-const isSomething = (value: unknown) => (isContainer(value) ? Object.keys(value).length > 0 : value != null);
+const isSomething = (value: unknown) =>
+  isContainer(value) ? Object.keys(value).length > 0 : value != null;
 
 export function* emptyValues({ history, remarksOf }: Facts): Generator<Finding> {
   for (const record of history.records) {
@@ -20,13 +21,17 @@ export function* emptyValues({ history, remarksOf }: Facts): Generator<Finding> 
     if (empties.length === 0) continue;
     for (const path of nullsIn(record.prepared, [], new Set())) {
       const place = placeIn(layer, path);
-      if (!empties.some(({ line, column }) => line === place.line && column === place.column)) continue;
+      if (!empties.some(({ line, column }) => line === place.line && column === place.column))
+        continue;
       const steps = stepsAt(history, path);
       const own = steps.findIndex((step) => step.record === record);
-      const isReplacedAnyway = record.markers.some((it) => it.action === 'replace' && startsWith(path, it.path));
+      const isReplacedAnyway = record.markers.some(
+        (it) => it.action === 'replace' && startsWith(path, it.path),
+      );
       // A processor of the tool's own may have kept what was there.
       const isKept = own === steps.length - 1 && isSomething(getAt(history.folded, path));
-      if (!steps[own]?.clears || isReplacedAnyway || isKept || !isSomething(steps[own - 1]?.value)) continue;
+      if (!steps[own]?.clears || isReplacedAnyway || isKept || !isSomething(steps[own - 1]?.value))
+        continue;
       const message = `"${formatPath(path)}" has nothing under it, which wipes what it inherits. Remove the line, or write null if you mean that.`;
       yield { ...place, path, message };
     }

@@ -12,7 +12,9 @@ function adviceOn({ history, show }: Facts, path: Path, item: unknown): string {
   if (schema && !isIn(schema.before) && isIn(schema.after))
     return 'It is a default of the schema, which is filled in later. Write the whole value instead.';
   const left = getAt(history.folded, path);
-  const names = (isPlainObject(left) ? Object.keys(left) : toArray(left)).filter((it) => typeof it === 'string');
+  const names = (isPlainObject(left) ? Object.keys(left) : toArray(left)).filter(
+    (it) => typeof it === 'string',
+  );
   const [meant] = typeof item === 'string' && !names.includes(item) ? closeTo(item, names) : [];
   return meant ? `Did you mean ${show(meant, path)}?` : 'No earlier layer has it.';
 }
@@ -21,7 +23,8 @@ function* idleRemovals(facts: Facts, { layer, markers, plugins }: LayerRecord): 
   const { history, defaults, show } = facts;
   for (const marker of markers) {
     const { path } = marker;
-    if (marker.action !== 'remove' || (path.length === 1 && path[0] === history.pluginsKey)) continue;
+    if (marker.action !== 'remove' || (path.length === 1 && path[0] === history.pluginsKey))
+      continue;
     const where = path.length > 0 ? `"${formatPath(path)}"` : 'the top level';
     for (const item of missingFrom(defaults, path, marker.missed ?? [])) {
       const message = `$remove finds no ${show(item, path)} at ${where}. ${adviceOn(facts, path, item)}`;
@@ -30,17 +33,25 @@ function* idleRemovals(facts: Facts, { layer, markers, plugins }: LayerRecord): 
   }
   for (const { action, earlier, name, path } of plugins) {
     if (action !== 'remove' || earlier) continue;
-    yield { ...placeIn(layer, path), path, message: `There is no plugin "${name}" to remove. No earlier layer lists it.` };
+    yield {
+      ...placeIn(layer, path),
+      path,
+      message: `There is no plugin "${name}" to remove. No earlier layer lists it.`,
+    };
   }
 }
 
-function* idleSwitches({ presetsKey, history }: Facts, { layer, prepared }: LayerRecord): Generator<Finding> {
+function* idleSwitches(
+  { presetsKey, history }: Facts,
+  { layer, prepared }: LayerRecord,
+): Generator<Finding> {
   for (const key of [presetsKey, history.pluginsKey]) {
     const list = key && prepared[key];
     if (!key || !isArray(list)) continue;
     for (const [index, entry] of list.entries()) {
       if (!isArray(entry) || entry[1] !== false || typeof entry[0] !== 'string') continue;
-      const advice = key === presetsKey ? 'Take it off the list' : `Use ${key}: { $remove: ["${entry[0]}"] }`;
+      const advice =
+        key === presetsKey ? 'Take it off the list' : `Use ${key}: { $remove: ["${entry[0]}"] }`;
       const message = `In this tool, false does not turn "${entry[0]}" off: it is applied, with false as its options. ${advice}.`;
       yield { ...placeIn(layer, [key, index]), path: [key, index], message };
     }

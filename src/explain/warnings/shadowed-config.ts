@@ -10,7 +10,10 @@ export function* shadowedConfigs({ history, remarksOf, files }: Facts): Generato
       // The config that won may import it, or list it as a preset.
       if (files().map(realPath).includes(realPath(filepath))) continue;
       const winner = relative(dirname(filepath), layer.filepath as string);
-      yield { filepath, message: `This config is not read, because ${winner} comes first. Keep only one of them.` };
+      yield {
+        filepath,
+        message: `This config is not read, because ${winner} comes first. Keep only one of them.`,
+      };
     }
   }
 }

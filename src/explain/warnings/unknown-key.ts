@@ -24,14 +24,24 @@ function keysKnownAt({ declared, specialKeys }: Facts, path: Path): string[] {
 
 function meantBy(facts: Facts, path: Path, names: string[]): string | undefined {
   const key = String(path.at(-1));
-  const isNames = () => toArray(getAt(facts.history.folded, path)).every((it) => typeof it === 'string');
+  const isNames = () =>
+    toArray(getAt(facts.history.folded, path)).every((it) => typeof it === 'string');
   if (path.length === 1 && PRESET_KEYS.includes(key) && isNames()) return facts.presetsKey;
   // `db2` beside `db1` is no slip.
-  return nearMissOf(key, names.filter((name) => name.replace(/\d/g, '') !== key.replace(/\d/g, '')));
+  return nearMissOf(
+    key,
+    names.filter((name) => name.replace(/\d/g, '') !== key.replace(/\d/g, '')),
+  );
 }
 
 /** Walks the config as the layers left it, beside what the schema made of it. */
-function* suspects(facts: Facts, value: unknown, kept: unknown, path: Path, seen: Set<unknown>): Generator<Suspect> {
+function* suspects(
+  facts: Facts,
+  value: unknown,
+  kept: unknown,
+  path: Path,
+  seen: Set<unknown>,
+): Generator<Suspect> {
   if (!isContainer(value) || seen.has(value)) return;
   seen.add(value);
   const names = isArray(value) ? [] : keysKnownAt(facts, path);
@@ -47,7 +57,8 @@ function* suspects(facts: Facts, value: unknown, kept: unknown, path: Path, seen
         // A schema may take a key in under another name.
         const isRead = facts.schemaReads(at);
         const isDropped = isGone && !(isRead ?? !meant);
-        if (isDropped || (!isGone && !isRead && !facts.isNamed(at))) yield { path: at, meant, isDropped };
+        if (isDropped || (!isGone && !isRead && !facts.isNamed(at)))
+          yield { path: at, meant, isDropped };
         if (isDropped) continue;
       }
     }
@@ -60,9 +71,16 @@ function* suspects(facts: Facts, value: unknown, kept: unknown, path: Path, seen
 function spell({ source, name = '' }: Origin, path: Path, meant: string): string {
   const words = (key: string, glue: string) => key.replace(/(?<=[a-z\d])(?=[A-Z])|[-_]/g, glue);
   const glue = source === 'argv' ? '-' : '_';
-  const typed = new RegExp(`${words(String(path.at(-1)), '\0').replace(/[^\w\0]/g, '\\$&').replaceAll('\0', '[-_]?')}$`, 'i');
+  const typed = new RegExp(
+    `${words(String(path.at(-1)), '\0')
+      .replace(/[^\w\0]/g, '\\$&')
+      .replaceAll('\0', '[-_]?')}$`,
+    'i',
+  );
   if (!/^(?:env|dotenv|argv)$/.test(source) || !typed.test(name)) return `"${meant}"`;
-  return name.replace(typed, () => (source === 'argv' ? words(meant, glue).toLowerCase() : words(meant, glue).toUpperCase()));
+  return name.replace(typed, () =>
+    source === 'argv' ? words(meant, glue).toLowerCase() : words(meant, glue).toUpperCase(),
+  );
 }
 
 export function* unknownKeys(facts: Facts): Generator<Finding> {
@@ -73,18 +91,30 @@ export function* unknownKeys(facts: Facts): Generator<Finding> {
   const last = schema?.before ?? history.stages.at(-1)?.after ?? history.folded;
 
   for (const { path, meant, isDropped } of suspects(facts, last, schema?.after, [], new Set())) {
-    const origins = originsOf(layers, path).filter(({ source, value }) => value !== undefined && source !== 'hook');
+    const origins = originsOf(layers, path).filter(
+      ({ source, value }) => value !== undefined && source !== 'hook',
+    );
     const isTheTools = origins.some(({ source }) => source === 'defaults');
     // A key is no slip if a published preset uses it, or if its layer has the other key as well.
-    const setsBoth = meant !== undefined && !facts.specialKeys.includes(meant) && history.records.some(({ prepared }) =>
-      [path, [...path.slice(0, -1), meant]].every((at) => getAt(prepared, at) !== undefined));
+    const setsBoth =
+      meant !== undefined &&
+      !facts.specialKeys.includes(meant) &&
+      history.records.some(({ prepared }) =>
+        [path, [...path.slice(0, -1), meant]].every((at) => getAt(prepared, at) !== undefined),
+      );
     if (isTheTools || (!isDropped && (setsBoth || origins.some(isPublished)))) continue;
 
     for (const origin of origins) {
       if (isPublished(origin) || (origin.hook && origin.line === undefined)) continue;
-      const what = /^(?:env|dotenv|argv)$/.test(origin.source) ? origin.name : `"${formatPath(path)}"`;
+      const what = /^(?:env|dotenv|argv)$/.test(origin.source)
+        ? origin.name
+        : `"${formatPath(path)}"`;
       const advice = meant ? ` Did you mean ${spell(origin, path, meant)}?` : '';
-      yield { ...origin, path, message: `${what} is not a known setting${isDropped ? ', and is ignored' : ''}.${advice}` };
+      yield {
+        ...origin,
+        path,
+        message: `${what} is not a known setting${isDropped ? ', and is ignored' : ''}.${advice}`,
+      };
     }
   }
 }

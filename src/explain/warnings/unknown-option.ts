@@ -5,7 +5,10 @@ export function* unknownOptions({ options }: Facts): Generator<Finding> {
   for (const { at, given, names } of options) {
     for (const name of Object.keys(given)) {
       const meant = names.includes(name) ? undefined : nearMissOf(name, names);
-      if (meant) yield { message: `The tool passed "${at}${name}", which is no option. Did it mean "${meant}"?` };
+      if (meant)
+        yield {
+          message: `The tool passed "${at}${name}", which is no option. Did it mean "${meant}"?`,
+        };
     }
   }
 }

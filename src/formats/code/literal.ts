@@ -73,7 +73,8 @@ function read(given: Node, whole: Node): [value: unknown, outline: Outline] {
     items.forEach(([, item], index) => children.set(String(index), item));
     return [items.map(([value]) => value), { ...outline, kind: 'list', children }];
   }
-  if (node.type !== 'ObjectExpression') return [(literalOf(node) ?? { value: COMPUTED }).value, outline];
+  if (node.type !== 'ObjectExpression')
+    return [(literalOf(node) ?? { value: COMPUTED }).value, outline];
 
   const object: PlainObject = {};
   node.properties.forEach((member, index) => {

@@ -1,4 +1,10 @@
-import type { Function as FunctionNode, MemberExpression, Node, OptionalMemberExpression, Program } from '@babel/types';
+import type {
+  Function as FunctionNode,
+  MemberExpression,
+  Node,
+  OptionalMemberExpression,
+  Program,
+} from '@babel/types';
 import { lazyPackage } from '../../core/lazy';
 import { parseWith } from '../../core/syntax-tree';
 
@@ -42,7 +48,10 @@ export function keyOf(member: Node): string | undefined {
 }
 
 /** The key in `a.key` or `a['key']`, unless it is computed. */
-export function propertyOf({ property, computed }: MemberExpression | OptionalMemberExpression): string | undefined {
+export function propertyOf({
+  property,
+  computed,
+}: MemberExpression | OptionalMemberExpression): string | undefined {
   if (!computed) return dottedName(property);
   const literal = literalOf(property);
   return literal && String(literal.value);
@@ -50,17 +59,27 @@ export function propertyOf({ property, computed }: MemberExpression | OptionalMe
 
 /** The text, number, boolean or `null` that `node` spells out, if it does. */
 export function literalOf(node: Node): { value: unknown } | undefined {
-  if (node.type === 'StringLiteral' || node.type === 'NumericLiteral' || node.type === 'BooleanLiteral')
+  if (
+    node.type === 'StringLiteral' ||
+    node.type === 'NumericLiteral' ||
+    node.type === 'BooleanLiteral'
+  )
     return { value: node.value };
   if (node.type === 'TemplateLiteral' && node.expressions.length === 0)
     return { value: node.quasis[0]?.value.cooked };
-  if (node.type === 'UnaryExpression' && node.operator === '-' && node.argument.type === 'NumericLiteral')
+  if (
+    node.type === 'UnaryExpression' &&
+    node.operator === '-' &&
+    node.argument.type === 'NumericLiteral'
+  )
     return { value: -node.argument.value };
   return node.type === 'NullLiteral' ? { value: null } : undefined;
 }
 
 export function isFunction(node: Node | undefined): node is FunctionNode {
-  return /^(?:Function(?:Declaration|Expression)|ArrowFunctionExpression|(?:Object|Class|ClassPrivate)Method)$/.test(node?.type ?? '');
+  return /^(?:Function(?:Declaration|Expression)|ArrowFunctionExpression|(?:Object|Class|ClassPrivate)Method)$/.test(
+    node?.type ?? '',
+  );
 }
 
 /** Whether a function is known, by its name, to pass on the configs that it is given. */

@@ -54,7 +54,12 @@ function* lookUp(run: Run, entry: Entry): Task<Located | Request> {
   const filepath = answer.filepath && resolve(dirname, answer.filepath);
   const key = `${id}\0${filepath ?? ''}`;
   const module = filepath && /\.[cm]?[jt]s$/.test(filepath) ? filepath : undefined;
-  return { key, fullName: id, filepath, document: { value: answer.value, module, isLookedUp: true } };
+  return {
+    key,
+    fullName: id,
+    filepath,
+    document: { value: answer.value, module, isLookedUp: true },
+  };
 }
 
 /** Where an error of our own about an entry arose. `exConfig` adds the lines that ex-config does. */
@@ -143,7 +148,11 @@ export function* readExport(
   try {
     const document = located.document ?? (yield* readFile(run, entry, located.filepath as string));
     if (!located.document)
-      Object.assign(layer, { locate: document.locate, remarks: document.remarks, convertsText: document.isUntyped });
+      Object.assign(layer, {
+        locate: document.locate,
+        remarks: document.remarks,
+        convertsText: document.isUntyped,
+      });
     // The tool's `invoke` is asked before anything is refused.
     if (entry.kind.invoke) return document;
     const value = expectDefault(document);
@@ -175,7 +184,13 @@ export function instantiate(
     call.context += `\n\nThrown by the ${kind.noun} "${name}", reached through:\n  ${trail.join('\n  → ')}`;
   }
   if (!invoke)
-    return configFrom(run, layer, document, callUser(call, () => callIfFunction(document.value, parameters)), false);
+    return configFrom(
+      run,
+      layer,
+      document,
+      callUser(call, () => callIfFunction(document.value, parameters)),
+      false,
+    );
 
   const id = typeof target === 'string' ? target : undefined;
   const more = {

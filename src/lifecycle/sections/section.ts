@@ -5,7 +5,14 @@ import type { Path } from '../../core/paths';
 /** The layer of the section that stands at `at` in `owner`. */
 export function sectionAt(owner: Layer, at: Path, own: Partial<Layer>): Layer {
   const { locate } = owner;
-  const layer = { ...owner, start: undefined, ignores: undefined, skipped: undefined, ...own, owner };
+  const layer = {
+    ...owner,
+    start: undefined,
+    ignores: undefined,
+    skipped: undefined,
+    ...own,
+    owner,
+  };
   if (layer.depth > MAX_PRESET_DEPTH) exceeded('presetDepth', whereabouts(owner, at));
   return { ...layer, locate: (path) => locate?.([...at, ...path]) };
 }

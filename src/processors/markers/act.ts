@@ -1,7 +1,14 @@
 import type { Marker } from '../../core/layer';
 import { getAt, nest, type Path } from '../../core/paths';
 import { ValueSet } from '../../core/value-set';
-import { getOwn, isArray, isContainer, isPlainObject, setOwn, type PlainObject } from '../../core/values';
+import {
+  getOwn,
+  isArray,
+  isContainer,
+  isPlainObject,
+  setOwn,
+  type PlainObject,
+} from '../../core/values';
 import type { Combine } from '../combine';
 import type { LayerMerge, Meeting } from '../layer-merge';
 import { keepsAt, keepsItems, mergesInTurn } from '../replay';
@@ -77,7 +84,8 @@ export class ActedMarkers {
       const [key] = marker.path;
       if (typeof key === 'string' && !isPlain.has(key))
         isPlain.set(key, !this.merge.copyIfLent(key));
-      if (marker.action === 'remove') marker.missed = missingFrom(this.merge.result, marker.path, marker.items);
+      if (marker.action === 'remove')
+        marker.missed = missingFrom(this.merge.result, marker.path, marker.items);
       applyMarker(this.merge.result, marker, isPlain.get(key) && marker.path.length > 1);
     }
   }

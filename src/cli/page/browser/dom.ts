@@ -15,7 +15,8 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-export const span = (className: string, text: string) => text && element('span', { className }, text);
+export const span = (className: string, text: string) =>
+  text && element('span', { className }, text);
 
 export const count = (number: number) => number.toLocaleString('en');
 
@@ -26,7 +27,10 @@ export function excerpt({ at, near }: Spot): Child {
   const [file, own] = at;
   const lines = [-2, -1, 0, 1, 2].map((step) => {
     const text = report.files[file]?.[own + step];
-    return text !== undefined && element(step === 0 ? 'mark' : 'span', {}, span('number', String(own + step)), text);
+    return (
+      text !== undefined &&
+      element(step === 0 ? 'mark' : 'span', {}, span('number', String(own + step)), text)
+    );
   });
   return element('pre', { className: 'source' }, lines);
 }
@@ -34,9 +38,16 @@ export function excerpt({ at, near }: Spot): Child {
 const PAGE = 100;
 
 /** Fills `into` with the first items, and gives a button that adds more. It is pressed by coming into view. */
-export function inPages<T>(items: readonly T[], into: Element, render: (item: T) => Element): HTMLElement {
+export function inPages<T>(
+  items: readonly T[],
+  into: Element,
+  render: (item: T) => Element,
+): HTMLElement {
   let shown = 0;
-  const button = element('button', { className: 'more', onclick: () => more()?.querySelector('button')?.focus() });
+  const button = element('button', {
+    className: 'more',
+    onclick: () => more()?.querySelector('button')?.focus(),
+  });
   const observer = new IntersectionObserver(([entry]) => entry?.isIntersecting && more());
   function more(): Element | undefined {
     const added = items.slice(shown, (shown += PAGE)).map(render);

@@ -6,11 +6,16 @@ import { layer, overridden, search, showValues, values } from './values';
 /** How many values each layer has a part in. */
 const sizes = report.layers.map(() => 0);
 for (const { history } of report.rows)
-  for (const index of new Set(history.map((step) => step.layer))) sizes[index] = (sizes[index] ?? 0) + 1;
+  for (const index of new Set(history.map((step) => step.layer)))
+    sizes[index] = (sizes[index] ?? 0) + 1;
 
 function layerButton(index: number, ...children: (Node | string)[]): HTMLElement {
   function onclick() {
-    [layer.value, search.value, overridden.checked] = [layer.value === String(index) && values.isConnected ? '' : String(index), '', false];
+    [layer.value, search.value, overridden.checked] = [
+      layer.value === String(index) && values.isConnected ? '' : String(index),
+      '',
+      false,
+    ];
     showValues();
     markLayer();
     open(0);
@@ -20,14 +25,18 @@ function layerButton(index: number, ...children: (Node | string)[]): HTMLElement
 }
 
 function markLayer(): void {
-  for (const button of aside.querySelectorAll('button')) button.ariaPressed = String(button.value === layer.value);
+  for (const button of aside.querySelectorAll('button'))
+    button.ariaPressed = String(button.value === layer.value);
 }
 
 function treeOf(branches: Branch[]): HTMLElement {
   const items = branches.map(({ kind, name, note, layer: index, children }) => {
     const label = [span('kind', kind), span('name', name), span('note', note)];
     const size = index !== undefined && sizes[index] ? span('size', count(sizes[index])) : '';
-    const own = index === undefined ? element('p', { className: 'layer' }, label) : layerButton(index, ...label, size);
+    const own =
+      index === undefined
+        ? element('p', { className: 'layer' }, label)
+        : layerButton(index, ...label, size);
     return element('li', {}, own, children.length > 0 && treeOf(children));
   });
   return element('ul', {}, items);
@@ -38,28 +47,78 @@ function sectionCard(section: Section): HTMLElement {
   return element(
     'li',
     { className: index === undefined ? '' : 'applies' },
-    element('p', {}, span('tag', index === undefined ? 'does not apply' : '✔ applies'), element('code', {}, files), ignores && element('span', {}, 'except ', element('code', {}, ignores))),
-    element('p', {}, span('place', place), index !== undefined && Boolean(sizes[index]) && layerButton(index, 'Show its values')),
+    element(
+      'p',
+      {},
+      span('tag', index === undefined ? 'does not apply' : '✔ applies'),
+      element('code', {}, files),
+      ignores && element('span', {}, 'except ', element('code', {}, ignores)),
+    ),
+    element(
+      'p',
+      {},
+      span('place', place),
+      index !== undefined && Boolean(sizes[index]) && layerButton(index, 'Show its values'),
+    ),
     excerpt(section),
   );
 }
 
 function noteCard(note: Note): HTMLElement {
   const { title, text, place } = note;
-  return element('li', { className: 'doubt' }, element('p', {}, span('tag', title), span('text', text)), element('p', {}, span('place', place)), excerpt(note));
+  return element(
+    'li',
+    { className: 'doubt' },
+    element('p', {}, span('tag', title), span('text', text)),
+    element('p', {}, span('place', place)),
+    excerpt(note),
+  );
 }
 
-function cards<T>(items: T[], render: (item: T) => HTMLElement, about: string, ifNone: string): HTMLElement {
+function cards<T>(
+  items: T[],
+  render: (item: T) => HTMLElement,
+  about: string,
+  ifNone: string,
+): HTMLElement {
   const list = element('ul', { className: 'cards' });
-  return element('div', {}, element('p', { className: 'note intro' }, items.length > 0 ? about : ifNone), list, inPages(items, list, render));
+  return element(
+    'div',
+    {},
+    element('p', { className: 'note intro' }, items.length > 0 ? about : ifNone),
+    list,
+    inPages(items, list, render),
+  );
 }
 
 const { rows, sections, warnings, idle } = report;
 const PANELS: [string, number, HTMLElement][] = [
   ['Values', rows.length, values],
-  ['Sections', sections.length, cards(sections, sectionCard, 'Settings for some files. To see the config of another file, make this page with --file.', 'There are no settings for some files.')],
-  ['Warnings', warnings.length, cards(warnings, noteCard, 'These are probably mistakes.', 'Nothing looks like a mistake.')],
-  ['No effect', idle.length, cards(idle, noteCard, 'These lines of your own config change nothing here.', 'Every line of your own config changes something.')],
+  [
+    'Sections',
+    sections.length,
+    cards(
+      sections,
+      sectionCard,
+      'Settings for some files. To see the config of another file, make this page with --file.',
+      'There are no settings for some files.',
+    ),
+  ],
+  [
+    'Warnings',
+    warnings.length,
+    cards(warnings, noteCard, 'These are probably mistakes.', 'Nothing looks like a mistake.'),
+  ],
+  [
+    'No effect',
+    idle.length,
+    cards(
+      idle,
+      noteCard,
+      'These lines of your own config change nothing here.',
+      'Every line of your own config changes something.',
+    ),
+  ],
 ];
 
 const panel = element('div', { role: 'tabpanel' });
@@ -68,11 +127,18 @@ const tabs = PANELS.map(([name, size], index) => {
     const step = { ArrowRight: 1, ArrowLeft: PANELS.length - 1 }[key];
     if (step) open((index + step) % PANELS.length)?.focus();
   }
-  return element('button', { role: 'tab', onclick: () => open(index), onkeydown }, `${name} `, span(index > 1 && size > 0 ? 'size doubt' : 'size', count(size)));
+  return element(
+    'button',
+    { role: 'tab', onclick: () => open(index), onkeydown },
+    `${name} `,
+    span(index > 1 && size > 0 ? 'size doubt' : 'size', count(size)),
+  );
 });
 
 function open(index: number): HTMLElement | undefined {
-  tabs.forEach((tab, at) => Object.assign(tab, { ariaSelected: String(at === index), tabIndex: at === index ? 0 : -1 }));
+  tabs.forEach((tab, at) =>
+    Object.assign(tab, { ariaSelected: String(at === index), tabIndex: at === index ? 0 : -1 }),
+  );
   const [name = '', , content = ''] = PANELS[index] ?? [];
   panel.ariaLabel = name;
   if (panel.firstChild !== content) panel.replaceChildren(content);
@@ -80,11 +146,25 @@ function open(index: number): HTMLElement | undefined {
 }
 
 const isWide = matchMedia('(min-width: 56rem)').matches;
-const aside = element('aside', {}, element('details', { open: isWide }, element('summary', {}, 'Presets and plugins'), treeOf(report.tree)));
+const aside = element(
+  'aside',
+  {},
+  element(
+    'details',
+    { open: isWide },
+    element('summary', {}, 'Presets and plugins'),
+    treeOf(report.tree),
+  ),
+);
 
 document.title = `${report.name} config`;
 document.body.append(
-  element('header', {}, element('h1', {}, document.title), report.about.map((text) => element('code', {}, text))),
+  element(
+    'header',
+    {},
+    element('h1', {}, document.title),
+    report.about.map((text) => element('code', {}, text)),
+  ),
   element('main', {}, element('div', { role: 'tablist' }, tabs), panel),
   aside,
 );

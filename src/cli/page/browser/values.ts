@@ -7,18 +7,28 @@ function historyOf({ whole, history }: Row): HTMLElement {
     element(
       'li',
       { className: step.isOverridden ? 'overridden' : 'applies' },
-      element('p', {}, span('tag', step.isOverridden ? 'overridden' : '✔ applies'), element('code', {}, step.value)),
+      element(
+        'p',
+        {},
+        span('tag', step.isOverridden ? 'overridden' : '✔ applies'),
+        element('code', {}, step.value),
+      ),
       element('p', {}, span('place', step.place), span('note', step.notes)),
       excerpt(step),
     ),
   );
-  const cell = element('td', { colSpan: 3 }, element('ol', { className: 'cards' }, steps), whole && element('pre', { className: 'whole' }, whole));
+  const cell = element(
+    'td',
+    { colSpan: 3 },
+    element('ol', { className: 'cards' }, steps),
+    whole && element('pre', { className: 'whole' }, whole),
+  );
   return element('tr', { className: 'history' }, cell);
 }
 
 function rowOf(row: Row): HTMLElement {
   const { key, value, history } = row;
-  const last = history.findLast(({ isOverridden }) => !isOverridden);
+  const last = history.findLast(({ layer }) => layer !== -1) ?? history.at(-1);
   const lost = history.filter(({ isOverridden }) => isOverridden).length;
   const button = element('button', { className: 'key', ariaExpanded: 'false' }, key);
   const line = element(
@@ -26,7 +36,12 @@ function rowOf(row: Row): HTMLElement {
     { className: 'value' },
     element('th', { scope: 'row' }, button),
     element('td', {}, element('code', {}, value)),
-    element('td', {}, span('note', last ? (report.layers[last.layer] ?? last.place) : ''), lost > 0 && span('tag', `overrides ${lost}`)),
+    element(
+      'td',
+      {},
+      span('note', last ? (report.layers[last.layer] ?? last.place) : ''),
+      lost > 0 && span('tag', `overrides ${lost}`),
+    ),
   );
   let details: HTMLElement | undefined;
   line.onclick = ({ target }) => {
@@ -41,7 +56,11 @@ function rowOf(row: Row): HTMLElement {
 
 const searchable = report.rows.map(({ key, value }) => `${key} ${value}`.toLowerCase());
 
-export const search = element('input', { type: 'search', placeholder: 'Search keys and values  ( / )', ariaLabel: 'Search keys and values' });
+export const search = element('input', {
+  type: 'search',
+  placeholder: 'Search keys and values  ( / )',
+  ariaLabel: 'Search keys and values',
+});
 export const layer = element(
   'select',
   { ariaLabel: 'Layer' },
@@ -54,15 +73,24 @@ const results = element('div', {});
 
 export function showValues(): void {
   const words = search.value.toLowerCase().split(/\s+/);
-  const isWanted = (step: Step) => (layer.value === '' || step.layer === Number(layer.value)) && (!overridden.checked || step.isOverridden);
+  const isWanted = (step: Step) =>
+    (layer.value === '' || step.layer === Number(layer.value)) &&
+    (!overridden.checked || step.isOverridden);
   const isFiltered = layer.value !== '' || overridden.checked;
   const rows = report.rows.filter(
-    ({ history }, index) => words.every((word) => searchable[index]?.includes(word)) && (!isFiltered || history.some(isWanted)),
+    ({ history }, index) =>
+      words.every((word) => searchable[index]?.includes(word)) &&
+      (!isFiltered || history.some(isWanted)),
   );
   status.textContent = `${count(rows.length)} of ${count(report.rows.length)} values`;
   const body = element('tbody', {});
   const headings = ['Key', 'Value', 'Set by'].map((text) => element('th', { scope: 'col' }, text));
-  const table = element('table', { hidden: rows.length === 0 }, element('thead', {}, element('tr', {}, headings)), body);
+  const table = element(
+    'table',
+    { hidden: rows.length === 0 },
+    element('thead', {}, element('tr', {}, headings)),
+    body,
+  );
   results.replaceChildren(table, inPages(rows, body, rowOf));
 }
 
@@ -79,6 +107,13 @@ function move(event: KeyboardEvent): void {
 export const values = element(
   'div',
   { onkeydown: move },
-  element('div', { className: 'filters', oninput: showValues }, search, layer, element('label', {}, overridden, 'Overridden'), status),
+  element(
+    'div',
+    { className: 'filters', oninput: showValues },
+    search,
+    layer,
+    element('label', {}, overridden, 'Overridden'),
+    status,
+  ),
   results,
 );

@@ -7,7 +7,18 @@ import { positionsIn } from '../../places';
 import { parseCode } from '../parse';
 import { defaultOf, Frame, nameOf, type File } from './frame';
 import { Names, namesIn } from './names';
-import { either, lazy, memberOf, objectOf, only, spread, UNKNOWN, without, type Member, type Value } from './shapes';
+import {
+  either,
+  lazy,
+  memberOf,
+  objectOf,
+  only,
+  spread,
+  UNKNOWN,
+  without,
+  type Member,
+  type Value,
+} from './shapes';
 
 /** The disk, as the program that ran the files saw it. Both may throw. */
 export interface Host {
@@ -70,7 +81,9 @@ export class Files {
       }
       const { value: whole, isNamespace } = this.#exportsOf(filepath);
       if (name === undefined) return whole;
-      const asDefault = objectOf(new Map([['default', { value: either(whole, defaultOf(whole)) }]]));
+      const asDefault = objectOf(
+        new Map([['default', { value: either(whole, defaultOf(whole)) }]]),
+      );
       const namespace = isNamespace ? whole : spread([whole, asDefault]);
       return name === '*' ? namespace : memberOf(namespace, name);
     });
@@ -90,7 +103,9 @@ export class Files {
     const frame = new Frame(file);
     const assigned = program.body.find((node) => node.type === 'TSExportAssignment');
     if (assigned) return { value: frame.valueOf(assigned.expression) };
-    const isNamespace = file.names.exports.writes.length === 0 && program.body.some(({ type }) => type.startsWith('Export'));
+    const isNamespace =
+      file.names.exports.writes.length === 0 &&
+      program.body.some(({ type }) => type.startsWith('Export'));
     if (isNamespace) return { value: namespaceOf(program, frame), isNamespace };
     return { value: frame.valueOfBinding(file.names.exports, 'exports') };
   }
@@ -100,23 +115,32 @@ function namespaceOf({ body }: Program, frame: Frame): Value {
   const { file } = frame;
   const named = new Map<string, Member>();
   const passedOn: Value[] = [];
-  const add = (name: string, node: Node, value: Value) => named.set(name, { place: file.placeOf(node), value });
+  const add = (name: string, node: Node, value: Value) =>
+    named.set(name, { place: file.placeOf(node), value });
   const local = (name: string, node: Node) => {
     const binding = file.names.named(name, node);
     return binding ? frame.valueOfBinding(binding, name) : UNKNOWN;
   };
 
   for (const node of body) {
-    if (node.type === 'ExportDefaultDeclaration') add('default', node, frame.valueOf(node.declaration));
-    if (node.type === 'ExportAllDeclaration') passedOn.push(without(file.imported(node.source.value, '*'), ['default']));
+    if (node.type === 'ExportDefaultDeclaration')
+      add('default', node, frame.valueOf(node.declaration));
+    if (node.type === 'ExportAllDeclaration')
+      passedOn.push(without(file.imported(node.source.value, '*'), ['default']));
     if (node.type !== 'ExportNamedDeclaration') continue;
     const { declaration, specifiers, source } = node;
-    const declarations: (Node | null | undefined)[] = declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration];
+    const declarations: (Node | null | undefined)[] =
+      declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration];
     for (const it of declarations)
-      if (it && 'id' in it && it.id) for (const name of namesIn(it.id)) add(name, it.id, local(name, node));
+      if (it && 'id' in it && it.id)
+        for (const name of namesIn(it.id)) add(name, it.id, local(name, node));
     for (const it of specifiers) {
       const name = it.type === 'ExportSpecifier' ? nameOf(it.local) : '*';
-      add(nameOf(it.exported), it.exported, source ? file.imported(source.value, name) : local(name, node));
+      add(
+        nameOf(it.exported),
+        it.exported,
+        source ? file.imported(source.value, name) : local(name, node),
+      );
     }
   }
   return spread([...passedOn, objectOf(named)]);
@@ -128,9 +152,14 @@ function dataIn(filepath: string, text: string): Value {
     if (!children) return only({ kind: 'scalar', value });
     const members = [...children].map(([key, child]): [string, Member] => [
       key,
-      { place: { filepath, ...positionOf(child.at) }, value: lazy(() => read(child, getOwn(value, key))) },
+      {
+        place: { filepath, ...positionOf(child.at) },
+        value: lazy(() => read(child, getOwn(value, key))),
+      },
     ]);
-    return isArray(value) ? only({ kind: 'list', items: members.map(([, item]) => item) }) : objectOf(new Map(members));
+    return isArray(value)
+      ? only({ kind: 'list', items: members.map(([, item]) => item) })
+      : objectOf(new Map(members));
   }
   return read(json.outline(text) as Outline, json.parse(text));
 }

@@ -1,7 +1,16 @@
 // The source is held against the value that running it gave. That tells which branch was taken, and
 // shows up whatever was changed by code that we cannot follow.
 import { getOwn, isArray, isObject } from '../../../core/values';
-import { ABSENT, opened, type Item, type ListShape, type Member, type ObjectShape, type Shape, type Value } from './shapes';
+import {
+  ABSENT,
+  opened,
+  type Item,
+  type ListShape,
+  type Member,
+  type ObjectShape,
+  type Shape,
+  type Value,
+} from './shapes';
 
 /** Deeper than this, a value may be on a cycle. */
 const DEPTH = 12;
@@ -52,7 +61,8 @@ function itemsOf({ items, isLoose }: ListShape, depth = 0): Item[] {
 /** How many keys vouch that `actual` is this item, of which a call may have added or dropped some. */
 function likeness({ value, isSpread }: Item, actual: unknown): number {
   const scores = (isSpread ? [] : opened(value)).map((shape) => {
-    if (shape.kind !== 'object') return shape.kind !== 'unknown' && shapeFits(shape, actual) ? 1 : 0;
+    if (shape.kind !== 'object')
+      return shape.kind !== 'unknown' && shapeFits(shape, actual) ? 1 : 0;
     const shared = shape.keys().filter((key) => getOwn(actual, key) !== undefined);
     return shared.every((key) => keyFits(shape, key, actual)) ? shared.length : 0;
   });
@@ -60,16 +70,26 @@ function likeness({ value, isSpread }: Item, actual: unknown): number {
 }
 
 /** The item that is more like `actual[index]` than any other is, and than it is like any other. */
-function likest(items: readonly Item[], actual: readonly unknown[], index: number): Item | undefined {
+function likest(
+  items: readonly Item[],
+  actual: readonly unknown[],
+  index: number,
+): Item | undefined {
   const scores = items.map((item) => likeness(item, actual[index]));
   const best = Math.max(0, ...scores);
   const item = items[scores.indexOf(best)];
   if (!item || best === 0 || scores.indexOf(best) !== scores.lastIndexOf(best)) return undefined;
-  return actual.some((other, at) => at !== index && likeness(item, other) >= best) ? undefined : item;
+  return actual.some((other, at) => at !== index && likeness(item, other) >= best)
+    ? undefined
+    : item;
 }
 
 /** The item that counting gives for `actual[index]`. */
-function itemByCount(items: readonly Item[], actual: readonly unknown[], index: number): Member | undefined {
+function itemByCount(
+  items: readonly Item[],
+  actual: readonly unknown[],
+  index: number,
+): Member | undefined {
   const first = items.findIndex(({ isSpread }) => isSpread);
   if (first === -1) return items.length === actual.length ? items[index] : undefined;
 
@@ -80,12 +100,18 @@ function itemByCount(items: readonly Item[], actual: readonly unknown[], index: 
   if (index >= end) return items[last + 1 + index - end];
   const between = actual.slice(first, end);
   if (first !== last) return undefined;
-  const [shape, other] = opened((items[first] as Item).value).filter((it) => shapeFits(it, between));
+  const [shape, other] = opened((items[first] as Item).value).filter((it) =>
+    shapeFits(it, between),
+  );
   return shape?.kind === 'list' && !other ? itemFor(shape, between, index - first) : undefined;
 }
 
 /** What was written for `actual[index]`, unless that is in doubt. */
-export function itemFor(list: ListShape, actual: readonly unknown[], index: number): Member | undefined {
+export function itemFor(
+  list: ListShape,
+  actual: readonly unknown[],
+  index: number,
+): Member | undefined {
   const items = itemsOf(list);
   // A tool's `invoke` may have shifted the items too, so one that is counted to has to look right.
   const counted = itemByCount(items, actual, index);

@@ -1,10 +1,38 @@
 // Reads the expressions of a file, or of one call of one of its functions. Nothing is run.
-import type { CallExpression, Function as FunctionNode, Node, ObjectExpression } from '@babel/types';
+import type {
+  CallExpression,
+  Function as FunctionNode,
+  Node,
+  ObjectExpression,
+} from '@babel/types';
 import type { Place } from '../../../core/origin';
 import { walk } from '../../../core/syntax-tree';
-import { dottedName, isFunction, isWrapper, keyOf, literalOf, propertyOf, withoutTypes } from '../parse';
+import {
+  dottedName,
+  isFunction,
+  isWrapper,
+  keyOf,
+  literalOf,
+  propertyOf,
+  withoutTypes,
+} from '../parse';
 import { namesIn, type Binding, type Names } from './names';
-import { anyKey, either, FALSY, lazy, mapShapes, memberOf, objectOf, only, spread, UNKNOWN, without, type Item, type Member, type Value } from './shapes';
+import {
+  anyKey,
+  either,
+  FALSY,
+  lazy,
+  mapShapes,
+  memberOf,
+  objectOf,
+  only,
+  spread,
+  UNKNOWN,
+  without,
+  type Item,
+  type Member,
+  type Value,
+} from './shapes';
 import { afterWrite } from './writes';
 
 /** What a frame needs of its file. */
@@ -20,7 +48,7 @@ export interface File {
 const UNDEFINED = only({ kind: 'scalar', value: undefined });
 
 export class Frame {
-  readonly #values = new Map<Binding, Value[]>();
+  readonly #values = new Map<Binding, Record<string, Value>>();
 
   /** A call has its function, the frame that the function was made in, and its arguments if they are known. */
   constructor(
@@ -33,7 +61,8 @@ export class Frame {
   }
 
   itemOf(node: Node | null): Item {
-    if (node?.type === 'SpreadElement') return { value: this.valueOf(node.argument), isSpread: true };
+    if (node?.type === 'SpreadElement')
+      return { value: this.valueOf(node.argument), isSpread: true };
     return { place: node ? this.file.placeOf(node) : undefined, value: this.valueOf(node) };
   }
 
@@ -46,16 +75,21 @@ export class Frame {
 
     const start = use?.start ?? Infinity;
     const done = binding.writes.filter(({ node }) => (node.end as number) <= start).length;
-    const known = this.#values.get(binding) ?? [];
+    // In `a = { ...a }`, the name is read before that write and all that follow it. In `a.b = { a }`, it is handed on.
+    const isInWrite = (binding.writes[done]?.node.start ?? Infinity) < start;
+    const isReadNow =
+      isInWrite &&
+      !/^(?:ObjectProperty|ArrayExpression)$/.test(file.names.parentOf(use as Node)?.type ?? '');
+    const known = this.#values.get(binding) ?? {};
     this.#values.set(binding, known);
-    return (known[done] ??= lazy(() => {
-      const first = this.#declared(binding, name, owner === call?.of ? call?.args : undefined);
-      // A write that reads the name, as `a = { ...a }` does, comes before all that follow it.
-      const isInWrite = (binding.writes[done]?.node.start ?? Infinity) < start;
-      return binding.writes
-        .slice(0, isInWrite ? done : undefined)
-        .reduce((old, write, index) => afterWrite(old, write, write.isCertain && index < done, this), first);
-    }));
+    return (known[`${done} ${isReadNow}`] ??= lazy(() =>
+      binding.writes
+        .slice(0, isReadNow ? done : undefined)
+        .reduce(
+          (old, write, index) => afterWrite(old, write, write.isCertain && index < done, this),
+          this.#declared(binding, name, owner === call?.of ? call?.args : undefined),
+        ),
+    ));
   }
 
   #declared({ declaration: node, scope }: Binding, name: string, args?: readonly Value[]): Value {
@@ -67,11 +101,16 @@ export class Frame {
     }
     if (parent?.type === 'ImportDeclaration') {
       const whole = node.type === 'ImportDefaultSpecifier' ? 'default' : '*';
-      return this.file.imported(parent.source.value, node.type === 'ImportSpecifier' ? nameOf(node.imported) : whole);
+      return this.file.imported(
+        parent.source.value,
+        node.type === 'ImportSpecifier' ? nameOf(node.imported) : whole,
+      );
     }
     if (node !== scope && node.type === 'FunctionDeclaration') return this.valueOf(node);
     const index = isFunction(scope) ? (scope.params as Node[]).indexOf(node) : -1;
-    return index === -1 ? UNKNOWN : this.#pick(node, name, args ? (args[index] ?? UNDEFINED) : UNKNOWN);
+    return index === -1
+      ? UNKNOWN
+      : this.#pick(node, name, args ? (args[index] ?? UNDEFINED) : UNKNOWN);
   }
 
   /** The part of `value` that `pattern` gives to `name`. */
@@ -81,14 +120,21 @@ export class Frame {
       case 'Identifier':
         return value;
       case 'AssignmentPattern':
-        return this.#pick(pattern.left, name, value === UNDEFINED ? this.valueOf(pattern.right) : either(value, this.valueOf(pattern.right)));
+        return this.#pick(
+          pattern.left,
+          name,
+          value === UNDEFINED
+            ? this.valueOf(pattern.right)
+            : either(value, this.valueOf(pattern.right)),
+        );
       case 'ArrayPattern': {
         const index = pattern.elements.findIndex(holdsName);
         return this.#pick(pattern.elements[index], name, memberOf(value, String(index)));
       }
       case 'ObjectPattern': {
         const part = pattern.properties.find(holdsName);
-        if (part?.type === 'ObjectProperty') return this.#pick(part.value, name, memberOf(value, keyOf(part)));
+        if (part?.type === 'ObjectProperty')
+          return this.#pick(part.value, name, memberOf(value, keyOf(part)));
         const taken = pattern.properties.slice(0, -1).map(keyOf);
         return taken.includes(undefined) ? UNKNOWN : without(value, taken);
       }
@@ -100,7 +146,8 @@ export class Frame {
   #read(node: Node): Value {
     const literal = literalOf(node);
     if (literal) return only({ kind: 'scalar', ...literal });
-    if (isFunction(node)) return only({ kind: 'function', call: (args) => this.#returned(node, args) });
+    if (isFunction(node))
+      return only({ kind: 'function', call: (args) => this.#returned(node, args) });
     const binding = this.file.names.bindingOf(node);
     if (binding) return this.valueOfBinding(binding, dottedName(node) as string, node);
     switch (node.type) {
@@ -112,11 +159,17 @@ export class Frame {
         return only({ kind: 'list', items: node.elements.map((item) => this.itemOf(item)) });
       case 'MemberExpression':
       case 'OptionalMemberExpression':
-        return memberOf(this.valueOf(node.object), node.computed ? this.#keyIn(node.property) : propertyOf(node));
+        return memberOf(
+          this.valueOf(node.object),
+          node.computed ? this.#keyIn(node.property) : propertyOf(node),
+        );
       case 'ConditionalExpression':
         return either(this.valueOf(node.consequent), this.valueOf(node.alternate));
       case 'LogicalExpression':
-        return either(node.operator === '&&' ? FALSY : this.valueOf(node.left), this.valueOf(node.right));
+        return either(
+          node.operator === '&&' ? FALSY : this.valueOf(node.left),
+          this.valueOf(node.right),
+        );
       case 'AwaitExpression':
         return this.valueOf(node.argument);
       case 'AssignmentExpression':
@@ -175,8 +228,14 @@ export class Frame {
 
     const items = given.map((it) => this.itemOf(it));
     const loose = (list: Item[]) => only({ kind: 'list', items: list, isLoose: true });
-    if (callee.type === 'MemberExpression' && /^(?:filter|flat|concat)$/.test(propertyOf(callee) ?? ''))
-      return loose([{ value: this.valueOf(callee.object), isSpread: true }, ...(propertyOf(callee) === 'concat' ? items : [])]);
+    if (
+      callee.type === 'MemberExpression' &&
+      /^(?:filter|flat|concat)$/.test(propertyOf(callee) ?? '')
+    )
+      return loose([
+        { value: this.valueOf(callee.object), isSpread: true },
+        ...(propertyOf(callee) === 'concat' ? items : []),
+      ]);
 
     const target = this.valueOf(callee);
     if (isWrapper(name) && !target().every(({ kind }) => kind === 'function')) {
@@ -208,7 +267,9 @@ export function nameOf(node: Node): string {
 /** The default export of a module that was compiled to CommonJS; any other value is its own. */
 export function defaultOf(exported: Value): Value {
   return mapShapes(exported, (shape) => {
-    const isCompiled = shape.kind === 'object' && ['__esModule', 'default'].every((key) => shape.keys().includes(key));
+    const isCompiled =
+      shape.kind === 'object' &&
+      ['__esModule', 'default'].every((key) => shape.keys().includes(key));
     return isCompiled ? memberOf(only(shape), 'default') : only(shape);
   });
 }

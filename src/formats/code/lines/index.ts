@@ -4,7 +4,15 @@ import type { Place } from '../../../core/origin';
 import type { Path } from '../../../core/paths';
 import { getOwn, isArray } from '../../../core/values';
 import { fits, itemFor, shapeFits } from './fit';
-import { ABSENT, ANY_MEMBER, membersOf, opened, type Member, type Shape, type Value } from './shapes';
+import {
+  ABSENT,
+  ANY_MEMBER,
+  membersOf,
+  opened,
+  type Member,
+  type Shape,
+  type Value,
+} from './shapes';
 
 export { Files } from './files';
 
@@ -19,16 +27,20 @@ class Spot {
   ) {}
 
   place(): Place | undefined {
-    const places = this.members.filter(({ value }) => fits(value, this.actual)).map(({ place }) => place);
+    const places = this.members
+      .filter(({ value }) => fits(value, this.actual))
+      .map(({ place }) => place);
     const [first] = places;
-    const isSame = (it?: Place) => it?.filepath === first?.filepath && it?.line === first?.line && it?.column === first?.column;
+    const isSame = (it?: Place) =>
+      it?.filepath === first?.filepath && it?.line === first?.line && it?.column === first?.column;
     return places.every(isSame) ? first : undefined;
   }
 
   /** A layer's paths leave out its markers, and lead into a value that stands for a list of one. */
   follow(key: string): Spot | undefined {
     const { actual } = this;
-    if (typeof actual !== 'object' || actual === null) return typeof actual === 'function' ? undefined : this;
+    if (typeof actual !== 'object' || actual === null)
+      return typeof actual === 'function' ? undefined : this;
     if (Object.hasOwn(actual, key)) return this.#at(key);
     const marker = ['$replace', '$add'].find((name) => Object.hasOwn(actual, name));
     return marker ? this.#at(marker).follow(key) : undefined;
@@ -37,13 +49,20 @@ class Spot {
   #at(key: string): Spot {
     const { actual } = this;
     const find = (shape: Shape): Member[] => {
-      if (shape.kind === 'list') return isArray(actual) ? [itemFor(shape, actual, Number(key)) ?? ANY_MEMBER] : [];
+      if (shape.kind === 'list')
+        return isArray(actual) ? [itemFor(shape, actual, Number(key)) ?? ANY_MEMBER] : [];
       return shape.kind === 'object' && isArray(actual) ? [] : membersOf([shape], key);
     };
     let spot = this.#inner.get(key);
     if (!spot) {
       const members = (this.#shapes ??= this.#likelyShapes()).flatMap(find);
-      this.#inner.set(key, (spot = new Spot(members.filter((it) => it !== ABSENT), getOwn(actual, key))));
+      this.#inner.set(
+        key,
+        (spot = new Spot(
+          members.filter((it) => it !== ABSENT),
+          getOwn(actual, key),
+        )),
+      );
     }
     return spot;
   }

@@ -22,8 +22,10 @@ export interface Write {
   isCertain: boolean;
 }
 
-const BLOCK = /^(?:Program|BlockStatement|For(?:In|Of)?Statement|SwitchStatement|CatchClause|TSModuleBlock)$/;
-const ALWAYS_RUNS = /^(?:ExpressionStatement|AssignmentExpression|SequenceExpression|Variable|Export)/;
+const BLOCK =
+  /^(?:Program|BlockStatement|For(?:In|Of)?Statement|SwitchStatement|CatchClause|TSModuleBlock)$/;
+const ALWAYS_RUNS =
+  /^(?:ExpressionStatement|AssignmentExpression|SequenceExpression|Variable|Export)/;
 const CHANGES_ITSELF = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
 const CHANGES_NOTHING = /^(?:console\.|assert\b|Object\.(?:freeze|seal)$)/;
 
@@ -93,7 +95,11 @@ export class Names {
     this.#scopes.set(scope, bindings);
     // A name that is declared twice is not followed.
     for (const name of namesIn(pattern))
-      bindings.set(name, { scope, declaration: bindings.has(name) ? scope : declaration, writes: [] });
+      bindings.set(name, {
+        scope,
+        declaration: bindings.has(name) ? scope : declaration,
+        writes: [],
+      });
   }
 
   #noteDeclarations(node: Node): void {
@@ -104,9 +110,13 @@ export class Names {
       const isBody = (it: Node) => it.type === 'Program' || isFunction(this.parentOf(it));
       const isVar = parent?.type === 'VariableDeclaration' && parent.kind === 'var';
       this.#declare(node.id, isVar ? this.around(node, isBody) : block(), node);
-    } else if (/^(?:Function|Class|TSEnum|TSImportEquals)Declaration$/.test(node.type) && 'id' in node)
+    } else if (
+      /^(?:Function|Class|TSEnum|TSImportEquals)Declaration$/.test(node.type) &&
+      'id' in node
+    )
       this.#declare(node.id, block(), node);
-    else if (/^Import\w*Specifier$/.test(node.type) && 'local' in node) this.#declare(node.local, block(), node);
+    else if (/^Import\w*Specifier$/.test(node.type) && 'local' in node)
+      this.#declare(node.local, block(), node);
     else if (node.type === 'CatchClause') this.#declare(node.param, node, node);
   }
 
@@ -141,9 +151,13 @@ export class Names {
     // `exports` is only another name for what `module.exports` was at first.
     const isAlias = binding === this.exports && root.type === 'Identifier';
     if (isAlias && path.length === 0 && node.type === 'AssignmentExpression') return;
-    const isStale = isAlias && binding.writes.some((it) => it.path.length === 0 && it.node.type === 'AssignmentExpression');
+    const isStale =
+      isAlias &&
+      binding.writes.some((it) => it.path.length === 0 && it.node.type === 'AssignmentExpression');
     const holder = this.around(this.parentOf(node), (it) => !ALWAYS_RUNS.test(it.type));
-    const isInScope = holder === binding.scope || (holder && this.parentOf(holder) === binding.scope && isFunction(binding.scope));
+    const isInScope =
+      holder === binding.scope ||
+      (holder && this.parentOf(holder) === binding.scope && isFunction(binding.scope));
     binding.writes.push({ node, target, path, isCertain: Boolean(isInScope) && !isStale });
   }
 }

@@ -2,7 +2,26 @@
 import type { Node } from '@babel/types';
 import { dottedName, propertyOf, withoutTypes } from '../parse';
 import type { Write } from './names';
-import { ABSENT, ANY_MEMBER, anyKey, either, FALSY, keysOf, mapShapes, membersOf, object, objectOf, only, opened, spread, UNKNOWN, without, type Item, type Member, type Value } from './shapes';
+import {
+  ABSENT,
+  ANY_MEMBER,
+  anyKey,
+  either,
+  FALSY,
+  keysOf,
+  mapShapes,
+  membersOf,
+  object,
+  objectOf,
+  only,
+  opened,
+  spread,
+  UNKNOWN,
+  without,
+  type Item,
+  type Member,
+  type Value,
+} from './shapes';
 
 /** Reads the parts of a write. */
 export interface Reader {
@@ -23,7 +42,8 @@ function changedAt(value: Value, path: Write['path'], change: Change): Value {
   };
   return ofObject((old) =>
     object(
-      (name) => membersOf(opened(old), name).map((it) => ((key ?? name) === name ? changed(it) : it)),
+      (name) =>
+        membersOf(opened(old), name).map((it) => ((key ?? name) === name ? changed(it) : it)),
       () => keysOf(old),
     ),
   )(value);
@@ -39,10 +59,21 @@ function ofObject(change: Change): Change {
 }
 
 /** `old` with `write` made to it. One that is not certain leaves both outcomes open. */
-export function afterWrite(old: Value, { node, target, path }: Write, isCertain: boolean, reader: Reader): Value {
+export function afterWrite(
+  old: Value,
+  { node, target, path }: Write,
+  isCertain: boolean,
+  reader: Reader,
+): Value {
   const perhaps = (change: Change): Change => (isCertain ? change : (it) => either(it, change(it)));
   const setKeys = (at: Write['path'], parts: Value[]) =>
-    changedAt(old, at, ofObject((it) => spread([it, ...parts.map((part) => (isCertain ? part : either(part, FALSY)))])));
+    changedAt(
+      old,
+      at,
+      ofObject((it) =>
+        spread([it, ...parts.map((part) => (isCertain ? part : either(part, FALSY)))]),
+      ),
+    );
   const withKey = (key: string | undefined, member: Member) =>
     key === undefined ? anyKey(member.value) : objectOf(new Map([[key, member]]));
   const [above, key] = [path.slice(0, -1), path.at(-1)];
@@ -57,19 +88,32 @@ export function afterWrite(old: Value, { node, target, path }: Write, isCertain:
   }
   if (node.type !== 'CallExpression') {
     // A key that is deleted is not asked for, unless an earlier spread brings it.
-    const dropped: Change = (it) => (key === undefined ? spread([either(it, FALSY)]) : without(it, [key]));
+    const dropped: Change = (it) =>
+      key === undefined ? spread([either(it, FALSY)]) : without(it, [key]);
     return changedAt(old, above, perhaps(ofObject(dropped)));
   }
 
   const { callee, arguments: args } = node;
   const [, ...others] = args;
-  if (dottedName(callee) === 'Object.assign') return setKeys(path, others.map((it) => reader.valueOf(it)));
+  if (dottedName(callee) === 'Object.assign')
+    return setKeys(
+      path,
+      others.map((it) => reader.valueOf(it)),
+    );
   if (dottedName(callee) === 'Object.defineProperty')
-    return setKeys(path, [withKey(others[0]?.type === 'StringLiteral' ? others[0].value : undefined, ANY_MEMBER)]);
-  if (callee.type !== 'MemberExpression' || callee.object !== target || propertyOf(callee) !== 'push')
+    return setKeys(path, [
+      withKey(others[0]?.type === 'StringLiteral' ? others[0].value : undefined, ANY_MEMBER),
+    ]);
+  if (
+    callee.type !== 'MemberExpression' ||
+    callee.object !== target ||
+    propertyOf(callee) !== 'push'
+  )
     return changedAt(old, path, () => UNKNOWN);
 
   const pushed = only({ kind: 'list', items: args.map((it) => reader.itemOf(it)) });
   const more = isCertain ? pushed : either(pushed, only({ kind: 'list', items: [] }));
-  return changedAt(old, path, (it) => only({ kind: 'list', items: [it, more].map((value) => ({ value, isSpread: true })) }));
+  return changedAt(old, path, (it) =>
+    only({ kind: 'list', items: [it, more].map((value) => ({ value, isSpread: true })) }),
+  );
 }
