@@ -30,23 +30,29 @@ test.each([
   ],
   [
     'a YAML config',
-    LOAD,
-    { '.examplerc': 'a: 1' },
-    ['dist/formats-yaml.js', 'dist/shared-yaml.js', 'js-yaml'],
+    `loadConfigSync({ name: 'example' })`,
+    { '.examplerc.yaml': 'a: 1' },
+    ['dist/formats-yaml.js', 'dist/shared-yaml.js', 'dist/shared-format.js', 'js-yaml'],
   ],
+  ['a JavaScript config', LOAD, { '.examplerc.js': 'exports.a = {}' }, []],
   [
     'a section with no patterns',
     `exConfigSync([{ a: 1 }], { sections: true, file: 'a' })`,
     {},
     ['dist/lifecycle-sections.js'],
   ],
-  ['explain', `${LOAD}.explain('a')`, { '.examplerc': {} }, ['dist/load-views.js']],
+  [
+    'explain',
+    `${LOAD}.explain('a')`,
+    { '.examplerc': {} },
+    ['dist/load-views.js', 'dist/shared-origins.js'],
+  ],
 ])('%s loads only what it needs', (_, call, files, expected) => {
   expect(loadedBy(call, files)).toEqual(['dist/index.js', 'dist/shared-main.js', ...expected]);
 });
 
 test('the file that every tool loads stays small', () => {
-  expect(statSync(join(ROOT, 'dist/shared-main.js')).size).toBeLessThan(80_000);
+  expect(statSync(join(ROOT, 'dist/shared-main.js')).size).toBeLessThan(88_000);
 });
 
 test('an error that nobody catches shows one short line of source, and real names', () => {

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { fail } from '../core/errors';
 import type { Loader } from '../core/types';
-import { type Format, type Syntax } from './format';
+import type { Format, Syntax } from './format';
 import { json } from './json';
 
 export type Loaders = Readonly<Record<string, Loader>>;

@@ -117,13 +117,14 @@ function readSections(given: true | SectionOptions): SectionSettings {
   };
 }
 
-const COMMON = /^(?:sources|sections|schema|defaults|dedupe)$/;
+const COMMON = ['name', 'cwd', 'sources', 'sections', 'schema', 'defaults', 'dedupe', 'envName'];
 
 /** A guard that is misspelt must not go off in silence. */
 function checkGuards(options: object, guards: string[]): void {
   for (const key of Object.keys(options)) {
     // This spares most calls the loading of the real test.
-    if (guards.includes(key) || !/^.?[ds]|only$|itive$/i.test(key) || COMMON.test(key)) continue;
+    if (guards.includes(key) || COMMON.includes(key) || !/^.?[ds]|only$|itive$/i.test(key))
+      continue;
     const meant = (require('../core/near-miss') as typeof import('../core/near-miss')).nearMissOf(
       key,
       guards,

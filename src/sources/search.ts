@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
-import { foldersUp, homeFolder, isFile, realPath } from '../core/files';
+import { foldersUp, homeFolder, isFile, realPath, statOf } from '../core/files';
 import { currentFootprint } from '../core/footprint';
 import { now, type Task } from '../core/task';
 import { getOwn } from '../core/values';
@@ -32,21 +32,25 @@ function defaultPlaces({ fileName, loaders }: SourceContext): string[] {
   ];
 }
 
+/** The first name of each place, in lower case, for each list of places. */
+const firstNames = new WeakMap<readonly string[], string[]>();
+
 /** The places worth a look. One listing of the folder costs less than asking after each. */
 function likelyPlaces(folder: string, places: readonly string[]): readonly string[] {
+  let names: string[];
   try {
-    // Whether letter case matters is for the file system to say, when it is asked for the file.
-    const names = new Set([
-      '.',
-      '..',
-      '',
-      ...readdirSync(folder).map((name) => name.toLowerCase()),
-    ]);
-    return places.filter((place) => names.has(place.toLowerCase().split(/[/\\]/, 1)[0] as string));
+    names = readdirSync(folder);
   } catch {
     // A folder may refuse a listing and still let its files be opened.
     return places;
   }
+  const firsts =
+    firstNames.get(places) ??
+    places.map((place) => place.replaceAll('\\', '/').split('/', 1).join().toLowerCase());
+  firstNames.set(places, firsts);
+  // Whether letter case matters is for the file system to say, when it is asked for the file.
+  const present = new Set(['.', '..', '', ...names.map((name) => name.toLowerCase())]);
+  return places.filter((_, index) => present.has(firsts[index] as string));
 }
 
 function filesIn(folder: string, places: readonly string[]): string[] {
@@ -72,11 +76,16 @@ function* lastFolder(
 ): Task<string | undefined> {
   const folders = [...foldersUp(start)];
   if (stop === undefined || folders.includes(stop)) return stop;
-  const realOf = (folder: string) =>
-    context.remember(`real\0${folder}`, () => now(() => realPath(folder)));
-  const real = yield* realOf(stop);
-  for (const folder of real ? folders : []) if ((yield* realOf(folder)) === real) return folder;
-  return undefined;
+  // A folder's number is cheaper to get than its real path, and nearly always settles the matter.
+  const numbers = yield* context.remember('folder numbers', () =>
+    now(() => new Map<string, number | undefined>()),
+  );
+  const numberOf = (folder: string) =>
+    numbers.get(folder) ?? numbers.set(folder, statOf(folder)?.ino).get(folder);
+  const own = numberOf(stop);
+  return own === undefined
+    ? undefined
+    : folders.find((it) => numberOf(it) === own && realPath(it) === realPath(stop));
 }
 
 /** Tells one search from another in a loader's memory. */
@@ -121,7 +130,7 @@ export function search(options: SearchOptions = {}): Source {
     name: 'search',
     *read(context: OwnContext) {
       const { cwd, fileName, searchDir: start = cwd } = context;
-      let { places } = options;
+      let places = options.places && [...options.places];
       const stopDir = options.stopDir ?? homeFolder();
       const stop = yield* lastFolder(context, start, stopDir && resolve(cwd, stopDir));
       const layers: SourceLayer[] = [];

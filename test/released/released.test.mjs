@@ -152,7 +152,13 @@ function pathsIn(value, path = []) {
   return [path, ...inner.flat()];
 }
 
-const withoutLines = ({ origins }) => origins.map((origin) => ({ ...origin, line: 0, column: 0 }));
+const withoutLines = ({ origins }) =>
+  origins.map((origin) => ({
+    ...origin,
+    line: 0,
+    column: 0,
+    ...(origin.source === 'argv' && { name: '' }),
+  }));
 
 const UNSET = ['a', 'b', 'c'].flatMap((first) => [[first], [first, 'a'], [first, 'b']]);
 
@@ -170,7 +176,7 @@ test('loadConfigSync gives the same config, hook calls, errors, layers and origi
     });
     if (!theirs.result) return;
     for (const path of [...pathsIn(theirs.result.config), ...UNSET]) {
-      // The release placed a renamed value at the key that it moved to, which was wrong.
+      // The release placed a renamed value at the key, or the flag, that it moved to, which was wrong.
       const shown = ({ result }) => {
         const explanation = result.explain(path);
         // It also took a plugin that had been replaced or removed for one that applied.

@@ -1,6 +1,6 @@
 import type { Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { lazyPackage } from '../../core/lazy';
-import { type Outline } from '../format';
+import type { Outline } from '../format';
 import { skipAll } from '../../core/scan';
 
 export const jsYaml = lazyPackage<typeof import('js-yaml')>('js-yaml', () => require('js-yaml'));

@@ -32,6 +32,13 @@ export function targetOf(root: string, file: string): Target {
   return (latest = { root, file, path });
 }
 
+let split = { path: '', names: [''] };
+
+function namesOf(path: string): string[] {
+  if (split.path !== path) split = { path, names: path.split('/') };
+  return split.names;
+}
+
 function refuse(pattern: string, problem: string): never {
   const shown = pattern.length > 60 ? `${pattern.slice(0, 59)}…` : pattern;
   fail('LIMIT_EXCEEDED', `The pattern "${shown}" ${problem}. Make it simpler.`);
@@ -104,16 +111,18 @@ class Pattern {
   }
 
   #test(path: string): boolean {
-    const names = path.split('/');
+    if (path.length > this.#safeLength) return withinTime(this.written, () => this.#testNow(path));
+    return this.#testNow(path);
+  }
+
+  #testNow(path: string): boolean {
     const matcher = this.#matcher;
-    const test = () =>
-      matcher.set.some((parts) =>
-        matcher.matchOne(
-          parts.length === 1 && matcher.options.matchBase ? names.slice(-1) : names,
-          parts,
-        ),
-      );
-    return path.length <= this.#safeLength ? test() : withinTime(this.written, test);
+    const names = namesOf(path);
+    for (const parts of matcher.set) {
+      const isByName = parts.length === 1 && matcher.options.matchBase;
+      if (matcher.matchOne(isByName ? names.slice(-1) : names, parts)) return true;
+    }
+    return false;
   }
 }
 

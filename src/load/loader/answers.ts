@@ -79,16 +79,33 @@ export class Answers<T> {
     }
   }
 
-  /** The node at which what is known about `file` ends. */
-  *#descend(root: Node<T>, file = '', start: () => RememberingLoad<T>): Task<Node<T>> {
-    let node = root;
-    for (let question; !node.result && (question = node.question);) {
-      if (typeof question === 'function') node = node.after(question(file));
-      else
-        node = node.after(
-          this.readings.known(question, dirname(file)) ?? (yield* start().probe(question)),
-        );
+  /** The result for a file in `folder`, if no more has to be read. Most files need nothing else. */
+  known(file: string, folder: string): LoadResult<T> | undefined {
+    try {
+      return this.#walk(this.#forFiles, file, folder).result;
+    } catch {
+      return undefined;
     }
+  }
+
+  /** Goes down from `start` as far as it can without searching. */
+  #walk(start: Node<T>, file: string, folder: string): Node<T> {
+    let node = start;
+    for (let question; !node.result && (question = node.question);) {
+      const answer =
+        typeof question === 'function' ? question(file) : this.readings.known(question, folder);
+      if (answer === undefined) break;
+      node = node.after(answer);
+    }
+    return node;
+  }
+
+  /** The node at which what is known about `file` ends, once its folder has been searched. */
+  *#descend(root: Node<T>, file = '', start: () => RememberingLoad<T>): Task<Node<T>> {
+    const folder = dirname(file);
+    let node = this.#walk(root, file, folder);
+    while (!node.result && node.question)
+      node = this.#walk(node.after(yield* start().probe(node.question as Source)), file, folder);
     return node;
   }
 }

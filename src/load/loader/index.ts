@@ -1,6 +1,6 @@
 import { resolve, sep } from 'node:path';
 import { checkArgument, checkOptions } from '../../core/check-option';
-import { runAsync, runSync, type Task } from '../../core/task';
+import { runAsync, runSync } from '../../core/task';
 import type { BasicConfig } from '../../core/types';
 import { readPlan } from '../load';
 import type { LoadOptions } from '../options';
@@ -39,14 +39,20 @@ export function createLoader<T = BasicConfig>(options: LoadOptions<T>): ConfigLo
   const state = new LoaderState(readPlan(options));
   let watch: Watch<T> | undefined;
 
-  function* load(file = options.file): Task<LoadResult<T>> {
+  function pathOf(file = options.file): string | undefined {
     if (file != null) checkArgument('load(file)', file, 'a string');
-    return yield* state.load(file ? absolute(state.plan.cwd, file) : undefined);
+    return file ? absolute(state.plan.cwd, file) : undefined;
   }
 
   return {
-    load: (file) => runAsync(load(file)),
-    loadSync: (file) => runSync(load(file), 'load'),
+    async load(file) {
+      const path = pathOf(file);
+      return state.known(path) ?? (await runAsync(state.load(path)));
+    },
+    loadSync(file) {
+      const path = pathOf(file);
+      return state.known(path) ?? runSync(state.load(path), 'load');
+    },
     clear: () => state.clear(),
     async watch(listener, watchOptions = {}) {
       checkArgument('watch(listener)', listener, 'a function');

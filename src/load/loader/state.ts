@@ -40,11 +40,22 @@ export class LoaderState<T> {
     try {
       return (result = yield* this.footprint ? noting(this.footprint, task) : task);
     } finally {
-      if (file !== undefined) {
-        if (!this.#asked.has(result)) this.#asked.set(result, new Map());
-        this.#asked.get(result)?.set(dirname(file), file);
-      }
+      if (file !== undefined) this.#noteAsked(result, file, dirname(file));
     }
+  }
+
+  /** What `load` would give, if that takes no work. */
+  known(file: string | undefined): LoadResult<T> | undefined {
+    if (file === undefined) return undefined;
+    const folder = dirname(file);
+    const result = this.#answers.known(file, folder);
+    if (result) this.#noteAsked(result, file, folder);
+    return result;
+  }
+
+  #noteAsked(result: LoadResult<T> | undefined, file: string, folder: string): void {
+    const folders = this.#asked.get(result) ?? new Map<string, string>();
+    if (!folders.has(folder)) this.#asked.set(result, folders.set(folder, file));
   }
 
   clear(keepsPrompts = false): void {
