@@ -168,6 +168,7 @@ test.each([
     (it.call?.() ?? it).filter(({ skip }) => !skip).map((item) => ({ ...item, seen: true }));
   const result = loadConfigSync({ name: 'example', cwd, sections: true, invoke });
   expect(places(result.explain('rules.a'), cwd)).toEqual([place]);
+  if (source[0] === '[') expect(result.layers.at(-1).column).toBe(52);
 });
 
 test('a lookup’s value has a line only if it is a part of the file’s export', () => {
@@ -302,10 +303,8 @@ describe('published presets', () => {
     expect(rules.length).toBeGreaterThan(10);
     for (const rule of rules) {
       for (const { filepath, line, column } of explain(['rules', rule]).origins) {
-        const source = fs
-          .readFileSync(filepath, 'utf8')
-          .split('\n')
-          [line - 1]?.slice(column - 1);
+        const lines = fs.readFileSync(filepath, 'utf8').split('\n');
+        const source = lines[line - 1]?.slice(column - 1);
         expect(/^["']?([^"':]+)["']?:/.exec(source)?.[1], `${filepath}:${line}`).toBe(rule);
       }
     }

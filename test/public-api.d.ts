@@ -96,6 +96,8 @@ export interface Origin extends Place {
 	value: unknown;
 	/** Whether later layers left nothing of `value`. */
 	overridden: boolean;
+	/** The indexes in `value` of the plugins that were replaced or removed later, when others were not. */
+	overriddenItems?: readonly number[];
 	/** The `$env` section that holds it. */
 	env?: string;
 	/** The patterns, as written, of the section for some files that holds it or lists its preset. */

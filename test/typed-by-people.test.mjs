@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { join } from 'node:path';
-import { from } from 'presetry';
+import { from, loadConfigSync } from 'presetry';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { failure, folder, HOME, inBothModes, isWindows, places, write } from './setup.mjs';
@@ -290,5 +290,14 @@ inBothModes('files as people type them', ({ load, loadFrom }) => {
     async (name) => {
       expect((await failure(load({ sources: [], [name]: true }))).code).toBe('INVALID_OPTION');
     },
+  );
+});
+
+test.each([
+  ['.examplerc.yaml', 'a:\u00a01\nb: 2'],
+  ['.examplerc.toml', 'a =\u00a01'],
+])('a no-break space in %s is named as the cause', (name, text) => {
+  expect(() => loadConfigSync({ name: 'example', cwd: folder({ [name]: text }) })).toThrow(
+    'no-break space',
   );
 });

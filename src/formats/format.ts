@@ -80,7 +80,13 @@ export function syntaxError(
   cause?: unknown,
 ): never {
   const position = typeof at === 'number' ? positionAt(text, at) : at;
-  fail('SYNTAX_ERROR', why, { ...position, text, cause });
+  // Text from a web page has these where a plain space belongs, and they cannot be seen.
+  const near = text.split('\n', position.line).slice(-2);
+  const hasHardSpace = near.some((line) => /^[ \t]*\u00a0|[:=]\u00a0|\u00a0[:=]/.test(line));
+  const advice = hasHardSpace
+    ? ' There is a no-break space (U+00A0) here or just above; type a plain one.'
+    : '';
+  fail('SYNTAX_ERROR', why + advice, { ...position, text, cause });
 }
 
 /** Refuses an integer literal that a JavaScript number would round. */

@@ -1,7 +1,7 @@
 // A hook may move values about. A value then has the line where it was written, or none.
 import type { Layer } from '../core/layer';
 import { getAt, type Path } from '../core/paths';
-import { isArray, isContainer, isEqual } from '../core/values';
+import { isArray, isContainer, isEqual, isPlainObject, type PlainObject } from '../core/values';
 
 function* placesOf(value: unknown, path: Path, seen: Set<unknown>): Generator<[Path, unknown]> {
   if (!isContainer(value) || seen.has(value)) return;
@@ -12,6 +12,8 @@ function* placesOf(value: unknown, path: Path, seen: Set<unknown>): Generator<[P
     yield* placesOf(value[key], at, seen);
   }
 }
+
+const hasKeys = (value: unknown) => isPlainObject(value) && Object.keys(value).length > 0;
 
 /** What a hook did to one value. */
 class Moves {
@@ -33,15 +35,27 @@ class Moves {
       return isArray(list) && (!isArray(old) || old.length !== list.length);
     });
     // In a list whose items have shifted, one key of an item may be equal by chance.
-    const witness = shifted !== -1 && shifted < path.length - 1 ? path.slice(0, -1) : path;
+    const value = getAt(after, path);
+    const mayBeChance = shifted !== -1 && shifted < path.length - 1 && !hasKeys(value);
+    const witness = mayBeChance ? path.slice(0, -1) : path;
     if (isEqual(getAt(after, witness), getAt(before, witness))) return path;
 
     for (let depth = 1; depth <= path.length; depth++) {
       const source = this.#sourceOf(path.slice(0, depth));
       if (source) return [...source, ...path.slice(depth)];
     }
+    if (shifted === path.length - 1 && isPlainObject(value)) return this.#rebuiltFrom(path, value);
     // What is left is a value that was changed where it stands.
     return getAt(before, path) === undefined || shifted !== -1 ? undefined : path;
+  }
+
+  /** An item that was built anew is the one that its objects came from, if they agree. */
+  #rebuiltFrom(path: Path, item: PlainObject): Path | undefined {
+    const [first, ...others] = Object.keys(item).flatMap((key) => {
+      const at = hasKeys(item[key]) ? this.writtenAt([...path, key]) : undefined;
+      return at?.length === path.length + 1 && at.at(-1) === key ? [at.slice(0, -1)] : [];
+    });
+    return others.every((other) => isEqual(other, first)) ? first : undefined;
   }
 
   /** The one place that the whole value at `path` can have moved from. */

@@ -125,10 +125,8 @@ function checkGuards(options: object, guards: string[]): void {
     // This spares most calls the loading of the real test.
     if (guards.includes(key) || COMMON.includes(key) || !/^.?[ds]|only$|itive$/i.test(key))
       continue;
-    const meant = (require('../core/near-miss') as typeof import('../core/near-miss')).nearMissOf(
-      key,
-      guards,
-    );
+    const { nearMissesOf } = require('../core/near-miss') as typeof import('../core/near-miss');
+    const meant = nearMissesOf(guards)(key);
     if (meant) fail('INVALID_OPTION', `There is no option "${key}". Did you mean "${meant}"?`);
   }
 }

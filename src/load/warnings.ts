@@ -54,6 +54,9 @@ function isNamedBy({ overrides, sensitive, required }: LoadOptions<unknown>, pat
   );
 }
 
+/** Each runs the whole schema, so a config with thousands of unknown keys would take minutes. */
+const MOST_PROBES = 200;
+
 /** Offers the schema a value that no type takes. One that reads the key refuses it. */
 function schemaReads(schema: StandardSchema, config: unknown, path: Path): boolean | undefined {
   const probe = copy(config);
@@ -80,6 +83,7 @@ export function warningsFor(
   const { schema } = options;
   // A file's sections share its remarks.
   const remarks = new Map<Layer['remarks'], Remark[]>();
+  let probes = 0;
   const warnings = warningsOf({
     history,
     files,
@@ -94,7 +98,10 @@ export function warningsFor(
       return remarks.get(make) as Remark[];
     },
     isNamed: (path) => isNamedBy(options, path),
-    schemaReads: (path) => schema && schemaReads(schema, history.stages.at(-1)?.before, path),
+    schemaReads: (path) =>
+      schema && ++probes <= MOST_PROBES
+        ? schemaReads(schema, history.stages.at(-1)?.before, path)
+        : undefined,
     show: (value, path) =>
       inspect(mask ? mask.value(value, path) : value, { breakLength: Infinity }).replace(
         /^'([^"]*)'$/,

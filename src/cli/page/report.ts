@@ -50,10 +50,11 @@ function layerFinder(layers: readonly AppliedLayer[]): (origin: Origin, path: Pa
   );
   return (origin, path) => {
     const scoreOf = (index: number) => {
-      const { filepath, name, files, line = 0, value } = layers[index] as AppliedLayer;
+      const layer = layers[index] as AppliedLayer;
+      const { filepath, name, line = 0, value } = layer;
       const clues = [
         filepath === origin.filepath && name === origin.name,
-        isDeepStrictEqual(files, origin.files),
+        isDeepStrictEqual(layer.files, origin.files),
         path.reduce<unknown>(
           (inner, key) => (inner as Record<string, unknown> | undefined)?.[key],
           value,
@@ -76,6 +77,16 @@ function nameOf({ source, name, filepath, env, files }: AppliedLayer): string {
   return [own, files !== undefined && `for ${showPatterns(files)}`, env && `$env.${env}`]
     .filter(Boolean)
     .join(' ');
+}
+
+/** Sections for all files, and presets that apply twice, would have the same name. */
+function numbered(names: string[]): string[] {
+  const counts = new Map<string, number>();
+  return names.map((name) => {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count > 1 ? `${name} (${count})` : name;
+  });
 }
 
 function toBranch({ type, name = '', filepath, status, layer, children }: TreeNode): Branch {
@@ -150,7 +161,7 @@ export async function buildReport(result: Result, options: Options): Promise<Rep
   return {
     name: options.name,
     about: about.filter((it) => typeof it === 'string'),
-    layers: layers.map(nameOf),
+    layers: numbered(layers.map(nameOf)),
     tree: buildTree(layers).map(toBranch),
     rows,
     sections,

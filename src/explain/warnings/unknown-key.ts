@@ -1,4 +1,4 @@
-import { nearMissOf } from '../../core/near-miss';
+import { nearMissesOf } from '../../core/near-miss';
 import type { Origin } from '../../core/origin';
 import { formatPath, getAt, type Path } from '../../core/paths';
 import { getOwn, isArray, isContainer, isPlainObject, toArray } from '../../core/values';
@@ -22,16 +22,18 @@ function keysKnownAt({ declared, specialKeys }: Facts, path: Path): string[] {
   return [...known, ...(path.length === 0 ? specialKeys : [])];
 }
 
-function meantBy(facts: Facts, path: Path, names: string[]): string | undefined {
+function meantBy(
+  facts: Facts,
+  path: Path,
+  nearMissOf: (key: string) => string | undefined,
+): string | undefined {
   const key = String(path.at(-1));
   const isNames = () =>
     toArray(getAt(facts.history.folded, path)).every((it) => typeof it === 'string');
   if (path.length === 1 && PRESET_KEYS.includes(key) && isNames()) return facts.presetsKey;
+  const meant = nearMissOf(key);
   // `db2` beside `db1` is no slip.
-  return nearMissOf(
-    key,
-    names.filter((name) => name.replace(/\d/g, '') !== key.replace(/\d/g, '')),
-  );
+  return meant?.replace(/\d/g, '') === key.replace(/\d/g, '') ? undefined : meant;
 }
 
 /** Walks the config as the layers left it, beside what the schema made of it. */
@@ -46,13 +48,15 @@ function* suspects(
   seen.add(value);
   const names = isArray(value) ? [] : keysKnownAt(facts, path);
   const known = new Set(names);
+  const amongKnown = nearMissesOf(names);
+  const amongKept = nearMissesOf([...names, ...(isPlainObject(kept) ? Object.keys(kept) : [])]);
   for (const key of Object.keys(value)) {
     const at = [...path, isArray(value) ? Number(key) : key];
     if (path.length === 0 && facts.specialKeys.includes(key)) continue;
     if (!isArray(value) && !known.has(key) && value[key] !== undefined) {
       if (ASIDE.test(key)) continue;
       const isGone = isPlainObject(kept) && !Object.hasOwn(kept, key);
-      const meant = meantBy(facts, at, isGone ? [...names, ...Object.keys(kept)] : names);
+      const meant = meantBy(facts, at, isGone ? amongKept : amongKnown);
       if (isGone || meant) {
         // A schema may take a key in under another name.
         const isRead = facts.schemaReads(at);
