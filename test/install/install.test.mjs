@@ -61,7 +61,7 @@ const config = {
   db: { host: 'h', port: 1, user: 'me' },
   json5: true,
 };
-const EXPECTED = { config, again: config, lines: [4, expect.any(Number)], command: 'function' };
+const EXPECTED = { config, again: config, lines: [4, 1], command: 'function' };
 
 function project(presetry = tarball) {
   return folder({
