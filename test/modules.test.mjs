@@ -248,3 +248,13 @@ test('a second process needs no compiler, and sees an edit', () => {
   expect([run(), run('edit'), run()]).toEqual(['1 true\n', '1 false\n', '2 true\n']);
   expect(readFileSync(join(cwd, TS), 'utf8')).toContain('a: 2');
 });
+
+test.each(['example.config.mjs', TS])('%s may use a module that passes on CommonJS', (name) => {
+  const cwd = folder({
+    'a.cjs': 'exports.other = 2',
+    'example.config.mjs': `export * from './a.cjs'; export default { a: 1 }`,
+    ...(name === TS && { [TS]: `export { default } from './example.config.mjs'` }),
+  });
+  const load = () => loadConfigSync({ name: 'example', cwd }).config;
+  expect([load(), load()]).toEqual([{ a: 1 }, { a: 1 }]);
+});

@@ -1,20 +1,12 @@
 // The modules of a graph that Node runs, so that the tool and the config share one copy of each.
-import { createRequire, Module } from 'node:module';
+import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { codeOf } from '../../core/errors';
 import { readText } from '../../core/read-text';
 import { getOwn } from '../../core/values';
+import { namespaceOf, runAs } from '../host';
 import { ValueUnit } from './unit';
-
-/** Runs `code` as if it were the file at `filepath`. */
-function runAs(filepath: string, code: string, format?: 'module'): unknown {
-  const module = new Module(filepath) as Module & {
-    _compile(code: string, filepath: string, format?: string): void;
-  };
-  module._compile(code, filepath, format);
-  return module.exports;
-}
 
 /** Node's own `import()`, with the process's hooks, as seen from `importer`. */
 export function importFrom(importer: string, specifier: string): Promise<unknown> {
@@ -70,6 +62,8 @@ export class NativeUnit extends ValueUnit {
     try {
       if (this.unresolved) throw this.unresolved;
       this.#exported = createRequire(this.importer)(this.id);
+      if (!this.isEs && isAbsolute(this.id) && this.isEsm())
+        this.#exported = namespaceOf(this.id, this.#exported);
       return undefined;
     } catch (error) {
       if (!mayWait || !(this.unresolved ?? this.isEsm())) throw error;
