@@ -63,6 +63,9 @@ function follow(path: string): string | undefined {
   }
 }
 
+/** Whether a file belongs to an installed package, and not to the project. */
+export const isInPackage = (filepath: string) => /[/\\]node_modules[/\\]/.test(filepath);
+
 /** `start` and each folder above it, up to `stop` or the root. */
 export function* foldersUp(start: string, stop?: string): Generator<string> {
   for (let folder = start; ; folder = dirname(folder)) {

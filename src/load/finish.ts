@@ -15,7 +15,7 @@ export const schemas = () => require('./schema') as typeof import('./schema');
 /** Once every layer is in: required values, the postProcessor, the schema. */
 export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
   const { options, cwd, run, journal } = load;
-  const { name, schema } = options;
+  const { schema } = options;
   const { records, mask } = journal;
   const { settings } = run;
   const folded = withDefaults(run.result, records);
@@ -31,15 +31,7 @@ export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
   mask?.learn(folded);
 
   const unset = options.required ? required().missingPaths(options, folded) : [];
-  const missing = unset.map((path) => ({ path, message: 'is required' }));
-  if (missing.length > 0)
-    issues().reportIssues(
-      'MISSING_REQUIRED',
-      `The ${name} config is incomplete:`,
-      missing,
-      load,
-      history,
-    );
+  if (unset.length > 0) issues().reportMissing(unset, load, history);
 
   let config: unknown = folded;
   const addStage = (source: string, hook: string | undefined, after: unknown) => {
@@ -54,10 +46,7 @@ export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
   }
   if (schema) {
     const verdict = yield* schemas().validate(schema, config);
-    if ('problems' in verdict) {
-      const heading = `The ${name} config is not valid:`;
-      return issues().reportIssues('VALIDATION_FAILED', heading, verdict.problems, load, history);
-    }
+    if ('problems' in verdict) return issues().reportInvalid(verdict.problems, load, history);
     config = verdict.value;
     addStage('schema', undefined, config);
   }

@@ -28,21 +28,14 @@ function namesFor(load: Load, path: Path): string[] {
 }
 
 /** Throws one error that lists every problem, each with the origin of its value. */
-export function reportIssues(
+function reportIssues(
   code: ErrorCode,
   heading: string,
-  problems: readonly { path: Path; message: string }[],
+  problems: readonly Issue[],
   load: Load,
   history: History,
 ): never {
   const { mask } = load.journal;
-  const { declared } = load.run.settings;
-  if (code === 'VALIDATION_FAILED' && declared)
-    refuseMisfits(
-      problems.map(({ path }) => path),
-      history,
-      declared,
-    );
   const issues = problems.map(({ path, message }): Issue => {
     // A library may quote a value trimmed or cut short, which would slip past the mask.
     const unquoted = mask?.covers(path)
@@ -60,4 +53,23 @@ export function reportIssues(
     return `  - ${formatPath(path) || '(the config)'}: ${message}${source}${advice}`;
   });
   fail(code, [heading, ...lines].join('\n'), { issues });
+}
+
+export function reportMissing(paths: readonly Path[], load: Load, history: History): never {
+  const problems = paths.map((path) => ({ path, message: 'is required' }));
+  const heading = `The ${load.options.name} config is incomplete:`;
+  reportIssues('MISSING_REQUIRED', heading, problems, load, history);
+}
+
+/** Reports what the schema refused. A text that did not fit its type has an error of its own. */
+export function reportInvalid(problems: readonly Issue[], load: Load, history: History): never {
+  const { declared } = load.run.settings;
+  if (declared)
+    refuseMisfits(
+      problems.map(({ path }) => path),
+      history,
+      declared,
+    );
+  const heading = `The ${load.options.name} config is not valid:`;
+  reportIssues('VALIDATION_FAILED', heading, problems, load, history);
 }

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { codeOf, fail, messageOf, partsOf } from '../core/errors';
-import { isFile } from '../core/files';
+import { isFile, isInPackage } from '../core/files';
 import { readCode } from './source';
 import { isObject } from '../core/values';
 
@@ -34,9 +34,7 @@ export function reportFailure(cause: unknown, filepath: string, text: string): n
 
   const [innermost] = frames;
   const isOfProject =
-    innermost &&
-    !/[/\\]node_modules[/\\]/.test(innermost.filepath) &&
-    /\.\w+$/.test(innermost.filepath);
+    innermost && !isInPackage(innermost.filepath) && /\.\w+$/.test(innermost.filepath);
   const isOurs = typeof __dirname === 'string' && innermost?.filepath.startsWith(__dirname);
   if (!frame && isOfProject && !isOurs && isFile(innermost.filepath)) frame = innermost;
   const place = frame && {

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import type { Decoded } from '../core/decode';
-import { realPath } from '../core/files';
+import { isInPackage, realPath } from '../core/files';
 import { runtimeRequire } from '../core/lazy';
 import { readCode } from './source';
 import { isOnlyTrivia } from '../core/scan';
@@ -79,7 +79,7 @@ function defaultExport(exported: unknown): Export {
 export function withImports(files: Iterable<string>, own?: Linker): string[] {
   const all = new Set(files);
   for (const filepath of all) {
-    if (!/\.[cm]?[jt]sx?$/i.test(filepath) || /[/\\]node_modules[/\\]/.test(filepath)) continue;
+    if (!/\.[cm]?[jt]sx?$/i.test(filepath) || isInPackage(filepath)) continue;
     const { shared, isOfProject } = linker();
     for (const id of (own ?? shared).importsOf(realPath(filepath) ?? filepath))
       if (isOfProject(id)) all.add(id);

@@ -1,6 +1,6 @@
 import { checkArgument, checkOptions } from '../core/check-option';
 import { fail, partsOf, rewrite } from '../core/errors';
-import { isArray } from '../core/values';
+import { isArray, isEqual } from '../core/values';
 import { convertText } from './convert';
 import { knownAt } from '../convert/known';
 import type { KnownKey } from '../core/known-key';
@@ -52,8 +52,7 @@ export function argv(args?: readonly string[] | object, options: ArgvOptions = {
     nameFor(path, { known }) {
       const dotted = `--${path.join('.')}`;
       const setsIt = (flag: string) =>
-        JSON.stringify(readFlags([`${flag}=1`], { known, alias, configFlag })[0]?.path) ===
-        JSON.stringify(path);
+        isEqual(readFlags([`${flag}=1`], { known, alias, configFlag })[0]?.path, path);
       return [dotted.replace(/(?<=[a-z\d])[A-Z]/g, (it) => `-${it.toLowerCase()}`), dotted].find(
         setsIt,
       );

@@ -2,7 +2,7 @@ import { checkArgument } from '../core/check-option';
 import { MAX_DEPTH } from '../core/limits';
 import type { Place } from '../core/origin';
 import { INDEX, type Path, type PathLike } from '../core/paths';
-import { getOwn, toArray } from '../core/values';
+import { getOwn, isEqual, toArray } from '../core/values';
 import { isUnset, knownAt, matchKey } from '../convert/known';
 import type { KnownKey } from '../core/known-key';
 import type { SourceContext, SourceLayer } from './source';
@@ -131,7 +131,7 @@ export function variableFor(
       .replace(/(?<=[a-z\d])(?=[A-Z])|\W/g, '_')
       .toUpperCase(),
   );
-  const isIt = (other: Path | undefined) => JSON.stringify(other) === JSON.stringify(path);
+  const isIt = (other: Path | undefined) => isEqual(other, path);
   const mapped = Object.entries(map).find(([, to]) =>
     isIt(typeof to === 'string' ? knownPath(to, known) : to),
   );

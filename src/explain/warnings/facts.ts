@@ -1,3 +1,4 @@
+import { isInPackage } from '../../core/files';
 import type { KnownKey } from '../../core/known-key';
 import type { Layer, Remark } from '../../core/layer';
 import type { Place } from '../../core/origin';
@@ -52,5 +53,5 @@ export interface Facts {
 
 /** A published preset is written for many projects, and its user cannot mend it. */
 export function isPublished({ filepath = '' }: Place): boolean {
-  return /[/\\]node_modules[/\\]/.test(filepath);
+  return isInPackage(filepath);
 }

@@ -3,6 +3,7 @@
 import { lstatSync, readlinkSync, watch, type FSWatcher } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { codeOf, fail, messageOf } from '../../core/errors';
+import { isInPackage } from '../../core/files';
 
 const ANY = sep;
 const MOST_LINKS = 40;
@@ -62,8 +63,7 @@ export class Folders {
           (name) => name === null || names.has(ANY) || names.has(name.toLowerCase()),
         );
       }
-      for (const file of files)
-        if (!file.includes(`${sep}node_modules${sep}`)) this.#watch(file, () => true);
+      for (const file of files) if (!isInPackage(file)) this.#watch(file, () => true);
     } catch (error) {
       // What was watched stays watched.
       this.close();

@@ -6,14 +6,14 @@ import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
 import { messageOf, partsOf } from '../../core/errors';
 import { readCode } from '../source';
-import { noteContent } from '../../core/files';
+import { isInPackage, noteContent } from '../../core/files';
 import { withFootprint, type Footprint } from '../../core/footprint';
 import { pause, runAsync, runSync, type Task } from '../../core/task';
 import { getOwn } from '../../core/values';
 import { hostLacksEsm, isEsm, WAITS } from '../host';
 import { cached } from './cache';
 import { evaluate, statusOf } from './evaluate';
-import { isInPackage, isOfProject, Locator, type Target } from './locate';
+import { isOfProject, Locator, type Target } from './locate';
 import { importFrom, JsonUnit, NativeUnit } from './native';
 import { ModuleUnit, ScriptUnit, type Compiled, type Reach, type Unit } from './unit';
 

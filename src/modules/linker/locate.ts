@@ -3,7 +3,7 @@ import { createRequire, isBuiltin, Module } from 'node:module';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { conditionsFor } from '../../core/conditions';
-import { isFile, realPath, statOf } from '../../core/files';
+import { isFile, isInPackage, realPath, statOf } from '../../core/files';
 import { currentFootprint, withFootprint } from '../../core/footprint';
 import { lazyPackage } from '../../core/lazy';
 import { transpilePackage } from '..';
@@ -23,8 +23,6 @@ export interface Target {
   /** Whether Node's `import` finds it too. */
   isExact: boolean;
 }
-
-export const isInPackage = (filepath: string) => /[/\\]node_modules[/\\]/.test(filepath);
 
 let mainScript: string | undefined;
 
