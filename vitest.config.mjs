@@ -10,10 +10,15 @@ export default defineConfig({
         extends: true,
         test: { name: 'install', include: ['test/install/*.test.mjs'], testTimeout: 600_000 },
       },
-      // This one builds the last release, so it needs the git history and the network.
+      // This one builds each release, so it needs the git history and the network.
       {
         extends: true,
-        test: { name: 'released', include: ['test/released/*.test.mjs'], testTimeout: 600_000 },
+        test: {
+          name: 'released',
+          include: ['test/released/*.test.mjs'],
+          fileParallelism: false,
+          testTimeout: 600_000,
+        },
       },
       // This one needs Chromium or Chrome.
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.mjs'] } },

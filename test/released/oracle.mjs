@@ -1,19 +1,19 @@
-// Builds the released presetry from git, to serve as an oracle.
+// Builds each released presetry from git, to serve as an oracle.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ROOT } from '../setup.mjs';
 
-const RELEASE = 'a0f1dda';
+export const [FIRST, SECOND] = ['a0f1dda', '44f7c0c'];
 
 /** It is built with its own lockfile and its own scripts, and kept for the next run. */
-export function buildRelease() {
-  const cwd = join(ROOT, '.cache', RELEASE);
+export function buildRelease(commit) {
+  const cwd = join(ROOT, '.cache', commit);
   if (!existsSync(join(cwd, 'dist/index.d.ts'))) {
     rmSync(cwd, { recursive: true, force: true });
     mkdirSync(cwd, { recursive: true });
-    const input = execFileSync('git', ['archive', RELEASE], { cwd: ROOT, maxBuffer: 2 ** 26 });
+    const input = execFileSync('git', ['archive', commit], { cwd: ROOT, maxBuffer: 2 ** 26 });
     execFileSync('tar', ['-x'], { cwd, input });
     const install = ['ci', '--prefix', cwd, '--ignore-scripts', '--include=dev', '--no-audit'];
     execFileSync('npm', install, { cwd });

@@ -1,0 +1,75 @@
+// "Stored data keeps opening": what a release wrote, this build reads whole, and can edit.
+import { join } from 'node:path';
+import fc from 'fast-check';
+import * as current from 'presetry';
+import { expect, test } from 'vitest';
+import { folder, SEEDED } from '../setup.mjs';
+import { buildRelease, FIRST, SECOND } from './oracle.mjs';
+
+const AWKWARD = [
+  'C:\\new',
+  'a "b" \'c\'',
+  'a\nb',
+  '# no',
+  'a: b',
+  '{"a":1}',
+  '1.10',
+  'no',
+  ' é ',
+  '${A}',
+];
+const scalar = fc.oneof(fc.constantFrom(...AWKWARD), fc.string(), fc.integer(), fc.boolean());
+const keyed = (value) =>
+  fc.dictionary(fc.constantFrom('a', 'b', 'c-d', 'e f'), value, { noNullPrototype: true });
+const listed = fc.oneof(scalar, fc.array(scalar, { maxLength: 3 }));
+const nested = keyed(fc.oneof(listed, keyed(listed), fc.array(keyed(scalar), { maxLength: 2 })));
+const variables = fc.dictionary(fc.constantFrom('X_A', 'X_B', 'X_C_D'), listed);
+
+const WRITTEN = {
+  [FIRST]: ['c.json', 'c.jsonc', 'c.yaml', 'c.ini', '.xrc'],
+  [SECOND]: [
+    'c.json',
+    'c.jsonc',
+    'c.json5',
+    'c.yaml',
+    'c.ini',
+    '.xrc',
+    'c.toml',
+    '.env',
+    'c.cjs',
+    'c.mjs',
+    'c.ts',
+  ],
+};
+
+function read({ from, loadConfigSync }, path) {
+  const source = path.endsWith('.env') ? from.dotenv({ files: path }) : from.file(path);
+  return loadConfigSync({ name: 'x', sources: [source] }).config;
+}
+
+test.each(
+  Object.entries(WRITTEN).flatMap(([commit, names]) => names.map((name) => [name, commit])),
+)('the %s that %s wrote', (name, commit) => {
+  const released = buildRelease(commit);
+  const root = folder();
+  const isEnv = name === '.env';
+  const edits = fc.array(isEnv ? variables : nested, { minLength: 1, maxLength: 3 });
+  let opened = 0;
+  fc.sample(edits, { ...SEEDED, numRuns: SEEDED.numRuns / 2 }).forEach((changes, n) => {
+    // Node runs a file once, so the edited copy has a folder of its own.
+    const [path, edited] = [join(root, `${n}`, name), join(root, `${n}-edited`, name)];
+    let theirs;
+    try {
+      for (const it of changes) for (const at of [path, edited]) released.updateConfigSync(at, it);
+      theirs = read(released, path);
+    } catch (error) {
+      if (error instanceof released.ConfigError) return;
+      throw error;
+    }
+    expect(read(current, path), JSON.stringify(changes)).toEqual(theirs);
+    current.updateConfigSync(edited, { [isEnv ? 'X_ADDED' : 'added']: 'yes' });
+    expect(read(current, edited), JSON.stringify(changes)).toEqual({ ...theirs, added: 'yes' });
+    opened++;
+  });
+  expect(opened).toBeGreaterThan(SEEDED.numRuns / 4);
+});
