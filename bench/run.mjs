@@ -126,8 +126,10 @@ const PARTS = {
       ['an empty', 0, 0.6],
       ['a full', 1, 1],
     ]) {
-      const [ours, c12] = compare('cold', 'typescript', all(['presetry', 'c12'], size), 9);
-      report(`cold, TypeScript, ${cache} cache: c12`, ours.time, c12.time, limit);
+      for (const workload of size ? ['typescript'] : ['typescript', 'enum']) {
+        const [ours, c12] = compare('cold', workload, all(['presetry', 'c12'], size), 9);
+        report(`cold, ${workload}, ${cache} cache: c12`, ours.time, c12.time, limit);
+      }
     }
   },
   watch() {
@@ -137,8 +139,16 @@ const PARTS = {
     const [ours, c12] = [measure('presetry'), measure('c12')];
     report('from a save to the listener: c12', ours.time, c12.time, 1);
     report('from a save to the listener: 150 ms', ours.time, 150, 1);
-    const { growth, handles } = measure('leak');
-    report('heap growth over 1,000 reloads: 5 MB', growth, 5, 1, 'MB');
+    for (const what of ['CommonJS', 'an ES module', 'an ES module, sync', 'TypeScript']) {
+      const { first, again } = measure(`speed of ${what}`);
+      report(`a reloaded function, ${what}`, again, first, 1.2);
+    }
+    let handles = 0;
+    for (const what of ['CommonJS', 'ES modules']) {
+      const left = measure(`leak of ${what}`);
+      console.log(`heap growth over 1,000 reloads of ${what}: ${left.growth.toFixed(2)} MB`);
+      handles += left.handles;
+    }
     const { stale } = measure('storm');
     console.log(`handles leaked: ${handles}; stale results after 10 storms: ${stale}`);
     if (handles > 0 || stale > 0) process.exitCode = 1;

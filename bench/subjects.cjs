@@ -153,19 +153,16 @@ exports.flat = {
 };
 
 /** Both libraries cache compiled code in the temporary folder. A size of 0 gives each run a new one. */
-function typed(load) {
-  return (root, isCached) => {
+function typed(folder) {
+  const subject = (load) => (root, isCached) => {
     process.env.TMPDIR = isCached ? root : require('node:fs').mkdtempSync(join(root, 'tmp-'));
-    return load(join(root, 'typed'));
+    return async () => (await load({ name: 'bench', cwd: join(root, folder) })).config;
+  };
+  return {
+    presetry: subject((options) => require(LIBRARY).loadConfig(options)),
+    c12: subject((options) => require('c12').loadConfig({ ...C12_BARE, ...options })),
   };
 }
 
-exports.typescript = {
-  presetry: typed(
-    (cwd) => async () => (await require(LIBRARY).loadConfig({ name: 'bench', cwd })).config,
-  ),
-  c12: typed(
-    (cwd) => async () =>
-      (await require('c12').loadConfig({ ...C12_BARE, name: 'bench', cwd })).config,
-  ),
-};
+exports.typescript = typed('typed');
+exports.enum = typed('enum');

@@ -30,6 +30,56 @@ async function latency(start) {
   return { time: times.sort((a, b) => a - b)[5] };
 }
 
+/** What 1,000 reloads leave behind, of a config that imports 100 rules. */
+async function leak(extension, config, gives) {
+  const rules = Object.fromEntries(
+    Array.from({ length: 100 }, (_, n) => [`rule-${n}`, ['error', { max: n }]]),
+  );
+  let n = 0;
+  const edit = () => save(`a.${extension}`, `${gives} ${JSON.stringify({ ...rules, n: n++ })}`);
+  save(`bench.config.${extension}`, config);
+  edit();
+  const watcher = await watch({ debounce: 1 });
+  const reload = async (count) => {
+    while (count--) await Promise.all([heard(), edit()]);
+    await sleep(100);
+    // V8 keeps the code that it has compiled until that has lain unused through several collections.
+    for (let round = 0; round < 10; round++)
+      globalThis.gc({ flavor: 'last-resort', type: 'major' });
+    return [process.memoryUsage().heapUsed / 1e6, process.getActiveResourcesInfo().length];
+  };
+  const [before, after] = [await reload(100), await reload(1000)];
+  await watcher.close();
+  return { growth: after[0] - before[0], handles: after[1] - before[1] };
+}
+
+/** A config's loop that calls an import and reads a global: from the first load, and after `clear`. */
+async function speed(extension, method) {
+  const isEs = extension !== 'cjs';
+  const step = '(n) => Math.imul(n, 31) % 1009';
+  const loop =
+    '() => { let sum = 0; for (let n = 0; n < 2e7; n++) sum += step(n) + Math.abs(n); return sum }';
+  save(`step.${extension}`, isEs ? `export const step = ${step}` : `exports.step = ${step}`);
+  save(
+    `bench.config.${extension}`,
+    isEs
+      ? `import { step } from './step.${extension}'; export default { loop: ${loop} }`
+      : `const { step } = require('./step.cjs'); exports.loop = ${loop}`,
+  );
+  const loader = createLoader({ name: 'bench', cwd });
+  const time = async () => {
+    const { config } = await loader[method]();
+    const times = Array.from({ length: 7 }, () => {
+      const start = performance.now();
+      config.loop();
+      return performance.now() - start;
+    });
+    loader.clear();
+    return Math.min(...times);
+  };
+  return { first: await time(), again: await time() };
+}
+
 const MEASURES = {
   presetry: () => latency(async () => (await watch()).close),
   c12: () =>
@@ -38,26 +88,13 @@ const MEASURES = {
       return (await watchConfig({ name: 'bench', cwd, onUpdate: () => hear() })).unwatch;
     }),
 
-  /** What 1,000 reloads of an ES module config with imports leave behind. */
-  async leak() {
-    save(
-      'bench.config.mjs',
-      `import a from './a.mjs'; import b from './b.cjs'; import path from 'node:path'; export default { a, b, sep: path.sep }`,
-    );
-    save('b.cjs', 'module.exports = Array.from({ length: 1000 }, (_, n) => `text ${n}`)');
-    save('a.mjs', 'export default -1');
-    const watcher = await watch({ debounce: 1 });
-    let n = 0;
-    const reload = async (count) => {
-      while (count--) await Promise.all([heard(), save('a.mjs', `export default ${n++}`)]);
-      await sleep(100);
-      globalThis.gc();
-      return [process.memoryUsage().heapUsed / 1e6, process.getActiveResourcesInfo().length];
-    };
-    const [before, after] = [await reload(20), await reload(1000)];
-    await watcher.close();
-    return { growth: after[0] - before[0], handles: after[1] - before[1] };
-  },
+  'leak of CommonJS': () => leak('cjs', `exports.a = require('./a.cjs')`, 'module.exports ='),
+  'leak of ES modules': () =>
+    leak('mjs', `import a from './a.mjs'; export default { a }`, 'export default'),
+  'speed of CommonJS': () => speed('cjs', 'load'),
+  'speed of an ES module': () => speed('mjs', 'load'),
+  'speed of an ES module, sync': () => speed('mjs', 'loadSync'),
+  'speed of TypeScript': () => speed('ts', 'load'),
 
   /** Seeded edits, renames and deletes, after which the watcher must agree with a new process. */
   async storm() {

@@ -61,6 +61,10 @@ export function writeMonorepo(root) {
 }
 
 export function writeTypeScript(root) {
+  write(
+    join(root, 'enum/bench.config.ts'),
+    `enum Level { off, on }\nexport default { level: Level.on };\n`,
+  );
   write(join(root, 'typed/port.ts'), 'export const port: number = 8080;\n');
   write(
     join(root, 'typed/bench.config.ts'),

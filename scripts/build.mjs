@@ -1,29 +1,37 @@
 // Builds dist/: the library, an ES module face for it, the command, and the types.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { build } from 'rolldown';
 import ts from 'typescript';
+import { rewriteImports } from './build/imports.mjs';
+import { buildVendor, vendorFileOf } from './build/vendor.mjs';
 
-/** The bundler splits at `import()` alone, and the sync API cannot wait: split at `require` too. */
-const splitAtRequire = {
-  name: 'split-at-require',
-  async resolveId(source, importer, { kind }) {
-    if (kind !== 'require-call' || !source.startsWith('.')) return null;
-    if (source === './jiti.mjs') return { id: source, external: 'absolute' };
-    const { id } = await this.resolve(source, importer);
-    const name = relative('src', id)
-      .replace(/([/\\]index)?\.ts$/, '')
-      .replace(/[/\\]/g, '-');
-    this.emitFile({
-      type: 'chunk',
-      id,
-      fileName: `${name}.js`,
-      preserveSignature: 'allow-extension',
-    });
-    return { id: `./${name}.js`, external: 'absolute' };
+const { dependencies } = JSON.parse(readFileSync('package.json'));
+const builtIn = new Set();
+
+/** Each deferred import becomes a `require` of a file of its own. The sync API cannot wait for `import()`. */
+const deferred = {
+  name: 'deferred',
+  transform: {
+    filter: { id: /\.ts$/ },
+    handler(code, id) {
+      return rewriteImports(code, id, (specifier) => {
+        if (specifier.split('/')[0] in dependencies)
+          return `((it) => ({ ...it, default: it }))(require('${specifier}'))`;
+        if (!specifier.startsWith('.') || specifier === './babel-and-plugins') {
+          builtIn.add(specifier);
+          return `require('./vendor/${vendorFileOf(specifier)}')`;
+        }
+        const path = resolve(dirname(id), specifier);
+        const fileName = `${relative('src', path).replace(/[/\\]/g, '-')}.js`;
+        this.emitFile({ type: 'chunk', id: path, fileName, preserveSignature: 'allow-extension' });
+        return `require('./${fileName}')`;
+      });
+    },
   },
+  resolveId: (id, _, { kind }) => (kind === 'require-call' ? { id, external: 'absolute' } : null),
 };
 
 /** `import text from './file?text'` gives the page its style sheet, and its script as one bundle. */
@@ -43,32 +51,16 @@ const asText = {
   },
 };
 
-/** Two edits to the bundler's output, for which it has no option. */
-const polish = {
-  name: 'polish',
-  generateBundle(_, bundle) {
-    const getter =
-      /Object\.defineProperty\(exports, "(.+)", \{\s+enumerable: true,\s+get.+\s+return (.+);\s+\}\s+\}\)/g;
-    for (const chunk of Object.values(bundle)) {
-      chunk.code = chunk.code
-        // When a tool bundles us into an ES module, there is no `require` for Node's own modules.
-        .replace(/\brequire\(("node:\w+")\)/g, 'process.getBuiltinModule($1)')
-        // A getter for each export of a chunk costs start-up time, and none is ever reassigned.
-        .replace(getter, 'exports.$1 = $2');
-    }
-  },
-};
-
 rmSync('dist', { recursive: true, force: true });
 await build({
-  input: { index: 'src/index.ts', cli: 'src/cli/bin.ts', command: 'src/cli/index.ts' },
-  platform: 'node',
-  external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('src/'),
-  plugins: [splitAtRequire, asText, polish],
-  checks: { circularDependency: true },
-  onLog(level, log, print) {
-    print(log.code === 'CIRCULAR_DEPENDENCY' ? 'error' : level, log);
+  input: {
+    index: 'src/index.ts',
+    lite: 'src/lite.ts',
+    cli: 'src/cli/bin.ts',
+    command: 'src/cli/index.ts',
   },
+  platform: 'node',
+  plugins: [deferred, asText],
   transform: { target: 'node20.19' },
   experimental: { attachDebugInfo: 'none' },
   output: {
@@ -84,21 +76,22 @@ await build({
     // Each file costs start-up time, so all that src/index.ts imports goes into one, with two
     // small files that every use of a preset needs.
     codeSplitting: {
-      groups: [{ name: 'main', test: /src[/\\](index|core[/\\](conditions|manifest))\.ts$/ }],
+      groups: [{ name: 'main', test: /src[/\\](lite|packages[/\\]heavy-source)\.ts$/ }],
     },
   },
 });
-// jiti offers the entry that can be bundled only to `import`.
-writeFileSync('dist/jiti.mjs', `export { createJiti } from 'jiti/static';\n`);
+await buildVendor([...builtIn]);
 
 // `import` and `require` must give the same instance, so the ES module only passes it on.
 const names = Object.keys(createRequire(import.meta.url)('../dist/index.js')).join(', ');
-writeFileSync(
-  'dist/index.mjs',
-  `import presetry from './index.js';
+for (const entry of ['index', 'lite']) {
+  writeFileSync(
+    `dist/${entry}.mjs`,
+    `import presetry from './${entry}.js';
 export const { ${names} } = presetry;
 export default presetry;\n`,
-);
+  );
+}
 writeFileSync(
   'dist/index.d.mts',
   `import presetry from './index.js';

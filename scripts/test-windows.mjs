@@ -9,7 +9,7 @@ const TESTS = [
   'processors',
   'control',
   'resolution',
-  'modules',
+  'modules/typescript',
   'sections',
   'conventions',
 ]

@@ -146,3 +146,17 @@ test('the format survives a redirect, and UTF-8 a wrong label', async () => {
   );
   expect((await load(`${url}/c.toml`)).config).toEqual({ a: false, b: 'é' });
 });
+
+test('a 202 is no document, a Location may be UTF-8, and windows-1252 has its own characters', async () => {
+  const url = await serve((response, request) => {
+    if (request.url === '/pending') return response.writeHead(202).end('status: pending');
+    if (request.url === '/moved')
+      return response.writeHead(302, { location: Buffer.from('/é').toString('latin1') }).end();
+    response.writeHead(request.url === '/%C3%A9' ? 200 : 404, {
+      'content-type': 'text/yaml; charset=windows-1252',
+    });
+    response.end(Buffer.from('a: \x80\x93', 'latin1'));
+  });
+  expect((await failure(load(`${url}/pending`))).message).toMatch(/status 202/);
+  expect((await load(`${url}/moved`)).config).toEqual({ a: '€“' });
+});

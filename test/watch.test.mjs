@@ -61,6 +61,10 @@ const EDITS = {
     'packages/w/a.mjs': 'export default { a: VALUE }',
     'node_modules/example-preset-w': link('../packages/w'),
   },
+  'a required file with no extension': {
+    'example.config.cjs': `module.exports = require('./.shared')`,
+    '.shared': 'exports.a = VALUE',
+  },
   'a .env file': { '.env': 'EXAMPLE_A=VALUE' },
   'a file of from.directory': { 'config/default/index.yaml': 'a: VALUE' },
   "cosmiconfig's $import": { '.examplerc.json': { $import: './a.yaml' }, 'a.yaml': 'a: VALUE' },
@@ -295,14 +299,11 @@ test('close lets the process end, and running out of watches is a clear error', 
 
 test('from.url is asked again at its interval, with a conditional request; by default it is not', async () => {
   let [a, statuses] = [1, []];
-  const server = createServer((request, response) => {
+  const url = await serve((request, response) => {
     const status = a === 0 ? 500 : request.headers['if-none-match'] === `"${a}"` ? 304 : 200;
     statuses.push(`${request.url} ${status}`);
     response.writeHead(status, { etag: `"${a}"` }).end(status === 200 ? `a: ${a}` : undefined);
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  onTestFinished(() => (server.closeAllConnections(), server.close()));
-  const url = `http://127.0.0.1:${server.address().port}`;
+  });
   await watching({}, { sources: [from.url(`${url}/still`)] });
   const { events, until, becomes } = await watching(
     {},
@@ -315,6 +316,67 @@ test('from.url is asked again at its interval, with a conditional request; by de
   await becomes({ a: 2 });
   expect(events.map(({ error }) => error?.code)).toEqual(['FETCH_FAILED', undefined]);
   expect(statuses.filter((it) => it.includes('still'))).toHaveLength(1);
+});
+
+test('a workspace package that is built after the watching began', async () => {
+  const { root, becomes } = await watching({
+    'example.config.cjs': `module.exports = require('kit')`,
+    'kit/package.json': { main: 'dist/i.js' },
+    'node_modules/kit': link('../kit'),
+  });
+  for (const a of [1, 2]) {
+    write(root, { 'kit/dist/i.js': `exports.a = ${a}` });
+    await becomes({ a });
+  }
+});
+
+test.each([
+  ['a tool that asks for new folders', ({ loader }, n) => loader.load(`src/${n}/a.js`)],
+  ['a log among the configs', ({ root }, n) => write(root, { 'config/default/out.log': `${n}` })],
+])('%s does not hold a reload back', async (_, act) => {
+  const sources = [from.search(), from.directory()];
+  const watched = await watching({ '.examplerc': 'a: 1', 'config/default/.keep': '' }, { sources });
+  let n = 0;
+  const timer = setInterval(() => act(watched, n++), 2);
+  onTestFinished(() => clearInterval(timer));
+  await sleep(50);
+  write(watched.root, { '.examplerc': 'a: 2' });
+  await watched.becomes({ a: 2 });
+  clearInterval(timer);
+});
+
+test('a load that never ends holds no later one back', async () => {
+  const NEVER = 'await new Promise(() => {}); export default {}';
+  const { root, loader, becomes } = await watching({
+    'example.config.mjs': 'export default { a: 1 }',
+    'other/example.config.mjs': NEVER,
+  });
+  void loader.load('other/a.js');
+  write(root, { 'example.config.mjs': NEVER });
+  await sleep(200);
+  write(root, { 'example.config.mjs': 'export default { a: 2 }' });
+  await becomes({ a: 2 });
+});
+
+async function serve(handler) {
+  const server = createServer(handler).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => (server.closeAllConnections(), server.close()));
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+test('a change within the second of Last-Modified is seen, by each source of one address', async () => {
+  const [values, date] = [{ a: 1, b: 1 }, new Date().toUTCString()];
+  const url = await serve(({ headers }, response) => {
+    if (headers['if-modified-since'] === date) return response.writeHead(304).end();
+    response
+      .writeHead(200, { 'last-modified': date, date })
+      .end(`${headers.key}: ${values[headers.key]}`);
+  });
+  const sources = ['a', 'b'].map((key) => from.url(url, { interval: 20, headers: { key } }));
+  const { becomes } = await watching({}, { sources });
+  values.b = 2;
+  await becomes({ a: 1, b: 2 });
 });
 
 test('diff gives each value that differs, and who changed it', async () => {

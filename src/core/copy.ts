@@ -1,5 +1,6 @@
 import { MAX_DEPTH, MAX_VALUES } from './limits';
 import { isArray, isPlainObject, setOwn, type PlainObject } from './values';
+import defer * as graphs from './copy-graph';
 
 /** From this many keys, V8 fills a hash table faster than it derives a new shape for each key. */
 const WIDE = 20;
@@ -67,5 +68,5 @@ export function copyTree(value: unknown): unknown {
 /** Copies plain objects and arrays at every depth, within the limits; all else passes by reference. */
 export function copy<T>(value: T, { isTree } = survey(value)): T {
   if (isTree) return copyTree(value) as T;
-  return (require('./copy-graph') as typeof import('./copy-graph')).copyGraph(value);
+  return graphs.copyGraph(value);
 }

@@ -27,3 +27,9 @@ export function packageAround(
   }
   return undefined;
 }
+
+/** `@scope/name/sub` as the package `@scope/name` and the subpath `/sub`. */
+export function splitPackageName(id: string): { name: string; subpath: string } {
+  const name = id.split('/', id.startsWith('@') ? 2 : 1).join('/');
+  return { name, subpath: id.slice(name.length) };
+}

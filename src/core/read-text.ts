@@ -5,8 +5,9 @@ import { onDemand } from './lazy';
 import { exceeded, MAX_BYTES } from './limits';
 import type { Decoded, MeaningOf } from './decode';
 import { normalize } from './scan';
+import defer * as decoding from './decode';
 
-export const decodeText = onDemand(() => (require('./decode') as typeof import('./decode')).decode);
+export const decodeText = onDemand(() => decoding.decode);
 
 /** Reads and decodes a regular file. Both APIs read synchronously: for small files it is faster. */
 export function readText(filepath: string, meaningOf?: MeaningOf): Decoded {

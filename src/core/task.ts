@@ -66,3 +66,24 @@ export function* settle<T>(value: T | PromiseLike<T>, who: string): Task<T> {
   promise.catch(() => {});
   return yield* pause(`${who} returned a promise`, () => promise);
 }
+
+/** Runs each step of `task`, and starts each of its waits, inside `within`. */
+export function* stepsWithin<T>(within: <R>(step: () => R) => R, task: Task<T>): Task<T> {
+  let step = within(() => task.next());
+  while (!step.done) {
+    const { reason, async, sync } = step.value;
+    let resume: () => typeof step;
+    try {
+      const value = yield {
+        reason,
+        async: () => within(async),
+        sync: sync && (() => within(sync)),
+      };
+      resume = () => task.next(value);
+    } catch (error) {
+      resume = () => task.throw(error);
+    }
+    step = within(resume);
+  }
+  return step.value;
+}

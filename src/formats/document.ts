@@ -7,8 +7,7 @@ import type { Loader } from '../core/types';
 import { getOwn } from '../core/values';
 import type { Format, Reread } from './format';
 import { sniff, type Reader } from './table';
-
-const places = () => require('./places') as typeof import('./places');
+import defer * as places from './places';
 
 /** What a file, or a response, holds. */
 export interface Document {
@@ -45,14 +44,13 @@ export function* parseDocument(
     isUntyped: format.isUntyped,
     reread: format.rereader?.(text),
     locate: locator(text, format),
-    remarks: () => places().remarksOn(text, format),
+    remarks: () => places.remarksOn(text, format),
   };
 }
 
 export function locator(text: string, format: Format): NonNullable<Document['locate']> {
   let locate: Document['locate'];
-  return (path) =>
-    path.length > 0 ? (locate ??= places().placesIn(text, format))(path) : undefined;
+  return (path) => (path.length > 0 ? (locate ??= places.placesIn(text, format))(path) : undefined);
 }
 
 function* runLoader(loader: Loader, filepath: string, text: string): Task<unknown> {

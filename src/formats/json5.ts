@@ -1,14 +1,12 @@
-import { lazyPackage } from '../core/lazy';
 import { messageOf } from '../core/errors';
 import { syntaxError, type Syntax } from './format';
 import { checkTokens, outlineJson } from './json/tokens';
 import { isOnlyTrivia } from '../core/scan';
-
-const library = lazyPackage<typeof import('json5')>('json5', () => require('json5'));
+import { json5Parser } from '../packages';
 
 /** The library warns on the console about U+2028 in a string, which is valid JSON5. */
 function parseQuietly(text: string): unknown {
-  const { parse } = library();
+  const { parse } = json5Parser();
   const { warn } = console;
   console.warn = () => {};
   try {

@@ -3,6 +3,12 @@ import { fail } from '../core/errors';
 import type { Loader } from '../core/types';
 import type { Format, Syntax } from './format';
 import { json } from './json';
+import defer * as json5Syntax from './json5';
+import defer * as bracesSyntax from './braces';
+import defer * as yamlSyntax from './yaml';
+import defer * as tomlSyntax from './toml';
+import defer * as iniSyntax from './ini';
+import defer * as sniffing from './sniff';
 
 export type Loaders = Readonly<Record<string, Loader>>;
 
@@ -19,15 +25,12 @@ function onDemandFormat(name: string, load: () => Syntax): Format {
   };
 }
 
-const json5 = onDemandFormat('json5', () => (require('./json5') as typeof import('./json5')).json5);
-const braces = onDemandFormat(
-  'json',
-  () => (require('./braces') as typeof import('./braces')).braces,
-);
-const yaml = onDemandFormat('yaml', () => (require('./yaml') as typeof import('./yaml')).yaml);
-const toml = onDemandFormat('toml', () => (require('./toml') as typeof import('./toml')).toml);
+const json5 = onDemandFormat('json5', () => json5Syntax.json5);
+const braces = onDemandFormat('json', () => bracesSyntax.braces);
+const yaml = onDemandFormat('yaml', () => yamlSyntax.yaml);
+const toml = onDemandFormat('toml', () => tomlSyntax.toml);
 const ini = {
-  ...onDemandFormat('ini', () => (require('./ini') as typeof import('./ini')).ini),
+  ...onDemandFormat('ini', () => iniSyntax.ini),
   isUntyped: true,
 };
 
@@ -106,6 +109,6 @@ const inBraces: Format = {
 /** The format of a file with no extension, from its first line that says something. */
 export function sniff(text: string): Format {
   if (text[0] === '{') return inBraces;
-  const name = (require('./sniff') as typeof import('./sniff')).formatNameOf(text);
+  const name = sniffing.formatNameOf(text);
   return { braces: inBraces, yaml, ini }[name];
 }

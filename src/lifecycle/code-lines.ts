@@ -6,7 +6,7 @@ import { isThenable } from '../core/task';
 import { isObject } from '../core/values';
 import { Files, locatorOf } from '../formats/code/lines';
 import type { Document } from '../formats/document';
-import { Locator } from '../modules/linker/locate';
+import { locate as locateFile } from '../modules/locate';
 import { readCode } from '../modules/source';
 import { followMoves } from './moves';
 
@@ -20,7 +20,8 @@ function filesOf(owner: object): Files {
     filesByOwner.get(owner) ??
     new Files({
       read: (filepath) => readCode(filepath).text,
-      resolve: (specifier, importer, kind) => new Locator(importer).find(specifier, kind).id,
+      resolve: (specifier, importer, kind) =>
+        locateFile({ specifier, importer, kind, isLoose: true })?.filepath ?? '',
     });
   filesByOwner.set(owner, files);
   return files;

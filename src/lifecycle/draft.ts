@@ -8,16 +8,12 @@ import {
   type PluginUse,
   type PresetUse,
 } from '../core/layer';
-import { onDemand } from '../core/lazy';
 import { exceeded, MAX_LAYERS } from '../core/limits';
 import { isArray, isPlainObject, type PlainObject } from '../core/values';
-import { loadMarkers } from '../processors/layer-merge';
 import type { Entry } from './entries/list';
 import type { Run } from './run';
-
-const takeSections = onDemand(
-  () => (require('./sections') as typeof import('./sections')).takeSections,
-);
+import defer * as marking from '../processors/markers';
+import defer * as sectioning from './sections';
 
 /** A layer that waits for its turn. */
 export interface Pending {
@@ -80,9 +76,10 @@ function takeApart(run: Run, layer: Layer, given: unknown, what: string) {
   if (isBorrowed) return { value: source, isBorrowed, shape, markers, sections: [] };
 
   let value = reading(layer, () => copy(source, shape));
-  const sections = shape.hasDollarKey || settings.sections ? takeSections(run, layer, value) : [];
+  const sections =
+    shape.hasDollarKey || settings.sections ? sectioning.takeSections(run, layer, value) : [];
   if (shape.hasDollarKey) {
-    const plain = loadMarkers().takeMarkers(layer, value, [], markers, settings.presets?.key);
+    const plain = marking.takeMarkers(layer, value, [], markers, settings.presets?.key);
     value = expectObject(plain, where, 'A $replace at the top level');
   }
   return { value, isBorrowed, shape, markers, sections };
@@ -113,7 +110,7 @@ export function revise(run: Run, draft: Draft, made: unknown): void {
   );
   const kept =
     draft.markers.length > 0
-      ? loadMarkers().followMarkers(draft.markers, draft.value, made as PlainObject, value)
+      ? marking.followMarkers(draft.markers, draft.value, made as PlainObject, value)
       : [];
   Object.assign(draft, { value, shape, markers: [...kept, ...markers] });
   const isEnv = ({ layer }: Pending) => layer.start === undefined;

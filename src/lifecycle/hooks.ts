@@ -9,6 +9,8 @@ import type { Meeting } from '../processors/layer-merge';
 import { callIfFunction, callUser, foundIn, invalidKey } from './call-user';
 import type { Draft } from './draft';
 import type { Run } from './run';
+import defer * as moves from './moves';
+import defer * as codeLines from './code-lines';
 
 /** Runs `call`, which makes a new value of the one at `at`, and keeps the layer's lines right. */
 export function* preprocess(
@@ -18,11 +20,10 @@ export function* preprocess(
   call: Task<unknown>,
 ): Task<unknown> {
   if (!layer.locate) return yield* call;
-  const { followMoves } = require('./moves') as typeof import('./moves');
   const before = snapshot(nest(at, value));
   const made = yield* call;
   try {
-    layer.locate = followMoves(layer.locate, before, snapshot(nest(at, made)));
+    layer.locate = moves.followMoves(layer.locate, before, snapshot(nest(at, made)));
   } catch {
     // A value that cannot be read is reported by the step that takes it in.
   }
@@ -51,8 +52,7 @@ export function codeLocator(
   made = document.value,
 ): Layer['locate'] {
   let locate: Layer['locate'];
-  const lines = () =>
-    (require('./code-lines') as typeof import('./code-lines')).linesOf(owner, document, made);
+  const lines = () => codeLines.linesOf(owner, document, made);
   return (path) => (path.length > 0 ? (locate ??= lines())?.(path) : undefined);
 }
 

@@ -3,26 +3,25 @@ import type { Marker } from '../core/layer';
 import { formatPath } from '../core/paths';
 import { isThenable, type Task } from '../core/task';
 import { getOwn } from '../core/values';
-import { LayerMerge, loadMarkers } from '../processors/layer-merge';
+import { LayerMerge } from '../processors/layer-merge';
 import { ruleFor } from '../processors/rules';
 import { callUser } from './call-user';
 import { copyIn, type Draft } from './draft';
 import { callKeyHook, preprocess } from './hooks';
 import type { Override } from './options';
 import type { Run } from './run';
+import defer * as entries from './entries';
+import defer * as pathKeys from './paths';
+import defer * as marking from '../processors/markers';
 
 type Merge = LayerMerge<Override>;
-
-const plugins = () => require('./entries') as typeof import('./entries');
-
-export const loadPaths = () => require('./paths') as typeof import('./paths');
 
 export function resolvePaths(
   { settings: { overrides } }: Run,
   { layer, value, markers }: Draft,
 ): void {
-  loadPaths().withPaths(layer, { overrides }, value);
-  loadPaths().resolveRemovals(layer, { overrides }, markers);
+  pathKeys.withPaths(layer, { overrides }, value);
+  pathKeys.resolveRemovals(layer, { overrides }, markers);
 }
 
 export function startMerge(run: Run, draft: Draft): Merge {
@@ -36,7 +35,7 @@ export function startMerge(run: Run, draft: Draft): Merge {
           layer,
           yield* callKeyHook(run, draft, 'preprocessor', preprocessor, meeting),
         ));
-        if (run.settings.hasPaths) value = loadPaths().withPaths(layer, rule, value);
+        if (run.settings.hasPaths) value = pathKeys.withPaths(layer, rule, value);
       }
       if (validator) yield* callKeyHook(run, draft, 'validator', validator, { ...meeting, value });
       return value;
@@ -72,9 +71,9 @@ function* foldKey(run: Run, draft: Draft, merge: Merge, key: string): Task<void>
     const made = copyIn(layer, yield* preprocess(layer, [key], value, call));
     const markers: Marker[] = [];
     value = made.shape.hasDollarKey
-      ? loadMarkers().takeMarkers(layer, made.value, [key], markers)
+      ? marking.takeMarkers(layer, made.value, [key], markers)
       : made.value;
-    if (settings.hasPaths) value = loadPaths().withPaths(layer, rule, value);
+    if (settings.hasPaths) value = pathKeys.withPaths(layer, rule, value);
     yield* removePlugins(run, draft, markers);
     merge.drop(markers);
     draft.markers.push(...markers);
@@ -82,7 +81,7 @@ function* foldKey(run: Run, draft: Draft, merge: Merge, key: string): Task<void>
   }
 
   const kind = key === settings.plugins?.key && value !== undefined ? settings.plugins : undefined;
-  const list = kind && (yield* plugins().loadPlugins(run, draft, kind, value));
+  const list = kind && (yield* entries.loadPlugins(run, draft, kind, value));
   if (validator)
     yield* callKeyHook(run, draft, 'validator', validator, meet(list?.loaded ?? value));
   yield* merge.add(key, list ? list.commit() : value, draft.isBorrowed ? copyTree : undefined);
@@ -93,6 +92,6 @@ function* removePlugins(run: Run, draft: Draft, markers: readonly Marker[]): Tas
   const kind = run.settings.plugins;
   for (const marker of markers) {
     if (!kind || marker.action !== 'remove' || marker.path.length > 1) continue;
-    if (marker.path[0] === kind.key) yield* plugins().removeByName(run, draft, kind, marker.items);
+    if (marker.path[0] === kind.key) yield* entries.removeByName(run, draft, kind, marker.items);
   }
 }

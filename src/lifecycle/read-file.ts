@@ -15,7 +15,9 @@ import {
   type Reader,
 } from '../formats/table';
 import { loadModule } from '../modules';
-import type { Linker } from '../modules/linker';
+import type { Request } from '../modules/locate';
+import type { Reloader } from '../modules/reload';
+import defer * as rereading from '../formats/reread';
 
 export interface ReadSettings {
   loaders: Loaders;
@@ -24,7 +26,7 @@ export interface ReadSettings {
   declared?: KnownKey;
   sections?: { key: string };
   /** Runs the project's own code, for a loader that has to be able to forget it. */
-  linker?: Linker;
+  reloader?: () => Reloader;
 }
 
 export interface ReadOptions {
@@ -32,8 +34,8 @@ export interface ReadOptions {
   format?: string;
   /** How to read an extension that nothing is registered for. Default: refuse it. */
   fallback?: Reader;
-  /** The path is known to hold no symlink. */
-  isReal?: boolean;
+  /** For a preset or plugin, the name that led to it. Its path is then known to hold no symlink. */
+  listedAs?: Request;
 }
 
 const UNREADABLE: unknown[] = [
@@ -71,15 +73,14 @@ export function asMeant(
   mount: Path = [],
 ): Document {
   if (!declared || !document.reread) return document;
-  const { rereadAll } = require('../formats/reread') as typeof import('../formats/reread');
-  return rereadAll(document, declared, mount, sections?.key);
+  return rereading.rereadAll(document, declared, mount, sections?.key);
 }
 
 /** Parses a data file, or runs a code file. */
 export function* readDocument(
   filepath: string,
-  { loaders, dataOnly, linker }: ReadSettings,
-  { format, fallback, isReal }: ReadOptions = {},
+  { loaders, dataOnly, reloader }: ReadSettings,
+  { format, fallback, listedAs }: ReadOptions = {},
 ): Task<Document> {
   try {
     const reader = format
@@ -92,9 +93,9 @@ export function* readDocument(
       fail('CODE_REFUSED', 'This file is code, and only data may be read (dataOnly).');
     }
     if (reader === 'module') {
-      const real = isReal ? filepath : (realPath(filepath) ?? filepath);
+      const real = listedAs ? filepath : (realPath(filepath) ?? filepath);
       const extension = extname(readAs).toLowerCase();
-      return { ...(yield* loadModule(real, extension, linker)), module: real };
+      return { ...(yield* loadModule(real, extension, reloader, listedAs)), module: real };
     }
 
     const { text } = readText(

@@ -5,6 +5,7 @@ import type { Options, Override, SectionOptions } from './options';
 import { getOwn, kindOf, withoutUndefined } from '../core/values';
 import type { ReadSettings } from './read-file';
 import { PROCESSORS, type ProcessorName } from '../processors/table';
+import defer * as nearMiss from '../core/near-miss';
 
 /** The settings for one of the two keys that list entries. */
 export interface EntryKind extends Pick<Override, 'lookup' | 'invoke' | 'inline'> {
@@ -125,8 +126,7 @@ function checkGuards(options: object, guards: string[]): void {
     // This spares most calls the loading of the real test.
     if (guards.includes(key) || COMMON.includes(key) || !/^.?[ds]|only$|itive$/i.test(key))
       continue;
-    const { nearMissesOf } = require('../core/near-miss') as typeof import('../core/near-miss');
-    const meant = nearMissesOf(guards)(key);
+    const meant = nearMiss.nearMissesOf(guards)(key);
     if (meant) fail('INVALID_OPTION', `There is no option "${key}". Did you mean "${meant}"?`);
   }
 }

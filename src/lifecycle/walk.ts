@@ -4,14 +4,13 @@ import type { Choices } from './entries/choices';
 import { callLayerHook, preprocess } from './hooks';
 import { foldKeys, resolvePaths, startMerge } from './keys';
 import type { Run } from './run';
-
-const entries = () => require('./entries') as typeof import('./entries');
+import defer * as entries from './entries';
 
 /** Applies top configs in order, or one preset. */
 export function* applyLayers(run: Run, layers: Pending[], outer?: Choices): Task<void> {
   // Under `dedupe`, a later listing may re-configure a preset or turn it off.
   const choices = run.settings.dedupe
-    ? yield* entries().lookAhead(run, layers, prepare, outer)
+    ? yield* entries.lookAhead(run, layers, prepare, outer)
     : undefined;
   for (const layer of layers) yield* applyLayer(run, layer, choices);
 }
@@ -23,7 +22,7 @@ function* applyLayer(run: Run, pending: Pending, choices: Choices | undefined): 
 
   const { presets } = run.settings;
   if (presets && Object.hasOwn(draft.value, presets.key)) {
-    const { entriesOf, loadPreset } = entries();
+    const { entriesOf, loadPreset } = entries;
     for (const entry of entriesOf(run, draft, presets)) {
       const preset = yield* loadPreset(run, entry, choices);
       if (preset) yield* applyLayers(run, [preset], choices);

@@ -12,6 +12,7 @@ import { callConfig, codeLocator, configFrom } from '../lifecycle/hooks';
 import { asMeant, expectDefault, isUnreadable, readDocument } from '../lifecycle/read-file';
 import type { OwnContext, OwnLayer, ReadFileOptions, SourceLayer } from '../sources/source';
 import type { Load } from './load';
+import defer * as packageFile from './package-file';
 
 /** Where a source notes the files that it read, and those that it skipped. */
 export interface Notes {
@@ -105,11 +106,7 @@ export function createContext(load: Load, { files, errors }: Notes): OwnContext 
       whole = yield* readDocument(filepath, settings, { format });
     } catch (error) {
       if (!isPackage) throw error;
-      whole = yield* (require('./package-file') as typeof import('./package-file')).rescuePackage(
-        filepath,
-        keys,
-        error,
-      );
+      whole = yield* packageFile.rescuePackage(filepath, keys, error);
     }
     const document = isPackage ? underKey(whole, keys) : asMeant(settings, whole, mount);
     return document && (yield* interpret(load, filepath, document, anyValue));

@@ -3,7 +3,6 @@ import { fail } from '../core/errors';
 import { topLayer } from '../core/layer';
 import { getAt } from '../core/paths';
 import type { Draft } from '../lifecycle/draft';
-import { loadPaths } from '../lifecycle/keys';
 import { LayerRecord } from '../explain/history';
 import {
   getOwn,
@@ -14,15 +13,16 @@ import {
   toArray,
   type PlainObject,
 } from '../core/values';
-import { loadMarkers } from '../processors/layer-merge';
 import type { Settings } from '../lifecycle/settings';
+import defer * as marking from '../processors/markers';
+import defer * as pathKeys from '../lifecycle/paths';
 
 /** The defaults as the lowest layer of the history. They pass through no hook. */
 export function defaultsRecord(given: object, settings: Settings, dirname: string): LayerRecord {
   const layer = topLayer('defaults', dirname);
   const shape = survey({ ...given });
   let value: PlainObject = copy({ ...given }, shape);
-  if (shape.hasDollarKey) value = loadMarkers().takeMarkers(layer, value, [], []) as PlainObject;
+  if (shape.hasDollarKey) value = marking.takeMarkers(layer, value, [], []) as PlainObject;
   for (const key of settings.specialKeys) {
     if (toArray(getOwn(value, key) ?? []).length > 0) {
       const advice = `Put from.values({ ${key}: […] }) first in "sources" instead.`;
@@ -36,7 +36,7 @@ export function defaultsRecord(given: object, settings: Settings, dirname: strin
     }
     if (key !== settings.plugins?.key) delete value[key];
   }
-  if (settings.hasPaths) loadPaths().withPaths(layer, { overrides: settings.overrides }, value);
+  if (settings.hasPaths) pathKeys.withPaths(layer, { overrides: settings.overrides }, value);
   return new LayerRecord({ layer }, () => value);
 }
 
@@ -61,7 +61,7 @@ export function withDefaults(result: PlainObject, records: readonly LayerRecord[
   if (lowest?.layer.source !== 'defaults') return result;
   const defaults = copy(lowest.written);
   for (const { markers } of records)
-    for (const marker of markers) loadMarkers().applyMarker(defaults, marker);
+    for (const marker of markers) marking.applyMarker(defaults, marker);
   const config = { ...result };
   fill(config, defaults, new Set());
   return config;

@@ -6,11 +6,9 @@ import { postProcess } from '../lifecycle/hooks';
 import { withDefaults } from './defaults';
 import type { Load } from './load';
 import { createResult, topLayerOf, type LoadResult } from './result';
-
-// The steps that only some options need. A call without those options does not load them.
-const issues = () => require('./issues') as typeof import('./issues');
-export const required = () => require('./required') as typeof import('./required');
-export const schemas = () => require('./schema') as typeof import('./schema');
+import defer * as issues from './issues';
+import defer * as required from './required';
+import defer * as schemas from './schema';
 
 /** Once every layer is in: required values, the postProcessor, the schema. */
 export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
@@ -30,8 +28,8 @@ export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
   };
   mask?.learn(folded);
 
-  const unset = options.required ? required().missingPaths(options, folded) : [];
-  if (unset.length > 0) issues().reportMissing(unset, load, history);
+  const unset = options.required ? required.missingPaths(options, folded) : [];
+  if (unset.length > 0) issues.reportMissing(unset, load, history);
 
   let config: unknown = folded;
   const addStage = (source: string, hook: string | undefined, after: unknown) => {
@@ -45,8 +43,8 @@ export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
     addStage('hook', 'postProcessor', schema ? copy(config) : config);
   }
   if (schema) {
-    const verdict = yield* schemas().validate(schema, config);
-    if ('problems' in verdict) return issues().reportInvalid(verdict.problems, load, history);
+    const verdict = yield* schemas.validate(schema, config);
+    if ('problems' in verdict) return issues.reportInvalid(verdict.problems, load, history);
     config = verdict.value;
     addStage('schema', undefined, config);
   }

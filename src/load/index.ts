@@ -4,6 +4,7 @@ import type { BasicConfig } from '../core/types';
 import { loadOnce } from './load';
 import type { LoadOptions } from './options';
 import type { LoadResult } from './result';
+import defer * as loaders from './loader';
 
 /** Finds, reads, merges and validates a tool's config, and remembers who set each value. */
 export function loadConfig<T = BasicConfig>(options: LoadOptions<T>): Promise<LoadResult<T>> {
@@ -16,6 +17,4 @@ export function loadConfigSync<T = BasicConfig>(options: LoadOptions<T>): LoadRe
 }
 
 /** A loader that remembers, for a tool that asks for the config of many files. */
-export const createLoader = onDemand(
-  () => (require('./loader') as typeof import('./loader')).createLoader,
-);
+export const createLoader = onDemand(() => loaders.createLoader);

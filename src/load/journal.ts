@@ -7,11 +7,12 @@ import { snapshot } from '../core/snapshot';
 import type { PlainObject } from '../core/values';
 import { LayerRecord } from '../explain/history';
 import type { Draft } from '../lifecycle/draft';
-import { loadPaths } from '../lifecycle/keys';
 import { isUnreadable } from '../lifecycle/read-file';
 import type { Observer, Run } from '../lifecycle/run';
 import type { Mask } from '../secrets/mask';
 import { addToDefaults } from './defaults';
+import defer * as pathKeys from '../lifecycle/paths';
+import defer * as conversion from '../sources/convert';
 
 /** Watches the walk for the loader: it converts text, and keeps what `explain` will need. */
 export class Journal implements Observer {
@@ -63,7 +64,7 @@ export class Journal implements Observer {
     if (!hasPaths) return;
     let unhooked: unknown;
     record.unhooked = () =>
-      (unhooked ??= loadPaths().withPaths(draft.layer, { overrides }, copy(record.written)));
+      (unhooked ??= pathKeys.withPaths(draft.layer, { overrides }, copy(record.written)));
   }
 
   folding(draft: Draft): void {
@@ -95,8 +96,7 @@ export class Journal implements Observer {
   /** Converts the strings of an INI file or a text source, in place, to the types known so far. */
   #convert(layer: Layer, value: PlainObject): void {
     if (!layer.convertsText) return;
-    const { convertText } = require('../sources/convert') as typeof import('../sources/convert');
-    convertText(value, this.known(), [], (path) => ({
+    conversion.convertText(value, this.known(), [], (path) => ({
       name: layer.overlays ? placeIn(layer, path).name : undefined,
       parts: whereabouts(layer, path),
     }));

@@ -12,14 +12,15 @@ import { search } from '../sources/search';
 import type { OwnContext, Source, SourceContext, SourceLayer } from '../sources/source';
 import { createContext } from './context';
 import { defaultsRecord, withDefaults } from './defaults';
-import { finish, required, schemas } from './finish';
+import { finish } from './finish';
 import { Journal } from './journal';
 import type { LoadOptions } from './options';
 import { checkSource, isTask, readSource, toPending } from './read-source';
 import type { Asking } from './required';
 import type { LoadResult } from './result';
-
-const secrets = () => require('../secrets/redact') as typeof import('../secrets/redact');
+import defer * as redaction from '../secrets/redact';
+import defer * as required from './required';
+import defer * as schemas from './schema';
 
 /** The sources that only find values, and do not depend on the layers below them. */
 const INDEPENDENT = ['search', 'file', 'values', 'rc', 'cosmiconfig', 'url'];
@@ -43,7 +44,7 @@ export function readPlan<T>(options: LoadOptions<T>): Plan<T> {
     invoke: 'a function',
   });
   checkArgument('options.name', options.name, 'a string that is not empty');
-  if (options.schema) schemas().checkSchema(options.schema);
+  if (options.schema) schemas.checkSchema(options.schema);
   const envName = options.envName ?? (realVariable('NODE_ENV') || 'development');
   const settings = readSettings({ ...options, envName }, options.name);
   const sources = (options.sources ?? [search()]).flatMap((source) => (source ? [source] : []));
@@ -51,7 +52,7 @@ export function readPlan<T>(options: LoadOptions<T>): Plan<T> {
   const cwd = resolve(options.cwd ?? '.');
   const defaults = options.defaults && defaultsRecord(options.defaults, settings, cwd);
   if (options.schema || defaults) {
-    const fromSchema = options.schema ? schemas().knownFromSchema(options.schema) : UNKNOWN;
+    const fromSchema = options.schema ? schemas.knownFromSchema(options.schema) : UNKNOWN;
     settings.declared = knownFromAll([fromSchema, knownFromValue(defaults?.written)]);
   }
   return { options, cwd, sources, settings, defaults: defaults ?? undefined };
@@ -73,7 +74,7 @@ export class Load<T = unknown> {
     const { options, cwd } = plan;
     [this.options, this.cwd] = [options, cwd];
     const mask = options.sensitive?.length
-      ? secrets().createMask(options.sensitive, run.settings.specialKeys)
+      ? redaction.createMask(options.sensitive, run.settings.specialKeys)
       : undefined;
     this.journal = run.observer = new Journal(run, options.lenient ?? false, mask);
   }
@@ -85,9 +86,9 @@ export class Load<T = unknown> {
       yield* this.#fold();
       return yield* finish(this);
     } catch (error) {
-      throw mask ? secrets().redact(error, mask) : error;
+      throw mask ? redaction.redact(error, mask) : error;
     } finally {
-      if (mask) for (const error of errors) secrets().redact(error, mask);
+      if (mask) for (const error of errors) redaction.redact(error, mask);
     }
   }
 
@@ -127,7 +128,7 @@ export class Load<T = unknown> {
   #prompts(context: OwnContext): Source {
     const { run, options, journal } = this;
     const read = () =>
-      required().askForValues(
+      required.askForValues(
         options,
         withDefaults(run.result, journal.records),
         context,

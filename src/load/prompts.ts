@@ -1,17 +1,10 @@
-import { lazyPackage } from '../core/lazy';
 import { withoutSchema } from '../convert/known';
 import { fail, messageOf } from '../core/errors';
 import { formatPath, type Path, type PathLike } from '../core/paths';
 import { isArray, isObject } from '../core/values';
-import { transpilePackage } from '../modules';
 import { convertText } from '../sources/convert';
 import type { KnownKey } from '../core/known-key';
-
-const clack = lazyPackage<typeof import('@clack/prompts')>(
-  '@clack/prompts',
-  () => require('@clack/prompts'),
-  () => transpilePackage('@clack/prompts'),
-);
+import { clack } from '../packages';
 
 /** How to ask for one value. */
 export interface Prompt {

@@ -8,10 +8,10 @@ import type { BasicConfig, Untyped } from '../core/types';
 import type { ValueAt } from './config-types';
 import type { History, LayerRecord } from '../explain/history';
 import type { Warning } from '../explain/warnings/facts';
-import { withImports } from '../modules';
+import defer * as imported from '../modules/imported-files';
 import type { Load } from './load';
-
-export const views = () => require('./views') as typeof import('./views');
+import defer * as views from './views';
+import defer * as warnings from './warnings';
 
 /** One layer that was applied. */
 export interface AppliedLayer extends Pick<
@@ -96,17 +96,13 @@ export function createResult<T>(config: T, history: History, load: Load<T>): Loa
   const { records } = history;
   const filepath = topLayerOf(records)?.filepath;
   const withLayers = withLazy({ config, filepath }, 'layers', () =>
-    views().appliedLayers(records, mask),
+    views.appliedLayers(records, mask),
   );
   const withFiles = withLazy(withLayers, 'files', () =>
-    withImports(journal.files, run.settings.linker),
+    imported.withImports(journal.files, run.settings.reloader),
   );
   const data = withLazy(withFiles, 'warnings', () =>
-    (require('./warnings') as typeof import('./warnings')).warningsFor(
-      load,
-      history,
-      () => withFiles.files,
-    ),
+    warnings.warningsFor(load, history, () => withFiles.files),
   );
 
   const result: LoadResult<T> = Object.assign(data, {
@@ -121,16 +117,16 @@ export function createResult<T>(config: T, history: History, load: Load<T>): Loa
         typeof written === 'string'
           ? parsePath(written, config, ...records.map((record) => record.prepared))
           : written;
-      const value = views().shown(mask, getAt(config, path), path);
-      return { path, value, origins: views().shownOrigins(history, path, mask) };
+      const value = views.shown(mask, getAt(config, path), path);
+      return { path, value, origins: views.shownOrigins(history, path, mask) };
     },
     diff(before: object) {
       checkArgument('diff(before)', before, 'an object');
       const earlier = results.has(before) ? (before as LoadResult<unknown>).config : before;
-      return views().shownChanges(earlier, config, history, mask);
+      return views.shownChanges(earlier, config, history, mask);
     },
     toJSON: () => ({
-      config: views().shown(mask, config) as BasicConfig,
+      config: views.shown(mask, config) as BasicConfig,
       filepath,
       layers: data.layers,
       files: data.files,

@@ -2,38 +2,43 @@ import { pathToFileURL } from 'node:url';
 import { codeOf } from '../core/errors';
 import { pause, type Task } from '../core/task';
 import { getOwn } from '../core/values';
-import { hostLacksEsm, isEsm, namespaceOf, WAITS } from './host';
+import { linkOnly, namespaceOf, WAITS } from './host';
+import { underWay } from './imports-under-way';
 
-/** Modules that are being imported, by any call in this process. */
-const importing = new Set<string>();
-
-/** Gives what `import()` would, unless the module has no default export and one for `require` alone. */
-function requireEsm(load: NodeJS.Require, filepath: string): unknown {
-  const required: unknown = load(filepath);
-  const namespace = namespaceOf(filepath, required);
-  if (namespace === required || getOwn(namespace, 'default') === undefined) return required;
-  // The next call must not take this for the module's export. Node still runs the module only once.
-  delete load.cache[filepath];
-  return namespace;
+/** `import()`, of which other calls know. They cannot wait for its end, as the module may never finish. */
+export function importUrl(url: string, load = (id: string): Promise<unknown> => import(id)) {
+  let linked: Promise<unknown> | undefined;
+  const end = () => underWay.delete(whenLinked);
+  const whenLinked = (): Promise<unknown> =>
+    (linked ??= load(`data:text/javascript,${encodeURIComponent(linkOnly(url))}`).then(end, end));
+  underWay.add(whenLinked);
+  return load(url).finally(end);
 }
 
-/** Has Node run a JavaScript file: an ES module by `import()` wherever we may wait for that. */
-export function* loadWithNode(load: NodeJS.Require, filepath: string, text: string): Task<unknown> {
-  if (!isEsm(filepath, text)) return load(filepath) as unknown;
-  if (hostLacksEsm)
-    return yield* (require('./linker') as typeof import('./linker')).shared.load(filepath);
-
-  const viaImport = (): Promise<unknown> => {
-    importing.add(filepath);
-    return import(pathToFileURL(filepath).href).finally(() => importing.delete(filepath));
-  };
-  // `require` fails inside Node while an import of the same module is under way.
-  if (importing.has(filepath)) return yield* pause(WAITS, viaImport);
+/** Has Node run an ES module: by `import()` wherever we may wait for that. */
+export function* runEsm(url: () => string, viaRequire: () => unknown): Task<unknown> {
+  const viaImport = () => importUrl(url());
   try {
-    return yield* pause(WAITS, viaImport, () => requireEsm(load, filepath));
+    return yield* pause(WAITS, viaImport, viaRequire);
   } catch (error) {
     // Node refuses a graph that waits before it runs any of it. Only the sync API gets here.
     if (codeOf(error) !== 'ERR_REQUIRE_ASYNC_MODULE') throw error;
     return yield* pause(WAITS, viaImport);
   }
+}
+
+/** Runs the copy of an ES module that the whole process shares. */
+export function runSharedEsm(load: NodeJS.Require, filepath: string): Task<unknown> {
+  return runEsm(
+    () => pathToFileURL(filepath).href,
+    // As `import()` would, unless the module has no default export and one for `require` alone.
+    () => {
+      const required: unknown = load(filepath);
+      const namespace = namespaceOf(filepath, required);
+      if (namespace === required || getOwn(namespace, 'default') === undefined) return required;
+      // The next call must not take this for the module's export. Node still runs the module only once.
+      delete load.cache[filepath];
+      return namespace;
+    },
+  );
 }

@@ -1,11 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { codeOf, fail, messageOf, partsOf } from '../core/errors';
 import { isFile, isInPackage } from '../core/files';
-import { readCode } from './source';
 import { isObject } from '../core/values';
+import defer * as tree from '../formats/code/tree';
+import { readCode } from './source';
 
 /** The files and lines of a stack, innermost first. */
-function framesOf(error: unknown): { filepath: string; line: number }[] {
+export function framesOf(error: unknown): { filepath: string; line: number }[] {
   const stack = isObject(error) && typeof error.stack === 'string' ? error.stack : '';
   return [
     ...stack.matchAll(
@@ -20,6 +21,13 @@ function framesOf(error: unknown): { filepath: string; line: number }[] {
   });
 }
 
+/** Whether `require` failed because an `import()` of the same module was under way. */
+export function metAnImport(error: unknown): boolean {
+  return /^ERR_(?:INTERNAL_ASSERTION|REQUIRE_ESM_RACE_CONDITION|VM_MODULE_LINK_FAILURE)$/.test(
+    String(codeOf(error)),
+  );
+}
+
 /** Throws the error that says why running the file at `filepath` failed, and on which line. */
 export function reportFailure(cause: unknown, filepath: string, text: string): never {
   // Our own errors say it already, unless the file's code is what got one.
@@ -29,7 +37,7 @@ export function reportFailure(cause: unknown, filepath: string, text: string): n
 
   // Node gives no position for a syntax error in an ES module, so the parser is asked.
   if (isObject(cause) && cause.name === 'SyntaxError' && !frame) {
-    (require('./parse') as typeof import('./parse')).parseCode(filepath, text);
+    tree.parseCode(filepath, text);
   }
 
   const [innermost] = frames;
@@ -42,7 +50,9 @@ export function reportFailure(cause: unknown, filepath: string, text: string): n
     text: frame.filepath === filepath ? text : readCode(frame.filepath).text,
   };
   const trail = frame && frame.filepath !== filepath ? ` (imported by ${filepath})` : '';
-  fail('LOAD_FAILED', `The file${trail} threw while it loaded: ${messageOf(cause)}`, {
+  // The linker reads an import from an object of its own, which is of no interest to the author.
+  const why = messageOf(cause).replace(/\(0 ?, __imports\.([^)]+)\)|__imports\./g, '$1');
+  fail('LOAD_FAILED', `The file${trail} threw while it loaded: ${why}`, {
     ...place,
     cause,
   });

@@ -1,27 +1,53 @@
+// What the Node that we run in can do, and how it sees a file.
 import { statSync } from 'node:fs';
 import { createRequire, Module } from 'node:module';
-import { dirname, extname } from 'node:path';
+import { basename, dirname, extname, isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { compileFunction } from 'node:vm';
+import { isInPackage, realPath } from '../core/files';
+import { withFootprint } from '../core/footprint';
 import { packageAround } from '../core/manifest';
-import { getOwn } from '../core/values';
+import { getOwn, type PlainObject } from '../core/values';
 
 export const WAITS = 'The module uses top-level await';
 
-/**
- * Jest runs us in a realm of its own, with a `require` and an `import` that cannot load an ES module.
- * Under Yarn Plug'n'Play, `require` cannot either.
- */
+/** Jest runs us in a realm of its own, with a `require` that can neither forget nor load an ES module. */
+export const isUnderJest = !(statSync instanceof Function);
+
+/** Under Yarn Plug'n'Play, `require` cannot load an ES module either. */
 export const hostLacksEsm =
-  !(statSync instanceof Function) || 'pnp' in process.versions || !process.features.require_module;
+  isUnderJest || 'pnp' in process.versions || !process.features.require_module;
+
+/** Before Node 22.15, hooks reach `import()` alone. */
+export const hooksReachRequire = 'registerHooks' in Module;
+
+export type CompilingModule = Module & {
+  _compile(code: string, filepath: string, format?: string): unknown;
+};
+
+let mainScript: string | undefined;
+
+/** Whether a file is the project's own. The program that is running, and presetry, are not. */
+export function isOfProject(filepath: string): boolean {
+  mainScript ??= withFootprint(undefined, () => process.argv[1] && realPath(process.argv[1])) ?? '';
+  const isOurs =
+    typeof __dirname === 'string' &&
+    basename(__dirname) === 'dist' &&
+    [dirname(filepath), dirname(dirname(filepath))].includes(__dirname);
+  return isAbsolute(filepath) && !isInPackage(filepath) && filepath !== mainScript && !isOurs;
+}
 
 /** Whether Node takes a JavaScript file for an ES module: by its name, its package, or its syntax. */
 export function isEsm(filepath: string, text: string): boolean {
   const extension = extname(filepath);
   if (extension === '.mjs' || extension === '.cjs') return extension === '.mjs';
-  const type = packageAround(dirname(filepath))?.manifest.type;
-  if (type === 'module') return true;
+  if (packageAround(dirname(filepath))?.manifest.type === 'module') return true;
+  return hasModuleSyntax(text);
+}
+
+export function hasModuleSyntax(text: string): boolean {
+  if (!/\b(?:import|export|await)\b/.test(text)) return false;
   try {
+    const { compileFunction } = process.getBuiltinModule('node:vm');
     compileFunction(text.replace(/^#!/, '//'), ['exports', 'require', 'module']);
     return false;
   } catch {
@@ -31,11 +57,37 @@ export function isEsm(filepath: string, text: string): boolean {
 
 /** Runs `code` as if it were the file at `filepath`. */
 export function runAs(filepath: string, code: string, format?: 'module'): unknown {
-  const module = new Module(filepath) as Module & {
-    _compile(code: string, filepath: string, format?: string): void;
-  };
+  const module = new Module(filepath) as CompilingModule;
   module._compile(code, filepath, format);
   return module.exports;
+}
+
+let helpers = 0;
+
+/** Runs a one-line ES module. Node remembers each by its name, so no name is used twice. */
+export function runHelper(code: string): unknown {
+  return runAs(`${process.execPath}.${++helpers}.${Math.random()}.mjs`, code, 'module');
+}
+
+/** `require` for a URL, which may have a query or a fragment. It gives all exports. */
+export function requireUrl(url: string): PlainObject {
+  return getOwn(runHelper(`export * as all from ${JSON.stringify(url)};`), 'all') as PlainObject;
+}
+
+/** Imports `url` after a module that throws. So Node finds and links all of its graph, and runs none of it. */
+export const linkOnly = (url: string) =>
+  `import 'data:text/javascript,throw Error()'; import ${JSON.stringify(url)};`;
+
+/** What Node's `require` gives for an ES module with these exports. */
+export function asRequired(namespace: PlainObject): unknown {
+  if ('module.exports' in namespace) return namespace['module.exports'];
+  if (!('default' in namespace) || '__esModule' in namespace) return namespace;
+  const marked = Object.create(null, { [Symbol.toStringTag]: { value: 'Module' } }) as object;
+  for (const name of ['__esModule', ...Object.getOwnPropertyNames(namespace)].sort()) {
+    const get = () => name === '__esModule' || namespace[name];
+    Object.defineProperty(marked, name, { get, enumerable: true });
+  }
+  return marked;
 }
 
 /**
@@ -49,6 +101,5 @@ export function namespaceOf(filepath: string, required: unknown): unknown {
     Object.entries(createRequire(filepath).cache).filter(([id]) => id !== filepath);
   if (getOwn(required, '__esModule') && !others().some(([, it]) => it?.exports === required))
     return required;
-  const code = `export * as all from ${JSON.stringify(pathToFileURL(filepath).href)};`;
-  return getOwn(runAs(`${filepath}.all.mjs`, code, 'module'), 'all');
+  return requireUrl(pathToFileURL(filepath).href);
 }

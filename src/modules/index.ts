@@ -1,13 +1,18 @@
-import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import type { Decoded } from '../core/decode';
-import { isInPackage, realPath } from '../core/files';
+import { isInPackage } from '../core/files';
 import { runtimeRequire } from '../core/lazy';
-import { readCode } from './source';
 import { isOnlyTrivia } from '../core/scan';
 import { runSync, type Task } from '../core/task';
 import { getOwn, isObject } from '../core/values';
-import type { Linker } from './linker';
+import defer * as esm from './esm';
+import defer * as failure from './failure';
+import defer * as host from './host';
+import { awaitLinking, underWay } from './imports-under-way';
+import defer * as linking from './linker';
+import type { Request } from './locate';
+import type { Reloader } from './reload';
+import { readCode } from './source';
 
 export interface Export {
   value: unknown;
@@ -15,44 +20,64 @@ export interface Export {
   lacksDefault?: boolean;
 }
 
-const esm = () => require('./esm') as typeof import('./esm');
-const linker = () => require('./linker') as typeof import('./linker');
-
 /** One `require` serves every file, as the paths are absolute and making one is slow. */
 let nodeRequire: NodeJS.Require | undefined;
 
 /** Jest and Yarn Plug'n'Play cannot `require` a package that is an ES module, as Node can. */
 export function transpilePackage(name: string): unknown {
-  return runSync(linker().shared.load(runtimeRequire().resolve(name)), 'loadConfig');
+  return runSync(linking.shared.load(runtimeRequire().resolve(name)), 'loadConfig');
 }
 
 /**
- * Runs the JavaScript or TypeScript file at a real path, once, and returns what it exports. Node runs
- * whatever it can, unless `own` is given: a linker that can forget the project's files again.
+ * Runs the JavaScript or TypeScript file at a real path, once, and returns what it exports. A loader
+ * passes its `reloader`, which can run the project's files again. `listedAs` is for a preset or plugin.
  */
-export function* loadModule(filepath: string, extension: string, own?: Linker): Task<Export> {
-  const load = (nodeRequire ??= createRequire(filepath));
-  const isOwned = own?.owns(filepath) ?? false;
+export function* loadModule(
+  filepath: string,
+  extension: string,
+  reloaderOf?: () => Reloader,
+  listedAs?: Request,
+): Task<Export> {
+  const load = (nodeRequire ??= runtimeRequire());
+  const reloader = isInPackage(filepath) ? undefined : reloaderOf?.();
+  const own = reloader?.enter(filepath, listedAs) ? reloader : undefined;
   const cached = load.cache[filepath];
-  if (cached?.loaded && !isOwned) return defaultExport(cached.exports);
+  if (cached?.loaded && !own) return defaultExport(cached.exports);
 
   const source = readCode(filepath);
   if (isOnlyTrivia(source.text)) return { value: {} };
+  if (underWay.size > 0) yield* awaitLinking();
   try {
-    if (isOwned || !isForNode(filepath, extension, source)) {
-      return defaultExport(yield* (own ?? linker().shared).load(filepath, extension));
-    }
+    return defaultExport(yield* run(load, filepath, extension, source, own));
+  } catch (error) {
+    reloader?.failed(filepath, error);
+    return failure.reportFailure(error, filepath, source.text);
+  } finally {
+    reloader?.ran(filepath);
+  }
+}
+
+function* run(
+  load: NodeJS.Require,
+  filepath: string,
+  extension: string,
+  source: Decoded,
+  own: Reloader | undefined,
+): Task<unknown> {
+  try {
+    if (!isForNode(filepath, extension, source))
+      return yield* (own?.linker ?? linking.shared).load(filepath, extension);
+    if (own) return yield* own.run(filepath, source.text);
     // Without these words a file is CommonJS, or an ES module that has nothing to link or wait for.
     const isPlain = !/\b(?:import|export|await)\b/.test(source.text);
-    return defaultExport(
-      isPlain ? load(filepath) : yield* esm().loadWithNode(load, filepath, source.text),
-    );
+    if (isPlain || !host.isEsm(filepath, source.text)) return load(filepath) as unknown;
+    return yield* host.hostLacksEsm
+      ? linking.shared.load(filepath)
+      : esm.runSharedEsm(load, filepath);
   } catch (error) {
-    return (require('./failure') as typeof import('./failure')).reportFailure(
-      error,
-      filepath,
-      source.text,
-    );
+    // The sync API could not wait for another call's import, so Node cannot run this file just now.
+    if (underWay.size === 0 || !failure.metAnImport(error)) throw error;
+    return yield* linking.withoutNode().load(filepath, extension);
   }
 }
 
@@ -73,16 +98,4 @@ function defaultExport(exported: unknown): Export {
   if (inner === undefined) return { value: exported, lacksDefault: true };
   // An ES module that passes on a transpiled one has its default one level further in.
   return { value: getOwn(inner, '__esModule') ? (getOwn(inner, 'default') ?? inner) : inner };
-}
-
-/** `files`, and then the project's own files that it imports, at any depth. */
-export function withImports(files: Iterable<string>, own?: Linker): string[] {
-  const all = new Set(files);
-  for (const filepath of all) {
-    if (!/\.[cm]?[jt]sx?$/i.test(filepath) || isInPackage(filepath)) continue;
-    const { shared, isOfProject } = linker();
-    for (const id of (own ?? shared).importsOf(realPath(filepath) ?? filepath))
-      if (isOfProject(id)) all.add(id);
-  }
-  return [...all];
 }

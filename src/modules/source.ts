@@ -1,9 +1,8 @@
 import type { Decoded } from '../core/decode';
 import { readText } from '../core/read-text';
+import defer * as tree from '../formats/code/tree';
 
 /** Reads a code file. Its syntax tree leaves out the comments, where other code pages do no harm. */
 export function readCode(filepath: string): Decoded {
-  return readText(filepath, (text) =>
-    JSON.stringify((require('./parse') as typeof import('./parse')).parseCode(filepath, text)),
-  );
+  return readText(filepath, (text) => JSON.stringify(tree.parseCode(filepath, text)));
 }

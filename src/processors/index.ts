@@ -1,8 +1,8 @@
 import { copy } from '../core/copy';
 import { checkArgument } from '../core/check-option';
-import { lazyPackage } from '../core/lazy';
 import type { Untyped } from '../core/types';
 import { PROCESSORS, type ProcessorName } from './table';
+import { lodashMergeWith } from '../packages';
 
 /** A built-in processor. It changes neither argument, and its result shares nothing with them. */
 type BuiltInProcessor = (parameters: { value: unknown; current?: unknown }) => Untyped;
@@ -36,10 +36,6 @@ export type Customizer = (
   currentParent: Untyped,
   valueParent: Untyped,
 ) => unknown;
-
-const lodashMergeWith = lazyPackage<typeof import('lodash.mergewith')>('lodash.mergewith', () =>
-  require('lodash.mergewith'),
-);
 
 /** Makes a processor that merges as lodash's `mergeWith(result, layer, customizer)` would. */
 export function mergeWith(

@@ -16,9 +16,7 @@ import type { ActedMarkers } from './markers';
 import { makesItem, mergesInTurn } from './replay';
 import { processorFor, ruleFor, type Rule, type Rules } from './rules';
 import { PROCESSORS } from './table';
-
-/** Most configs hold no marker, and do not load the code for them. */
-export const loadMarkers = () => require('./markers') as typeof import('./markers');
+import defer * as marking from './markers';
 
 /** One key, at any depth, with what it inherits and what the layer gives it. */
 export interface Meeting {
@@ -59,7 +57,7 @@ export class LayerMerge<R extends Rule> {
   /** Takes out of the result what `markers` drop. Default: those of the layer itself. */
   drop(markers: readonly Marker[] = this.#waiting): void {
     if (markers.length === 0) return;
-    (this.#markers ??= new (loadMarkers().ActedMarkers)(this)).act(markers);
+    (this.#markers ??= new marking.ActedMarkers(this)).act(markers);
   }
 
   /** A value that is not the engine's own needs a `take` that copies, and a key with no hooks. */

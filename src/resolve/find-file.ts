@@ -2,19 +2,15 @@ import { createRequire } from 'node:module';
 import { basename, extname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { PackageJSON } from 'resolve';
-import { conditionsFor } from '../core/conditions';
+import { conditionsFor, followMap, isNewerThanProcess } from '../core/package-maps';
 import { codeOf, fail, messageOf } from '../core/errors';
-import { isFile, realPath, statOf } from '../core/files';
+import { isFile, isInPackage, realPath, statOf } from '../core/files';
 import { currentFootprint } from '../core/footprint';
-import { lazyPackage } from '../core/lazy';
-import { packageAround, readManifest } from '../core/manifest';
+import { packageAround, readManifest, splitPackageName } from '../core/manifest';
 import { getOwn, type PlainObject } from '../core/values';
-import { isPath, splitPackageName } from './names';
+import { isPath } from './names';
 import { findInPlugAndPlay, onceMissing } from './packages';
-
-const resolveSync = lazyPackage<typeof import('resolve').sync>('resolve', () =>
-  require('resolve/sync'),
-);
+import { importMetaResolve, resolveSync } from '../packages';
 
 /** Loads a package that is an ES module, where the host's `require` cannot. */
 export type TranspilePackage = (name: string) => unknown;
@@ -56,9 +52,12 @@ export class FileFinder {
     if (id.startsWith('file:')) return this.#findUrl(id, only);
     if (isPath(id))
       return this.#findPath(resolve(this.folder, id) + (endsInFolder(id) ? sep : ''), only);
-    if (id.startsWith('#'))
-      return (packageAround(this.folder) && this.#askNode(id)) ?? this.#askExports(id, this.folder);
-    return this.#findInPackage(id, only);
+    if (!id.startsWith('#')) return this.#findInPackage(id, only);
+    const scope = packageAround(this.folder);
+    return (
+      (scope && (mappedAnew(scope.folder, id) ?? this.#askNode(id))) ??
+      this.#askExports(id, this.folder)
+    );
   }
 
   #findUrl(url: string, only?: readonly string[]): Found {
@@ -92,7 +91,10 @@ export class FileFinder {
     // A package that names itself comes before any that is installed.
     const scope = packageAround(this.folder);
     if (scope?.manifest.name === name && scope.manifest.exports != null) {
-      return isSound(scope.folder) ? answer : this.#findExported(scope.folder, scope.manifest, id);
+      return (
+        mappedAnew(scope.folder, `.${subpath}`) ??
+        (isSound(scope.folder) ? answer : this.#findExported(scope.folder, scope.manifest, id))
+      );
     }
 
     const roots = process.versions.pnp
@@ -111,7 +113,11 @@ export class FileFinder {
         continue;
       }
       const realRoot = realPath(root) ?? root;
-      if (!only && isSound(root, realRoot)) return answer;
+      // The package.json of a linked package is edited like any other of the project's files.
+      const isEdited = !isInPackage(realRoot + sep) && isNewerThanProcess(realRoot);
+      const mapped = isEdited && mappedAnew(realRoot, `.${subpath}`);
+      if (mapped) return mapped;
+      if (!only && !isEdited && isSound(root, realRoot)) return answer;
       const manifest = manifestOf(realRoot);
       if (manifest?.exports != null)
         return isSound(root, realRoot) ? answer : this.#findExported(realRoot, manifest, id);
@@ -139,11 +145,7 @@ export class FileFinder {
 
   /** Follows `exports` and `imports`. A dual package gives its `require` file, as Node's answer does. */
   #askExports(id: string, folder: string, blamed?: string): Found {
-    const { moduleResolve } = lazyPackage<typeof import('import-meta-resolve')>(
-      'import-meta-resolve',
-      () => require('import-meta-resolve'),
-      () => this.transpile('import-meta-resolve'),
-    )();
+    const { moduleResolve } = importMetaResolve(this.transpile);
     const base = pathToFileURL(join(folder, 'package.json'));
     // The resolver reads its argument as a URL.
     const specifier = id.replace(/(?<=\/.*)[%#?]/gs, encodeURIComponent);
@@ -191,6 +193,15 @@ export class FileFinder {
 function packageFilter(manifest: PackageJSON, folder: string): PackageJSON {
   const isItself = manifest.main === '.' || manifest.main === './';
   return isItself ? { main: `../${basename(folder)}` } : manifest;
+}
+
+/** Where `exports` or `imports` lead now, if both resolvers may remember an older package.json. */
+function mappedAnew(folder: string, name: string): string | undefined {
+  const manifest = isNewerThanProcess(folder) && manifestOf(folder);
+  const target =
+    manifest && (followMap(manifest, name, 'require') ?? followMap(manifest, name, 'import'));
+  const path = target && target.startsWith('./') && join(folder, target);
+  return path && isFile(path) ? realPath(path) : undefined;
 }
 
 function isInside(file: string, folder: string | undefined): boolean {

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
 import { fail } from '../core/errors';
 import { realPath } from '../core/files';
+import { splitPackageName } from '../core/manifest';
 import type { ResolveOptions } from '../core/types';
 import { toArray } from '../core/values';
 import { FileFinder, type TranspilePackage } from './find-file';
-import { candidateNames, isPath, splitPackageName } from './names';
+import { candidateNames, isPath } from './names';
 import { otherSpellings } from './suggest';
 
 export interface Request {

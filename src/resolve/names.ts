@@ -32,9 +32,3 @@ export function candidateNames(id: string, options: ResolveOptions): string[] {
   if (prefixes.some((prefix) => prefix && rest.startsWith(prefix))) return [id, ...names];
   return options.strict === false && rest ? [...names, id] : names;
 }
-
-/** `@scope/name/sub` as the package `@scope/name` and the subpath `/sub`. */
-export function splitPackageName(id: string): { name: string; subpath: string } {
-  const name = id.split('/', id.startsWith('@') ? 2 : 1).join('/');
-  return { name, subpath: id.slice(name.length) };
-}

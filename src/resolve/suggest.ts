@@ -1,14 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { foldersUp } from '../core/files';
-import { onDemand } from '../core/lazy';
+import { splitPackageName } from '../core/manifest';
 import type { ResolveOptions } from '../core/types';
 import { toArray } from '../core/values';
-import { isPath, scopeOf, splitPackageName } from './names';
-
-const closeTo = onDemand(
-  () => (require('../core/near-miss') as typeof import('../core/near-miss')).closeTo,
-);
+import { isPath, scopeOf } from './names';
+import defer * as nearMiss from '../core/near-miss';
 
 function list(folder: string): string[] {
   try {
@@ -21,7 +18,7 @@ function list(folder: string): string[] {
 function nearbyFiles(id: string, folder: string): string[] {
   const files = list(dirname(resolve(folder, id)));
   const names = [...files, ...files.map((file) => basename(file, extname(file)))];
-  return closeTo(basename(id), names).map((name) => `${dirname(id)}/${name}`);
+  return nearMiss.closeTo(basename(id), names).map((name) => `${dirname(id)}/${name}`);
 }
 
 function nearbyPackages(id: string, folder: string, options: ResolveOptions): string[] {
@@ -34,7 +31,7 @@ function nearbyPackages(id: string, folder: string, options: ResolveOptions): st
       .filter((prefix) => full.startsWith(`${prefix}-`))
       .map((prefix) => full.slice(prefix.length + 1)),
   );
-  const close = closeTo(name.slice(scope.length), [...shortened, ...installed]);
+  const close = nearMiss.closeTo(name.slice(scope.length), [...shortened, ...installed]);
   return close.map((other) => scope + other + subpath);
 }
 

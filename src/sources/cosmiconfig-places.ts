@@ -6,6 +6,7 @@ import { toArray } from '../core/values';
 import { locator } from '../formats/document';
 import { dataFormatOf, readerOf, type Loaders } from '../formats/table';
 import type { OwnContext, SourceLayer } from './source';
+import defer * as positions from '../formats/places';
 
 /** A file that cosmiconfig read: the config, or one that it brought in with `$import`. */
 export interface Read {
@@ -46,12 +47,7 @@ function formatOf({ filepath, text }: Read, loaders: Loaders) {
 export function remarksOn(read: Read | undefined, loaders: Loaders = {}): Remark[] {
   const format = read && formatOf(read, loaders);
   try {
-    const all = format
-      ? (require('../formats/places') as typeof import('../formats/places')).remarksOn(
-          read.text,
-          format,
-        )
-      : [];
+    const all = format ? positions.remarksOn(read.text, format) : [];
     return all.filter((it) => 'path' in it && startsWith(it.path, read?.start ?? []));
   } catch {
     // Only cosmiconfig's parser can read this file.

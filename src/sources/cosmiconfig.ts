@@ -1,6 +1,5 @@
 import { basename, join, resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
-import { lazyPackage, runtimeRequire } from '../core/lazy';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
 import { foldersUp, isFile, noteContent, realPath } from '../core/files';
 import { currentFootprint, withFootprint } from '../core/footprint';
@@ -21,11 +20,7 @@ import {
 } from './cosmiconfig-places';
 import { withRivals } from './rivals';
 import type { OwnContext, Source } from './source';
-
-// Never bundled, because it would pull the whole TypeScript compiler into the tool.
-const loadLibrary = lazyPackage<typeof import('cosmiconfig')>('cosmiconfig', () =>
-  runtimeRequire()('cosmiconfig'),
-);
+import { cosmiconfigPackage } from '../packages';
 
 /** cosmiconfig's own options. */
 export interface CosmiconfigOptions {
@@ -55,7 +50,7 @@ class Explorer {
     readonly options: CosmiconfigOptions,
     isSync: boolean,
   ) {
-    const library = loadLibrary();
+    const library = cosmiconfigPackage();
     // Its own loaders for code differ between its two APIs, and the one for TypeScript needs the compiler.
     const code: Loader = (filepath) => {
       const task = context.runModule(realPath(filepath) ?? filepath);

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { fail, messageOf, partsOf } from '../core/errors';
 import { exceeded, MAX_BYTES } from '../core/limits';
 import { getOwn } from '../core/values';
@@ -28,6 +29,24 @@ export function basicAuthorization({ username, password }: URL): string | undefi
   return `Basic ${Buffer.from(raw, 'latin1').toString('base64')}`;
 }
 
+/** A header is read as Latin-1, and a server may have put UTF-8 in it. */
+function asSent(header: string): string {
+  const bytes = Buffer.from(header, 'latin1');
+  return isUtf8(bytes) ? bytes.toString() : header;
+}
+
+/** The headers that ask whether a document has changed since this response. */
+function conditionsOf({ headers }: Response): Record<string, string> {
+  const [etag, modified, date] = ['etag', 'last-modified', 'date'].map((name) => headers.get(name));
+  // A date counts in whole seconds, so it misses a later change within the same one.
+  const isSettled =
+    modified && (date ? Date.parse(date) : Date.now()) - Date.parse(modified) >= 1000;
+  return {
+    ...(etag && { 'if-none-match': etag }),
+    ...(isSettled && { 'if-modified-since': modified }),
+  };
+}
+
 async function follow(
   start: URL,
   given: Record<string, string>,
@@ -54,12 +73,14 @@ async function follow(
     });
     if (response.status === 206 && !headers.has('range'))
       fail('FETCH_FAILED', 'The server sent only a part of the document.');
+    if (response.status === 202)
+      fail('FETCH_FAILED', 'The server answered with status 202: the document is not ready yet.');
     if (response.ok || (response.status === 304 && isConditional)) return { response, url, raw };
 
     const location = response.status < 400 && response.headers.get('location');
     if (!location) fail('FETCH_FAILED', `The server answered with status ${response.status}.`);
     await response.body?.cancel();
-    const next = new URL(location, target);
+    const next = new URL(asSent(location), target);
     if (!isHttp(next)) fail('FETCH_FAILED', `The server redirects to a ${next.protocol} address.`);
     // Any header may be a credential, so none goes to another origin.
     if (next.origin !== url.origin) headers = new Headers();
@@ -97,12 +118,7 @@ export async function download(
     const contentType = response.headers.get('content-type') ?? '';
     const bytes = await readBody(response);
     checkWhole(raw, response.headers.get('content-encoding'));
-    const [etag, modified] = [response.headers.get('etag'), response.headers.get('last-modified')];
-    const conditions = {
-      ...(etag && { 'if-none-match': etag }),
-      ...(modified && { 'if-modified-since': modified }),
-    };
-    return { bytes, contentType, conditions, url };
+    return { bytes, contentType, conditions: conditionsOf(response), url };
   } catch (error) {
     if (partsOf(error)) throw error;
     if (controller.signal.aborted)

@@ -2,19 +2,24 @@ import { onDemand } from '../core/lazy';
 import { file } from './file';
 import { search } from './search';
 import { values } from './values';
+import defer * as cosmiconfigSource from './cosmiconfig';
+import defer * as rcSource from './rc';
+import defer * as envSource from './env';
+import defer * as dotenvSource from './dotenv';
+import defer * as argvSource from './argv';
+import defer * as directorySource from './directory';
+import defer * as urlSource from './url';
 
 /** The built-in sources, for the `sources` option of `loadConfig`. */
 export const from = {
   search,
   file,
   values,
-  cosmiconfig: onDemand(
-    () => (require('./cosmiconfig') as typeof import('./cosmiconfig')).cosmiconfig,
-  ),
-  rc: onDemand(() => (require('./rc') as typeof import('./rc')).rc),
-  env: onDemand(() => (require('./env') as typeof import('./env')).env),
-  dotenv: onDemand(() => (require('./dotenv') as typeof import('./dotenv')).dotenv),
-  argv: onDemand(() => (require('./argv') as typeof import('./argv')).argv),
-  directory: onDemand(() => (require('./directory') as typeof import('./directory')).directory),
-  url: onDemand(() => (require('./url') as typeof import('./url')).url),
+  cosmiconfig: onDemand(() => cosmiconfigSource.cosmiconfig),
+  rc: onDemand(() => rcSource.rc),
+  env: onDemand(() => envSource.env),
+  dotenv: onDemand(() => dotenvSource.dotenv),
+  argv: onDemand(() => argvSource.argv),
+  directory: onDemand(() => directorySource.directory),
+  url: onDemand(() => urlSource.url),
 };

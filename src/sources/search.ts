@@ -8,6 +8,7 @@ import { now, type Task } from '../core/task';
 import { getOwn } from '../core/values';
 import { extensionsWith } from '../formats/table';
 import type { OwnContext, Source, SourceContext, SourceLayer } from './source';
+import defer * as rivals from './rivals';
 
 export interface SearchOptions {
   /** The paths to try in each folder, in order, in place of the usual ones. */
@@ -117,11 +118,7 @@ export function search(options: SearchOptions = {}): Source {
       if (!layer) continue;
       if (index === found.length - 1) return layer;
       const keys = options.packageKey ? [options.packageKey] : [context.name, context.fileName];
-      return (require('./rivals') as typeof import('./rivals')).withRivals(
-        layer,
-        () => found.slice(index + 1),
-        keys,
-      );
+      return rivals.withRivals(layer, () => found.slice(index + 1), keys);
     }
     return undefined;
   }

@@ -40,8 +40,9 @@ function textOf({ bytes, contentType }: Download): string {
   // Text in Latin-1 is as good as never valid UTF-8, so bytes that are outrank the label.
   const isLatin =
     /charset="?(?:iso-8859-1|latin1|windows-1252)\b/i.test(contentType) && !isUtf8(bytes);
+  // Unless it is told of a stream, Node 20 leaves out the characters that Windows adds, such as the euro sign.
   const text = isLatin
-    ? normalize(new TextDecoder('latin1').decode(bytes))
+    ? normalize(new TextDecoder('windows-1252').decode(bytes, { stream: true }))
     : decodeText(bytes).text;
   const isLabelledHtml = /html/i.test(contentType) && /^\s*</.test(text);
   if (isLabelledHtml || /^\s*<(?:!doctype|html|head|body)/i.test(text)) {
@@ -68,6 +69,9 @@ function chooseReader(
   return reader;
 }
 
+/** Two sources with one address may differ in their headers, so each is polled for itself. */
+let sources = 0;
+
 /** A data document over HTTP or HTTPS. It needs `loadConfig`, and may not list presets or plugins. */
 export function url(address: string | URL, options: UrlOptions = {}): Source {
   checkOptions('from.url', options, {
@@ -81,7 +85,7 @@ export function url(address: string | URL, options: UrlOptions = {}): Source {
   const headers = options.headers ?? {};
   // The user name, password and query are left out wherever the URL is shown.
   const name = target.origin + target.pathname;
-  const { href } = target;
+  const id = ++sources;
 
   const { interval, timeout = 10_000 } = options;
   let latest: Download | undefined;
@@ -102,7 +106,7 @@ export function url(address: string | URL, options: UrlOptions = {}): Source {
           ({ bytes }) => !seen?.bytes.equals(bytes),
           () => seen !== undefined,
         );
-      if (interval) currentFootprint()?.poll(href, interval, hasChanged);
+      if (interval) currentFootprint()?.poll(`url ${id}`, interval, hasChanged);
     }
   }
 

@@ -1,9 +1,10 @@
 // The object literal of a JavaScript or TypeScript config, read as if it were data.
 import type { Node, Program } from '@babel/types';
-import { walk } from '../../core/syntax-tree';
+import { walk } from './tree';
 import { setOwn, type PlainObject } from '../../core/values';
 import type { Outline } from '../format';
-import { dottedName, keyOf, literalOf, parseCode, withoutTypes, wrapped } from './parse';
+import { dottedName, keyOf, literalOf, withoutTypes, wrapped } from './nodes';
+import { parseCode } from './tree';
 
 /** Stands for a value that only running the file could tell. */
 export const COMPUTED = Symbol('computed');
@@ -27,7 +28,7 @@ function exportedBy({ body }: Program): Node | undefined {
 /** What a name was declared as, if it is used only once, so that nothing else can change it. */
 function declaredAs(name: string, program: Program): Node | undefined {
   let [uses, value]: [number, Node | null | undefined] = [0, undefined];
-  walk<Node>(program, (node, parent) => {
+  walk(program, (node, parent) => {
     const isKey =
       parent &&
       (('key' in parent && parent.key === node) ||
@@ -47,7 +48,7 @@ function objectBehind(given: Node | null | undefined, program: Program): Node | 
   if (/Function/.test(node.type) && 'body' in node) return objectBehind(node.body as Node, program);
   if (node.type !== 'BlockStatement') return objectBehind(wrapped(node), program);
   const returns: Node[] = [];
-  walk<Node>(node, (inner) => inner.type === 'ReturnStatement' && returns.push(inner));
+  walk(node, (inner) => inner.type === 'ReturnStatement' && returns.push(inner));
   const last = node.body.at(-1);
   const isOnlyReturn =
     last && returns.every((it) => (it.start as number) >= (last.start as number));

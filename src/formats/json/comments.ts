@@ -1,13 +1,6 @@
-import { lazyPackage } from '../../core/lazy';
 import { isArray, setOwn, type PlainObject } from '../../core/values';
 import { syntaxError } from '../format';
-
-const jsonc = lazyPackage<typeof import('jsonc-parser')>(
-  'jsonc-parser',
-  () => require('jsonc-parser'),
-  // Its main file is UMD, which breaks when bundled; its ES build works only when bundled.
-  () => require('jsonc-parser/lib/esm/main.js'),
-);
+import { jsoncParser } from '../../packages';
 
 const PROBLEMS: Record<string, string> = {
   InvalidSymbol: 'unexpected text; keys and strings need double quotes',
@@ -39,7 +32,7 @@ const REMEDIES: [RegExp, string][] = [
 
 /** The library's own `parse` lets `__proto__` set a prototype, so the value is built here. */
 export function parseWithComments(text: string): unknown {
-  const { visit, printParseErrorCode } = jsonc();
+  const { visit, printParseErrorCode } = jsoncParser();
   const top: unknown[] = [];
   const open: (PlainObject | unknown[])[] = [];
   let key = '';

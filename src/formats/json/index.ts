@@ -1,6 +1,6 @@
 import type { Format } from '../format';
-
-const tokens = () => require('./tokens') as typeof import('./tokens');
+import defer * as tokens from './tokens';
+import defer * as comments from './comments';
 
 /** Below this length, nesting is too cheap to need refusing before the parse. */
 const SHORT = 65_536;
@@ -10,13 +10,13 @@ export const json: Format = {
   name: 'json',
   parse(text) {
     const needsCheck = text.length > SHORT || /\d{16}/.test(text);
-    if (needsCheck) tokens().checkTokens(text);
+    if (needsCheck) tokens.checkTokens(text);
     try {
       return JSON.parse(text) as unknown;
     } catch {
-      if (!needsCheck) tokens().checkTokens(text);
-      return (require('./comments') as typeof import('./comments')).parseWithComments(text);
+      if (!needsCheck) tokens.checkTokens(text);
+      return comments.parseWithComments(text);
     }
   },
-  outline: (text) => tokens().outlineJson(text, (token) => JSON.parse(token) as string),
+  outline: (text) => tokens.outlineJson(text, (token) => JSON.parse(token) as string),
 };

@@ -1,6 +1,7 @@
 import { exceeded, MAX_DEPTH } from '../../core/limits';
 import { syntaxError, unsafeInteger, type Outline, type Syntax } from '../format';
-import { smolToml, outlineToml } from './outline';
+import { smolToml } from '../../packages';
+import { outlineToml } from './outline';
 
 /** The library rolls 30 February over into March. */
 function checkDates(text: string, { start, end, children }: Outline): void {

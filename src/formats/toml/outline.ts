@@ -1,10 +1,6 @@
-import { lazyPackage } from '../../core/lazy';
 import { type Outline } from '../format';
 import { skip, skipAll, skipString } from '../../core/scan';
-
-export const smolToml = lazyPackage<typeof import('smol-toml')>('smol-toml', () =>
-  require('smol-toml'),
-);
+import { smolToml } from '../../packages';
 
 const TRIVIA = /\s+|#[^\n]*/y;
 const SPACES = /[ \t]*/y;

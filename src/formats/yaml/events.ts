@@ -1,6 +1,6 @@
 import type { Event } from 'js-yaml';
 import { MAX_DEPTH } from '../../core/limits';
-import { jsYaml } from './outline';
+import { jsYaml } from '../../packages';
 
 /** How many characters may be parsed again in all, to let lines with too little indentation pass. */
 const PATIENCE = 2e8;

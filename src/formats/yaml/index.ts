@@ -3,7 +3,8 @@ import { exceeded, MAX_VALUES } from '../../core/limits';
 import { checkInteger, nodeAt, syntaxError, type Outline, type Syntax } from '../format';
 import { positionAt } from '../../core/scan';
 import { readEvents } from './events';
-import { jsYaml, outlineYaml } from './outline';
+import { jsYaml } from '../../packages';
+import { outlineYaml } from './outline';
 import { remedyFor } from './remedies';
 
 /**

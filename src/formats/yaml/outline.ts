@@ -1,9 +1,7 @@
 import type { Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
-import { lazyPackage } from '../../core/lazy';
 import type { Outline } from '../format';
 import { skipAll } from '../../core/scan';
-
-export const jsYaml = lazyPackage<typeof import('js-yaml')>('js-yaml', () => require('js-yaml'));
+import { jsYaml } from '../../packages';
 
 const TRIVIA = /\s+|#[^\n]*/y;
 

@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { fail, withDetails, type ErrorParts } from '../../core/errors';
 import { trailOf, whereabouts, type Layer } from '../../core/layer';
 import { now, type Task } from '../../core/task';
@@ -128,12 +128,15 @@ export function layerOf(entry: Entry, { key, filepath }: Located): Layer {
   };
 }
 
-function readFile(run: Run, { kind }: Entry, filepath: string): Task<Document> {
+function readFile(run: Run, { kind, layer }: Entry, located: Located): Task<Document> {
   const { settings } = run;
+  const filepath = located.filepath as string;
+  const importer = `${layer.dirname}${sep}config`;
+  const listedAs = { specifier: located.fullName as string, importer, kind: 'require' as const };
   run.observer?.files.add(filepath);
   return run.remember(`${kind.noun} file\0${filepath}`, function* () {
     // Node runs a file of any other extension as JavaScript, and so did ex-config.
-    const document = yield* readDocument(filepath, settings, { fallback: 'module', isReal: true });
+    const document = yield* readDocument(filepath, settings, { fallback: 'module', listedAs });
     return kind.noun === 'preset' ? asMeant(settings, document) : document;
   });
 }
@@ -146,7 +149,7 @@ export function* readExport(
   located: Located,
 ): Task<Document> {
   try {
-    const document = located.document ?? (yield* readFile(run, entry, located.filepath as string));
+    const document = located.document ?? (yield* readFile(run, entry, located));
     if (!located.document)
       Object.assign(layer, {
         locate: document.locate,

@@ -1,9 +1,7 @@
 import { relative, sep } from 'node:path';
 import type { Minimatch } from 'minimatch';
 import { codeOf, fail } from '../../core/errors';
-import { lazyPackage } from '../../core/lazy';
-
-const minimatch = lazyPackage<typeof import('minimatch')>('minimatch', () => require('minimatch'));
+import { minimatch } from '../../packages';
 
 const MAX_LENGTH = 4096;
 const MAX_ALTERNATIVES = 1000;

@@ -4,7 +4,6 @@
 import { dirname } from 'node:path';
 import type { Task } from '../../core/task';
 import { Run } from '../../lifecycle/run';
-import type { Linker } from '../../modules/linker';
 import type { Source, SourceContext, SourceLayer } from '../../sources/source';
 import { Load, type Plan } from '../load';
 import type { LoadResult } from '../result';
@@ -38,18 +37,11 @@ export class Answers<T> {
   readonly #forFiles = new Node<T>();
   readonly #forNoFile = new Node<T>();
 
-  /** `given` holds the answers to prompts. `renew` makes a linker that has run nothing yet. */
+  /** `given` holds the answers to prompts. */
   constructor(
-    public plan: Plan<T>,
+    readonly plan: Plan<T>,
     readonly given: Map<string, unknown>,
-    readonly renew: () => Linker,
   ) {}
-
-  /** From now on, the project's code is run afresh. */
-  forgetCode(): this {
-    this.plan = { ...this.plan, settings: { ...this.plan.settings, linker: this.renew() } };
-    return this;
-  }
 
   *resultFor(file: string | undefined, mayAsk = true): Task<LoadResult<T>> {
     const root = file === undefined ? this.#forNoFile : this.#forFiles;
@@ -74,7 +66,6 @@ export class Answers<T> {
       this.memory.forget(learnt);
       this.readings.forgetFolders();
       node.reset();
-      this.forgetCode();
       throw error;
     }
   }

@@ -7,6 +7,7 @@ import type { LoadOptions } from '../options';
 import type { LoadResult } from '../result';
 import type { Watch, Watcher, WatchEvent, WatchOptions } from '../watch';
 import { LoaderState } from './state';
+import defer * as watching from '../watch';
 
 /** What `createLoader` gives. */
 export interface ConfigLoader<T = BasicConfig> {
@@ -61,8 +62,7 @@ export function createLoader<T = BasicConfig>(options: LoadOptions<T>): ConfigLo
         { debounce: watchOptions.debounce || undefined },
         { debounce: 'a positive number' },
       );
-      if (!watch || watch.isClosed)
-        watch = new (require('../watch') as typeof import('../watch')).Watch(state, watchOptions);
+      if (!watch || watch.isClosed) watch = new watching.Watch(state, watchOptions);
       return await watch.add(listener);
     },
   };

@@ -1,25 +1,11 @@
 import { dirname } from 'node:path';
 import { withFootprint, type Footprint } from '../../core/footprint';
-import type { Task } from '../../core/task';
+import { stepsWithin, type Task } from '../../core/task';
+import defer * as reloading from '../../modules/reload';
+import type { Reloader } from '../../modules/reload';
 import type { Plan } from '../load';
 import type { LoadResult } from '../result';
 import { Answers } from './answers';
-
-/** Runs each step of `task` with `footprint`, which cannot stay in place while the task waits. */
-function* noting<T>(footprint: Footprint, task: Task<T>): Task<T> {
-  let step = withFootprint(footprint, () => task.next());
-  while (!step.done) {
-    let resume: () => typeof step;
-    try {
-      const value = yield step.value;
-      resume = () => task.next(value);
-    } catch (error) {
-      resume = () => task.throw(error);
-    }
-    step = withFootprint(footprint, resume);
-  }
-  return step.value;
-}
 
 /** What a loader knows, from one clearing to the next. */
 export class LoaderState<T> {
@@ -29,16 +15,28 @@ export class LoaderState<T> {
   /** For each result so far, and for failure, one file of each folder that got it. */
   #asked = new Map<unknown, Map<string, string>>();
 
-  /** At first Node runs the code, as for `loadConfig`. Only what has to be forgotten needs our linker. */
-  constructor(readonly plan: Plan<T>) {
-    this.#answers = this.#newAnswers(new Map());
+  readonly plan: Plan<T>;
+  /** Made when the first of the project's code is met. */
+  #reloader: Reloader | undefined;
+
+  constructor(plan: Plan<T>) {
+    const reloader = () => (this.#reloader ??= new reloading.Reloader());
+    this.plan = { ...plan, settings: { ...plan.settings, reloader } };
+    this.#answers = new Answers(this.plan, new Map());
   }
 
   *load(file: string | undefined, mayAsk = true): Task<LoadResult<T>> {
-    const task = this.#answers.resultFor(file, mayAsk);
+    const { footprint } = this;
+    let task = this.#answers.resultFor(file, mayAsk);
+    if (footprint) task = stepsWithin((step) => withFootprint(footprint, step), task);
     let result: LoadResult<T> | undefined;
+    // A load that never ends has been asked for too.
+    if (file !== undefined && footprint) this.#noteAsked(undefined, file, dirname(file));
     try {
-      return (result = yield* this.footprint ? noting(this.footprint, task) : task);
+      return (result = yield* this.#reloader?.during(task) ?? task);
+    } catch (error) {
+      this.#reloader?.doubt();
+      throw error;
     } finally {
       if (file !== undefined) this.#noteAsked(result, file, dirname(file));
     }
@@ -59,30 +57,21 @@ export class LoaderState<T> {
   }
 
   clear(keepsPrompts = false): void {
-    this.#answers = this.#newAnswers(
+    this.#answers = new Answers(
+      this.plan,
       keepsPrompts ? this.#answers.given : new Map<string, unknown>(),
-    ).forgetCode();
+    );
+    this.#reloader ??= new reloading.Reloader();
+    this.#reloader.footprint = this.footprint;
+    this.#reloader.clear();
     // The results themselves may go.
     this.#asked = new Map(
-      this.footprint ? [[this, new Map(this.#askedFiles().map((file) => [file, file]))]] : [],
+      this.footprint ? [[this, new Map(this.askedFiles().map((file) => [file, file]))]] : [],
     );
   }
 
-  /** Files that, between them, rest on all that the answers so far do. They are forgotten until asked for again. */
-  takeAskedFiles(): string[] {
-    const files = this.#askedFiles();
-    this.#asked.clear();
-    return files;
-  }
-
-  #askedFiles(): string[] {
+  /** Files that, between them, rest on all that the answers so far do. */
+  askedFiles(): string[] {
     return [...new Set([...this.#asked.values()].flatMap((folders) => [...folders.values()]))];
-  }
-
-  #newAnswers(given: Map<string, unknown>): Answers<T> {
-    return new Answers(this.plan, given, () => {
-      const { Linker } = require('../../modules/linker') as typeof import('../../modules/linker');
-      return new Linker(true, this.footprint);
-    });
   }
 }

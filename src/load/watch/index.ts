@@ -6,6 +6,7 @@ import { runAsync } from '../../core/task';
 import type { BasicConfig } from '../../core/types';
 import type { LoaderState } from '../loader/state';
 import type { Change, LoadResult } from '../result';
+import { Bursts } from './bursts';
 import { Folders } from './folders';
 import { Looks } from './looks';
 
@@ -35,25 +36,40 @@ type Listener<T> = (event: WatchEvent<T>) => unknown;
 /** An empty file is a valid config, but more often one that is about to be written. */
 const WAIT_FOR_EMPTY = 1000;
 
+/** How long the config of some other file may hold back the news of a change. */
+const WAIT_FOR_OTHERS = 1000;
+
+interface Outcome<T> {
+  result?: LoadResult<T>;
+  error?: Error;
+}
+
 /** The watching of one loader, which all its listeners share. */
 export class Watch<T> {
   isClosed = false;
   #result: LoadResult<T> | undefined;
   #error: Error | undefined;
+  /** Those of the newest load. An older load that ends later is of no interest. */
   #looks = new Looks(() => {});
-  #timer: NodeJS.Timeout | undefined;
-  /** Each step waits for the one before, so listeners hear results in order. */
-  #queue: Promise<unknown>;
+  #emptySince: number | undefined;
   readonly #listeners = new Set<{ listener: Listener<T> }>();
-  readonly #folders = new Folders(() => this.#lookSoon());
+  readonly #bursts: Bursts;
+  readonly #folders = new Folders(() => this.#bursts.extend());
   readonly #started: Promise<void>;
+  /** Settles `#started`, and is there until that is done. */
+  #start: { resolve: () => void; reject: (error: unknown) => void } | undefined;
 
   constructor(
     readonly state: LoaderState<T>,
-    readonly options: WatchOptions,
+    { debounce = 50 }: WatchOptions,
   ) {
-    this.#started = this.#start();
-    this.#queue = this.#started.catch(() => this.#close());
+    this.#bursts = new Bursts(
+      debounce,
+      () => this.#looks.changes(),
+      () => this.#guarded(() => this.#look()),
+    );
+    this.#started = new Promise((resolve, reject) => (this.#start = { resolve, reject }));
+    this.#guarded(() => this.#reload());
   }
 
   async add(listener: Listener<T>): Promise<Watcher<T>> {
@@ -74,51 +90,54 @@ export class Watch<T> {
     };
   }
 
-  async #start(): Promise<void> {
-    ({ result: this.#result, error: this.#error } = await this.#load(true));
-    this.#cover();
-    this.#lookSoon();
+  /** An error of the watching itself goes to the listeners or, before there are any, to `watch`. */
+  #guarded(step: () => Promise<void>): void {
+    step().catch((error: unknown) => {
+      if (!this.#start) return this.#tellAll({ changes: [], error: error as Error });
+      this.#start.reject(error);
+      this.#close();
+    });
   }
 
-  #lookSoon(wait = this.options.debounce ?? 50, hasWaited = false): void {
-    clearTimeout(this.#timer);
-    if (this.isClosed) return;
-    this.#timer = setTimeout(() => {
-      const report = (error: unknown) => this.#tellAll({ changes: [], error: error as Error });
-      this.#queue = this.#queue.then(() => this.#look(hasWaited)).catch(report);
-    }, wait);
+  /** It does not wait for a load that is under way, as that may never end. */
+  async #look(): Promise<void> {
+    const { prompt, prompts } = this.state.plan.options;
+    // The first load may be waiting for the user's answer, which a second one would ask for again.
+    if (this.#start && (prompts ?? prompt)) return;
+    this.#cover();
+    const changes = this.#looks.changes();
+    if (!changes.some(({ isEmptied }) => isEmptied)) this.#emptySince = undefined;
+    else if (Date.now() - (this.#emptySince ??= Date.now()) < WAIT_FOR_EMPTY)
+      return this.#bursts.start();
+    if (changes.length > 0) await this.#reload();
   }
 
-  async #look(hasWaited: boolean): Promise<void> {
-    if (this.isClosed) return;
+  async #reload(): Promise<void> {
+    this.#looks.end();
+    this.#emptySince = undefined;
+    const looks = (this.#looks = new Looks(() => this.#bursts.start()));
+    const { result, error } = await this.#load(looks);
+    if (this.isClosed || looks !== this.#looks) return;
     this.#cover();
-    const change = this.#looks.change();
-    if (change === 'none') return;
-    if (change === 'emptied' && !hasWaited) return this.#lookSoon(WAIT_FOR_EMPTY, true);
-
-    const { result, error } = await this.#load(false);
-    if (this.isClosed) return;
-    this.#cover();
+    this.#bursts.start();
     // What was read while files were changing may be half of one state and half of another.
-    if (this.#looks.change() !== 'none') {
-      this.#looks.add('torn', { seen: true, again: () => false, paths: () => [] });
-      return;
-    }
-    const changes = result?.diff(this.#result ?? {}) ?? [];
+    if (!this.#start && looks.changes().length > 0) return looks.markChanged();
+
+    const changes = this.#start ? [] : (result?.diff(this.#result ?? {}) ?? []);
     [this.#result, this.#error] = [result ?? this.#result, error];
     this.#tellAll({ changes, ...(error && { error }) });
+    this.#start = void this.#start?.resolve();
   }
 
   /** Clears, and loads again all that has been asked for. */
-  async #load(mayAsk: boolean): Promise<{ result?: LoadResult<T>; error?: Error }> {
+  async #load(looks: Looks): Promise<Outcome<T>> {
     const { state } = this;
     const { cwd, options } = state.plan;
-    const files = state.takeAskedFiles();
-    this.#looks.end();
-    state.footprint = this.#looks = new Looks(() => this.#lookSoon());
+    const mayAsk = this.#start !== undefined;
+    state.footprint = looks;
     state.clear(true);
 
-    const attempt = (file: string | undefined) =>
+    const attempt = (file: string | undefined): Promise<Outcome<T>> =>
       runAsync(state.load(file, mayAsk)).then(
         (result) => ({ result }),
         (error: unknown) => ({
@@ -126,8 +145,13 @@ export class Watch<T> {
         }),
       );
     const outcome = await attempt(options.file ? resolve(cwd, options.file) : undefined);
+    if (this.isClosed || looks !== this.#looks) return outcome;
     // The tool meets the errors of these when it asks for them again.
-    for (const file of files) if (!this.isClosed) await attempt(file);
+    const others = Promise.all(state.askedFiles().map(attempt));
+    await new Promise((done) => {
+      const timer = setTimeout(done, WAIT_FOR_OTHERS);
+      void others.then(() => done(clearTimeout(timer)));
+    });
     return outcome;
   }
 
@@ -142,7 +166,7 @@ export class Watch<T> {
   #close(): void {
     if (this.isClosed) return;
     this.isClosed = true;
-    clearTimeout(this.#timer);
+    this.#bursts.close();
     this.#looks.end();
     this.#folders.close();
     this.state.footprint = undefined;

@@ -5,7 +5,7 @@ export class Looks implements Footprint {
   readonly #looks = new Map<string, Look>();
   readonly #polls = new Map<string, NodeJS.Timeout>();
   readonly #ended = new AbortController();
-  #hasPollChanged = false;
+  #isMarked = false;
 
   /** `wake` is called when there is more to watch, or a poll has found a change. */
   constructor(readonly wake: () => void) {}
@@ -19,9 +19,7 @@ export class Looks implements Footprint {
   poll(key: string, interval: number, hasChanged: (signal: AbortSignal) => Promise<boolean>): void {
     const { signal } = this.#ended;
     const ask = async () => {
-      if (!(await hasChanged(signal))) return later();
-      this.#hasPollChanged = true;
-      return this.wake();
+      return (await hasChanged(signal)) ? this.markChanged() : later();
     };
     const later = () =>
       signal.aborted ||
@@ -43,15 +41,19 @@ export class Looks implements Footprint {
     );
   }
 
-  /** `emptied` is a change that looks like the first half of a save. */
-  change(): 'none' | 'some' | 'emptied' {
-    let change: 'none' | 'some' = this.#hasPollChanged ? 'some' : 'none';
-    for (const [key, { seen, again }] of this.#looks) {
+  /** From now on it counts as changed, whatever the disk holds. */
+  markChanged(): void {
+    this.#isMarked = true;
+    this.wake();
+  }
+
+  /** What is no longer as it was seen. A file that `isEmptied` looks like the first half of a save. */
+  changes(): { key: string; now?: unknown; isEmptied?: boolean }[] {
+    const changes = [...this.#looks].flatMap(([key, { seen, again }]) => {
       const now = withFootprint(undefined, again);
-      if (now === '' && seen !== '' && key.startsWith('content ')) return 'emptied';
-      if (now !== seen) change = 'some';
-    }
-    return change;
+      return now === seen ? [] : { key, now, isEmptied: now === '' && key.startsWith('content ') };
+    });
+    return this.#isMarked ? [...changes, { key: 'marked' }] : changes;
   }
 
   end(): void {

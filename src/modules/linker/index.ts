@@ -1,257 +1,220 @@
-// Runs the files that Node cannot: TypeScript, and the JavaScript that leans on it. All else, packages
-// above all, is handed to Node.
+// Runs the files that Node cannot: TypeScript, the JavaScript that leans on it, and the ES modules that
+// the host cannot run, or run again. All else, packages above all, is handed to Node.
 import { createRequire, isBuiltin } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { version } from '../../../package.json';
-import { messageOf, partsOf } from '../../core/errors';
-import { readCode } from '../source';
-import { isInPackage, noteContent } from '../../core/files';
-import { withFootprint, type Footprint } from '../../core/footprint';
 import { pause, runAsync, runSync, type Task } from '../../core/task';
-import { getOwn } from '../../core/values';
-import { hostLacksEsm, isEsm, WAITS } from '../host';
-import { cached } from './cache';
-import { evaluate, statusOf } from './evaluate';
-import { isOfProject, Locator, type Target } from './locate';
-import { importFrom, JsonUnit, NativeUnit } from './native';
-import { ModuleUnit, ScriptUnit, type Compiled, type Reach, type Unit } from './unit';
+import type { PlainObject } from '../../core/values';
+import type { Import } from '../compile/compiled';
+import { asRequired, hooksReachRequire, hostLacksEsm, isUnderJest, WAITS } from '../host';
+import { awaitLinking } from '../imports-under-way';
+import { isPathSpecifier, locate, needsCompiler, type Found, type Request } from '../locate';
+import { atImport, ModuleUnit, ScriptUnit, type Program } from './compiled-units';
+import { statusOf } from './evaluate';
+import { ImportedUnit, importFrom, JsonUnit, RequiredUnit, UnknownUnit } from './native';
+import { runNow, runWaiting } from './run-graph';
+import { compileFile, isEsmFile, leansOnLinker } from './sources';
+import type { Unit } from './unit';
 
-/** Raise this when the form of compiled code changes. */
-const FORMAT = `${version}-1`;
-
-/** A file that has been compiled, and what its imports lead to. */
-interface Source {
-  compiled: Compiled;
-  locator: Locator;
-  targets: (Target | Error)[];
+/** A loader that keeps copies of its own of some files. */
+export interface Owner {
+  /** Finds the file for a request, and settles whose copy of it runs. */
+  reach(request: Request): Found | undefined;
+  ownCopy(filepath: string): { units: Map<string, Unit>; urls: Set<string> } | undefined;
+  /** The URL under which Node runs the loader's own copy of an ES module. */
+  urlOf(filepath: string, suffix?: string): string;
 }
 
-const needsCompiler = (filepath: string) => /\.(?:[cm]?ts|[jt]sx)$/i.test(filepath);
-const isEsmFile = (id: string) => /\.m?js$/.test(id) && isEsm(id, readCode(id).text);
+/** Like Node's cache, these last as long as the process. */
+const sharedUnits = new Map<string, Unit>();
+
+/** The files that each of the shared units has imported or required. */
+export const reached = new Map<string, Set<string>>();
+
+/** One linking of a graph. */
+interface Linking {
+  mayWait: boolean;
+  /** JavaScript that Node can run as it is. */
+  plain: Set<string>;
+  /** Each takes back a unit that this linking added, unless that has run. */
+  undo: (() => void)[];
+}
+
+const notFound = ({ specifier, importer }: Request) =>
+  Object.assign(new Error(`Cannot find "${specifier}", which ${importer} imports.`), {
+    code: 'ERR_MODULE_NOT_FOUND',
+  });
 
 export class Linker {
-  readonly #units = new Map<string, Unit>();
-
-  /** The files that each file has imported or required. */
-  readonly #reached = new Map<string, Set<string>>();
-
-  /** A linker that `ownsProject` runs all of the project's own code, so that it is forgotten with it. */
+  /** A linker with `privateUnits` hands Node nothing that Node has not run already. */
   constructor(
-    readonly ownsProject = false,
-    readonly footprint?: Footprint,
+    readonly owner?: Owner,
+    readonly privateUnits?: Map<string, Unit>,
   ) {}
 
-  owns(filepath: string): boolean {
-    return this.ownsProject && isOfProject(filepath);
-  }
-
-  /** The files that a file imports: as it was run or, if Node ran it, as its source and Node say. */
-  importsOf(filepath: string): string[] {
-    const children =
-      createRequire(filepath).cache[filepath]?.children.map(({ filename }) => filename) ?? [];
-    try {
-      if (!this.#reached.has(filepath) && isEsmFile(filepath)) this.#read(filepath, new Map());
-    } catch {
-      // It has been deleted or broken since.
-    }
-    return [...(this.#reached.get(filepath) ?? children)].filter((id) => !isBuiltin(id));
-  }
-
-  /** Runs a file, as if it had `extension`, and gives what `require` would. */
+  /** Runs a file, as if it had `extension`. Gives an ES module's namespace, or else `module.exports`. */
   *load(filepath: string, extension = extname(filepath)): Task<unknown> {
-    const sources = new Map<string, Source>();
-    if (!this.#units.has(filepath)) this.#read(filepath, sources, extension);
-    return (yield* this.#run(this.#link(filepath, sources))).exported;
+    const isLoose = needsCompiler(extension);
+    const link = (linking: Linking) =>
+      this.#unitsFor(filepath).get(filepath) ??
+      this.#compile({ filepath }, isLoose, linking, extension);
+    return (yield* this.#run(link)).exported;
   }
 
-  *#run(root: Unit): Task<Unit> {
-    const graph = new Set([root]);
-    for (const unit of graph)
-      if (statusOf(unit) !== 'done') for (const it of unit.dependencies) graph.add(it);
-    const open = [...graph].filter((unit) => statusOf(unit) !== 'done');
-    const runWaiting = async () => {
-      await Promise.all(open.map((unit) => unit instanceof ModuleUnit && unit.ready));
-      await evaluate(root, true);
-    };
+  *#run(link: (linking: Linking) => Unit): Task<Unit> {
+    const linking: Linking = { mayWait: false, plain: new Set(), undo: [] };
+    let root: Unit | undefined;
+    const waiting = async () => (
+      await runWaiting((root = link({ ...linking, mayWait: true }))),
+      true
+    );
     try {
       // The sync API refuses a graph that waits before any of it has run.
-      const waits = () =>
-        open.some(
-          (unit) =>
-            unit.waits ||
-            statusOf(unit) === 'waiting' ||
-            (unit instanceof NativeUnit && unit.wouldWait()),
-        );
-      const hasRun = yield* pause(
-        WAITS,
-        () => runWaiting().then(() => true),
-        () => !waits() && !evaluate(root, false),
-      );
-      if (!hasRun) yield* pause(WAITS, runWaiting);
-      return root;
+      if (!(yield* pause(WAITS, waiting, () => runNow((root = link(linking))))))
+        yield* pause(WAITS, waiting);
+      return root as Unit;
     } catch (error) {
       // What failed is read again by the next call.
-      for (const unit of open)
-        if (!/done|waiting|entered/.test(statusOf(unit) ?? '')) this.#units.delete(unit.id);
+      for (const undo of linking.undo) undo();
       throw error;
     }
   }
 
-  /** Compiles a file, and each file below it that may be ours to run. */
-  #read(filepath: string, sources: Map<string, Source>, extension = extname(filepath)): void {
-    const { text } = readCode(filepath);
-    const locator = new Locator(filepath);
-    this.#reached.set(filepath, new Set());
-    const jsx = /x$/i.test(extension) ? locator.tsconfig.jsx() : undefined;
-    const compiled = cached(
-      filepath,
-      JSON.stringify([FORMAT, filepath, extension, jsx, text]),
-      () =>
-        (require('./compile') as typeof import('./compile')).compile(
-          filepath,
-          text,
-          extension.toLowerCase(),
-          jsx,
-        ),
+  #unitsFor(filepath: string): Map<string, Unit> {
+    return this.privateUnits ?? this.owner?.ownCopy(filepath)?.units ?? sharedUnits;
+  }
+
+  #keep<U extends Unit>({ filepath, suffix = '' }: Found, unit: U, { undo }: Linking): U {
+    const units = this.#unitsFor(filepath).set(filepath + suffix, unit);
+    undo.push(
+      () => /done|waiting|entered/.test(statusOf(unit) ?? '') || units.delete(filepath + suffix),
     );
-    const source: Source = { compiled, locator, targets: [] };
-    sources.set(filepath, source);
-
-    for (const { specifier, line } of compiled.imports) {
-      let target;
-      try {
-        target = locator.find(specifier, 'import');
-      } catch (cause) {
-        const error = new Error(messageOf(cause).split('\nRequire stack')[0], { cause });
-        source.targets.push(
-          Object.assign(error, { stack: `${String(error)}\n    at ${filepath}:${line}:1` }),
-        );
-        continue;
-      }
-      source.targets.push(target);
-      this.#reach(filepath, target.id);
-      if (!sources.has(target.id) && !this.#units.has(target.id) && this.#mayRun(target.id))
-        this.#read(target.id, sources);
-    }
+    return unit;
   }
 
-  #reach(importer: string, id: string): void {
-    this.#reached.get(importer)?.add(id);
-    if (id.endsWith('.json')) noteContent(id);
-  }
-
-  #mustRun(id: string): boolean {
-    return (
-      needsCompiler(id) ||
-      (this.owns(id) && /\.[cm]?js$/.test(id)) ||
-      (hostLacksEsm && !isBuiltin(id) && isEsmFile(id))
+  /** Makes the unit of a file that we run, and of all that it imports. */
+  #compile(found: Found, isLoose: boolean, linking: Linking, extension?: string): Unit {
+    const { filepath: importer, suffix = '' } = found;
+    const compiled = compileFile(importer, isLoose, extension);
+    // What the whole process shares must not come to hold a loader's own copies.
+    const linker = this.#unitsFor(importer) === sharedUnits ? shared : this;
+    const program = {
+      filepath: importer,
+      suffix,
+      compiled,
+      isLoose,
+      ...linker.#waysOut(importer, isLoose),
+    };
+    const unit = this.#keep(
+      found,
+      compiled.kind === 'module' ? new ModuleUnit(program) : new ScriptUnit(program),
+      linking,
     );
+    if (linker === shared) reached.set(importer, new Set());
+    unit.dependencies = compiled.imports.map((it) =>
+      linker.#dependency(importer, isLoose, it, linking),
+    );
+    return unit;
   }
 
-  #mayRun(id: string): boolean {
-    return this.#mustRun(id) || (!isBuiltin(id) && !isInPackage(id) && isEsmFile(id));
-  }
-
-  /** The files among `sources` that Node could not run: those that need us, and those that import them. */
-  #oursAmong(sources: Map<string, Source>, root: string | undefined): Set<string> {
-    const ours = new Set([...sources.keys()].filter((id) => id === root || this.#mustRun(id)));
-    const isOurs = (id: string) =>
-      ours.has(id) || (this.#units.has(id) && !(this.#units.get(id) instanceof JsonUnit));
-    const needsUs = ({ compiled, targets }: Source) =>
-      compiled.usesCommonJs ||
-      targets.some(
-        (it, index) =>
-          !(it instanceof Error) &&
-          (!it.isExact ||
-            isOurs(it.id) ||
-            (it.id.endsWith('.json') && !compiled.imports[index]?.hasAttributes)),
+  #dependency(importer: string, isLoose: boolean, statement: Import, linking: Linking): Unit {
+    const { specifier, line, hasAttributes, isOptional } = statement;
+    const request: Request = { specifier, importer, kind: 'import', isLoose };
+    const found = this.#reach(request);
+    if (!found && isOptional) return new RequiredUnit('node:path', importer);
+    if (!found)
+      return new UnknownUnit(specifier, importer, atImport(notFound(request), importer, line));
+    if (!isLoose && !hasAttributes && found.filepath.endsWith('.json'))
+      throw atImport(
+        new TypeError(`"${specifier}" needs an import attribute: with { type: 'json' }.`),
+        importer,
+        line,
       );
-    for (let size = -1; size < ours.size;) {
-      size = ours.size;
-      for (const [id, source] of sources) if (needsUs(source)) ours.add(id);
+    return this.#unitOf(found, request, linking);
+  }
+
+  #reach(request: Request): Found | undefined {
+    const found = this.owner ? this.owner.reach(request) : locate(request);
+    if (found && this === shared) reached.get(request.importer)?.add(found.filepath);
+    return found;
+  }
+
+  /** Decides who runs a file. */
+  #unitOf(found: Found, { importer, isLoose }: Request, linking: Linking): Unit {
+    const { filepath, suffix = '' } = found;
+    if (isBuiltin(filepath)) return new RequiredUnit(filepath, importer);
+    const known = this.#unitsFor(filepath).get(filepath + suffix);
+    if (known) return known;
+    if (filepath.endsWith('.json')) return this.#keep(found, new JsonUnit(filepath), linking);
+    if (needsCompiler(filepath)) return this.#compile(found, true, linking);
+
+    const own = this.owner?.ownCopy(filepath);
+    const isPrivate = this.privateUnits && !createRequire(importer).cache[filepath]?.loaded;
+    if (!isEsmFile(filepath)) {
+      const isOurs = (isPrivate || (own && isUnderJest)) && !filepath.endsWith('.node');
+      return isOurs ? this.#compile(found, false, linking) : new RequiredUnit(filepath, importer);
     }
-    return ours;
+    const hasRun = (id: string) => this.#unitsFor(id).has(id);
+    if (isLoose && leansOnLinker(filepath, linking.plain, hasRun))
+      return this.#compile(found, true, linking);
+    const cannotRunAgain = own && own.urls.size === 0 && !hooksReachRequire && !linking.mayWait;
+    if (hostLacksEsm || isPrivate || cannotRunAgain) return this.#compile(found, false, linking);
+    const url = own
+      ? this.owner?.urlOf(filepath, suffix)
+      : suffix && pathToFileURL(filepath).href + suffix;
+    return new ImportedUnit(filepath, importer, url || undefined);
   }
 
-  /** Makes the units for what has been read, and gives that of `id`. With an importer, Node may run it. */
-  #link(id: string, sources: Map<string, Source>, importer?: string): Unit {
-    const made = [...this.#oursAmong(sources, importer ? undefined : id)].map((filepath) => {
-      const source = sources.get(filepath) as Source;
-      const Kind = source.compiled.kind === 'module' ? ModuleUnit : ScriptUnit;
-      return {
-        ...source,
-        unit: new Kind(filepath, source.compiled, this.#reachOf(source.locator)),
-      };
-    });
-    for (const { unit } of made) this.#units.set(unit.id, unit);
-    for (const { unit, targets, compiled } of made) {
-      unit.dependencies = targets.map((target, index) => {
-        if (!(target instanceof Error)) return this.#unitOf(target.id, unit.id);
-        return new NativeUnit(
-          compiled.imports[index]?.specifier ?? '',
-          unit.id,
-          () => true,
-          target,
-        );
-      });
-    }
-    return this.#unitOf(id, importer ?? id);
-  }
-
-  #unitOf(id: string, importer: string): Unit {
-    if (id.endsWith('.json') && !this.#units.has(id)) this.#units.set(id, new JsonUnit(id));
-    return this.#units.get(id) ?? new NativeUnit(id, importer, () => isEsmFile(id));
-  }
-
-  /** What a file reaches while it runs, by `require` or `import()`. */
-  #reachOf(locator: Locator): Reach {
-    const { importer } = locator;
-    const reach = (specifier: string, kind: 'import' | 'require'): Unit =>
-      withFootprint(this.footprint, () => {
-        const { id } = locator.find(specifier, kind);
-        this.#reach(importer, id);
-        const sources = new Map<string, Source>();
-        if (!this.#units.has(id) && this.#mayRun(id)) this.#read(id, sources);
-        return this.#link(id, sources, importer);
-      });
+  /** How a file reaches others while it runs. Node is asked for what we cannot find, and gives the error. */
+  #waysOut(importer: string, isLoose: boolean): Pick<Program, 'require' | 'import' | 'resolve'> {
     const nodeRequire = createRequire(importer);
+    const requestFor = (specifier: unknown, kind: Request['kind']) => ({
+      specifier: String(specifier),
+      importer,
+      kind,
+      isLoose,
+    });
+    const run = (found: Found, request: Request) =>
+      this.#run((linking) => this.#unitOf(found, request, linking));
+
     const require = (specifier: string): unknown => {
-      const unit = reach(specifier, 'require');
-      if (unit instanceof NativeUnit) return nodeRequire(unit.id);
-      const { exported } = runSync(this.#run(unit), 'loadConfig');
-      // As from Node's `require`, an ES module says that it is one.
-      const isEs = unit instanceof ModuleUnit && getOwn(exported, Symbol.toStringTag) === 'Module';
-      return isEs
-        ? Object.create(null, {
-            ...Object.getOwnPropertyDescriptors(exported),
-            __esModule: { value: true },
-          })
-        : exported;
+      const request = requestFor(specifier, 'require');
+      const found = this.#reach(request);
+      if (!found) return nodeRequire(specifier);
+      const unit = runSync(run(found, request), 'loadConfig');
+      const isEs =
+        unit instanceof ImportedUnit ||
+        (unit instanceof ModuleUnit && unit.exported === unit.namespace);
+      return isEs ? asRequired(unit.exported as PlainObject) : unit.exported;
     };
     return {
       require: Object.assign(require, nodeRequire),
       resolve: (specifier) => {
-        const { id } = locator.find(specifier, 'import');
-        return isBuiltin(id) ? id : pathToFileURL(id).href;
+        const request = requestFor(specifier, 'import');
+        const isPath = isPathSpecifier(specifier) || URL.canParse(specifier);
+        const url = new URL(isPath ? specifier : '.', pathToFileURL(importer));
+        const { filepath, suffix = '' } =
+          (isPath && url.pathname.endsWith('/') ? undefined : locate(request)) ?? {};
+        if (filepath)
+          return isBuiltin(filepath)
+            ? filepath.replace(/^(?:node:)?/, 'node:')
+            : pathToFileURL(filepath).href + suffix;
+        if (!isPath) throw notFound(request);
+        return url.href;
       },
       import: async (specifier) => {
-        await Promise.resolve();
-        const text = String(specifier);
-        let unit: Unit;
-        try {
-          unit = reach(text, 'import');
-        } catch (error) {
-          if (partsOf(error) || hostLacksEsm) throw error;
-          return importFrom(importer, text);
-        }
-        return (await runAsync(this.#run(unit))).namespace;
+        await runAsync(awaitLinking());
+        const request = requestFor(specifier, 'import');
+        const found = this.#reach(request);
+        if (found) return (await runAsync(run(found, request))).namespace;
+        if (hostLacksEsm) throw notFound(request);
+        return importFrom(importer)(request.specifier);
       },
     };
   }
 }
 
-/** Like Node's cache, this one lasts as long as the process. */
-export const shared = new Linker();
+export const shared: Linker = new Linker();
 
-export { isOfProject };
+/** A linker for when Node cannot be asked. What it runs is not kept. */
+export const withoutNode = () => new Linker(undefined, new Map());

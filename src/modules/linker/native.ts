@@ -1,77 +1,99 @@
 // The modules of a graph that Node runs, so that the tool and the config share one copy of each.
 import { createRequire } from 'node:module';
-import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { codeOf } from '../../core/errors';
 import { readText } from '../../core/read-text';
-import { getOwn } from '../../core/values';
-import { namespaceOf, runAs } from '../host';
+import { importUrl } from '../esm';
+import { hooksReachRequire, linkOnly, namespaceOf, requireUrl, runAs, runHelper } from '../host';
 import { ValueUnit } from './unit';
 
 /** Node's own `import()`, with the process's hooks, as seen from `importer`. */
-export function importFrom(importer: string, specifier: string): Promise<unknown> {
-  const load = runAs(`${importer}.cjs`, 'module.exports = (id) => import(id)') as (
-    id: string,
-  ) => Promise<unknown>;
-  return load(specifier);
+export function importFrom(importer: string): (specifier: string) => Promise<unknown> {
+  return runAs(`${importer}.cjs`, 'module.exports = (id) => import(id)') as ReturnType<
+    typeof importFrom
+  >;
 }
 
-export class NativeUnit extends ValueUnit {
-  #exported: unknown;
+/** A CommonJS file, or a built-in module. */
+export class RequiredUnit extends ValueUnit {
+  exported: unknown;
 
-  /** `id` is a file or a built-in module, or else a specifier that only a hook may understand. */
   constructor(
     id: string,
     readonly importer: string,
-    readonly isEsm: () => boolean,
-    readonly unresolved?: Error,
   ) {
     super(id);
   }
 
-  get exported(): unknown {
-    return this.#exported;
+  run(): undefined {
+    this.exported = createRequire(this.importer)(this.id);
+  }
+}
+
+export class ImportedUnit extends ValueUnit {
+  exported: unknown;
+
+  /** `ownUrl` is for a copy that is not the one which the whole process shares. */
+  constructor(
+    id: string,
+    readonly importer: string,
+    readonly ownUrl?: string,
+  ) {
+    super(id);
   }
 
-  get isEs(): boolean {
-    return getOwn(this.#exported, Symbol.toStringTag) === 'Module';
+  get #url(): string {
+    return this.ownUrl ?? pathToFileURL(this.id).href;
   }
 
-  /**
-   * Asks Node whether this module waits, without running it. Node refuses to require a graph that
-   * waits before it runs any of it; any other graph stops at the first import, which throws.
-   */
+  /** Whether only `import()` can run it. */
+  get needsImport(): boolean {
+    return this.ownUrl !== undefined && !hooksReachRequire;
+  }
+
+  /** Node refuses to require a graph that waits before it runs any of it. */
   wouldWait(): boolean {
-    if (this.unresolved) throw this.unresolved;
-    if (!isAbsolute(this.id) || !this.isEsm()) return false;
-    const url = JSON.stringify(pathToFileURL(this.id).href);
     try {
-      runAs(
-        `${this.id}.probe.mjs`,
-        `import 'data:text/javascript,throw Error()'; import ${url};`,
-        'module',
-      );
+      runHelper(linkOnly(this.#url));
     } catch (error) {
       return codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE';
     }
     return false;
   }
 
-  /** `require` keeps the order of the graph. `import()` has the last word on an ES module. */
+  /** `require` keeps the order of the graph. `import()` has the last word. */
   run(mayWait: boolean): Promise<unknown> | undefined {
+    const { id, importer, ownUrl } = this;
     try {
-      if (this.unresolved) throw this.unresolved;
-      this.#exported = createRequire(this.importer)(this.id);
-      if (!this.isEs && isAbsolute(this.id) && this.isEsm())
-        this.#exported = namespaceOf(this.id, this.#exported);
-      return undefined;
+      if (!mayWait || !this.needsImport) {
+        this.exported = ownUrl ? requireUrl(ownUrl) : namespaceOf(id, createRequire(importer)(id));
+        return undefined;
+      }
     } catch (error) {
-      if (!mayWait || !(this.unresolved ?? this.isEsm())) throw error;
+      if (!mayWait) throw error;
     }
-    return importFrom(this.importer, this.unresolved ? this.id : pathToFileURL(this.id).href).then(
-      (namespace) => (this.#exported = namespace),
+    return importUrl(this.#url, importFrom(importer)).then((all) => (this.exported = all));
+  }
+}
+
+/** A specifier that names no file. One of the process's hooks may still understand it. */
+export class UnknownUnit extends ValueUnit {
+  exported: unknown;
+
+  constructor(
+    id: string,
+    readonly importer: string,
+    readonly error: Error,
+  ) {
+    super(id);
+  }
+
+  run(mayWait: boolean): Promise<unknown> {
+    if (!mayWait) throw this.error;
+    return importFrom(this.importer)(this.id).then(
+      (all) => (this.exported = all),
       (error: unknown) => {
-        throw this.unresolved && String(codeOf(error)).startsWith('ERR_') ? this.unresolved : error;
+        throw String(codeOf(error)).startsWith('ERR_') ? this.error : error;
       },
     );
   }
@@ -79,7 +101,6 @@ export class NativeUnit extends ValueUnit {
 
 export class JsonUnit extends ValueUnit {
   exported: unknown;
-  readonly isEs = false;
 
   run(): undefined {
     try {

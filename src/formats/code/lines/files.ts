@@ -4,7 +4,7 @@ import { getOwn, isArray } from '../../../core/values';
 import type { Outline } from '../../format';
 import { json } from '../../json';
 import { positionsIn } from '../../places';
-import { parseCode } from '../parse';
+import { parseCode } from '../tree';
 import { defaultOf, Frame, nameOf, type File } from './frame';
 import { Names, namesIn } from './names';
 import {

@@ -6,7 +6,7 @@ import type {
   ObjectExpression,
 } from '@babel/types';
 import type { Place } from '../../../core/origin';
-import { walk } from '../../../core/syntax-tree';
+import { walk } from '../tree';
 import {
   dottedName,
   isFunction,
@@ -15,7 +15,7 @@ import {
   literalOf,
   propertyOf,
   withoutTypes,
-} from '../parse';
+} from '../nodes';
 import { namesIn, type Binding, type Names } from './names';
 import {
   anyKey,
@@ -252,7 +252,7 @@ export class Frame {
     const frame = new Frame(this.file, { of, outer: this, args });
     if (of.body.type !== 'BlockStatement') return frame.valueOf(of.body);
     const results = of.body.body.at(-1)?.type === 'ReturnStatement' ? [] : [UNDEFINED];
-    walk<Node>(of.body, (node) => {
+    walk(of.body, (node) => {
       if (node.type === 'ReturnStatement' && this.file.names.around(node, isFunction) === of)
         results.push(frame.valueOf(node.argument));
     });

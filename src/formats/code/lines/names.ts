@@ -1,7 +1,7 @@
 // Where each name of a file is declared, and which statements change what it holds.
 import type { CallExpression, Node, Program } from '@babel/types';
-import { walk } from '../../../core/syntax-tree';
-import { dottedName, isFunction, propertyOf, withoutTypes } from '../parse';
+import { walk } from '../tree';
+import { dottedName, isFunction, propertyOf, withoutTypes } from '../nodes';
 
 export interface Binding {
   /** The block, function or program that it belongs to. */
@@ -57,7 +57,7 @@ export class Names {
 
   constructor(program: Program) {
     this.exports = { scope: program, writes: [] };
-    walk<Node>(program, (node, parent) => this.#parents.set(node, parent));
+    walk(program, (node, parent) => this.#parents.set(node, parent));
     const nodes = [...this.#parents.keys()].sort((a, b) => (a.end as number) - (b.end as number));
     for (const node of nodes) this.#noteDeclarations(node);
     for (const node of nodes)

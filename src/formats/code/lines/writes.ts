@@ -1,6 +1,6 @@
 // What an assignment, a `delete` or a call makes of the value that a name holds.
 import type { Node } from '@babel/types';
-import { dottedName, propertyOf, withoutTypes } from '../parse';
+import { dottedName, propertyOf, withoutTypes } from '../nodes';
 import type { Write } from './names';
 import {
   ABSENT,

@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { loadConfig, loadConfigSync } from 'presetry';
 import { expect, test } from 'vitest';
-import { failure, folder, inBothModes, LIBRARY, node } from './setup.mjs';
+import { failure, folder, inBothModes, LIBRARY, node, write } from '../setup.mjs';
 
 const TS = 'example.config.ts';
 const esPackage = (name, code) => ({
@@ -29,6 +29,42 @@ inBothModes('a TypeScript config', ({ load, loadFrom }) => {
       `import l from './l.cjs'; export default { a: l(), c: l.b, d: l.default(), ...l }`,
       { 'l.cjs': TRANSPILED },
       { a: 1, b: 2, c: 2, d: 1 },
+    ],
+    [
+      'each way to read a member of a transpiled default',
+      `import l from './l.cjs'; const { b } = l, key = 'b'; export default { all: [b, l?.b, l['b'], l[key], (l as any).b, l?.()] }`,
+      { 'l.cjs': TRANSPILED },
+      { all: [2, 2, 2, 2, 2, 1] },
+    ],
+    [
+      'an experimental decorator and no tsconfig.json',
+      `const two = (_t: any, _k: string, d: any) => { d.value = () => 2 }; class A { @two m() {} }; export default { a: new A().m() }`,
+      {},
+      { a: 2 },
+    ],
+    [
+      'paths of the referenced project that includes it',
+      `export { default } from '~/a'`,
+      {
+        'tsconfig.json': {
+          files: [],
+          references: [{ path: './app' }, { path: './tsconfig.node.json' }],
+        },
+        'app/tsconfig.json': { compilerOptions: { paths: { '~/*': ['./*'] } } },
+        'app/a.ts': 'export default { a: 0 }',
+        'tsconfig.node.json': { compilerOptions: { paths: { '~/*': ['./lib/*'] } }, include: [TS] },
+        'lib/a.ts': 'export default { a: 1 }',
+      },
+      { a: 1 },
+    ],
+    [
+      'verbatimModuleSyntax, and types that are imported as values',
+      `import { T } from './a'; import { U } from 'only-types'; export default { a: 1 as T & U }`,
+      {
+        'tsconfig.json': { compilerOptions: { verbatimModuleSyntax: true } },
+        'a.ts': 'export type T = 1',
+      },
+      { a: 1 },
     ],
     [
       'export =',
@@ -130,7 +166,7 @@ inBothModes('a TypeScript config', ({ load, loadFrom }) => {
   test("it shares packages, and the project's JavaScript, with the tool", async () => {
     const cwd = folder({
       ...esPackage('p', 'export class K {}'),
-      'own.mjs': 'export class L {}',
+      'own.mjs': `export class L {}; export const here = typeof __dirname === 'string' ? __dirname : ''`,
       [TS]: `import { K } from 'p'; import { L } from './own.mjs'; export default { k: new K(), l: new L() }`,
     });
     const { config } = await load({ cwd });
@@ -159,11 +195,13 @@ inBothModes('a TypeScript config', ({ load, loadFrom }) => {
     ],
     [
       TS,
-      `const d = () => {};\nclass A { @d a = 1 }\nexport default new A()`,
+      `enum E { a }\n\nnamespace N { export const a = (null as any).a }`,
       'LOAD_FAILED',
-      expect.any(Number),
-      /Decorators on class fields are not supported/,
+      3,
+      /reading 'a'/,
     ],
+    [TS, `import { a } from './a';\na();`, 'LOAD_FAILED', 2, /: a is not a function/],
+    [TS, `\nenum E { a = 'a', b }`, 'LOAD_FAILED', 2, /cannot be compiled: Enum member must have/],
     ['example.config.mjs', '\n\nexport default JSON.parse("{")', 'LOAD_FAILED', 3, /JSON/],
     ['example.config.cjs', '\nrequire("./a.ts.gone")', 'LOAD_FAILED', 2, /gone/],
   ])('%s of %j is %s on line %s', async (name, code, errorCode, line, message) => {
@@ -241,7 +279,7 @@ test.each(['mjs', 'ts'])(
 test('a second process needs no compiler, and sees an edit', () => {
   const cwd = folder({ [TS]: 'export default { a: 1 as number }', 'tmp/.keep': '' });
   const script = `const { config } = require(${JSON.stringify(LIBRARY)}).loadConfigSync({ name: 'example' });
-    console.log(config.a, Object.keys(require.cache).some((path) => path.includes('sucrase')));
+    console.log(config.a, Object.keys(require.cache).some((path) => path.includes('babel')));
     if (process.argv[1]) fs.writeFileSync('${TS}', fs.readFileSync('${TS}', 'utf8').replace(1, 2))`;
   const env = { TMPDIR: join(cwd, 'tmp'), TEMP: join(cwd, 'tmp') };
   const run = (...args) => node(['-e', script, ...args], { cwd, env }).stdout;
@@ -257,4 +295,28 @@ test.each(['example.config.mjs', TS])('%s may use a module that passes on Common
   });
   const load = () => loadConfigSync({ name: 'example', cwd }).config;
   expect([load(), load()]).toEqual([{ a: 1 }, { a: 1 }]);
+});
+
+test('the cache holds only what was compiled, and drops what is old', () => {
+  const cwd = folder({
+    [TS]: `export { default } from './a.mjs'`,
+    'a.mjs': 'export default { a: "plain" }',
+    'tmp/.keep': '',
+  });
+  const env = { TMPDIR: join(cwd, 'tmp'), TEMP: join(cwd, 'tmp') };
+  const script = `const loader = require(${JSON.stringify(LIBRARY)}).createLoader({ name: 'example' });
+    loader.loadSync().files; loader.clear(); loader.loadSync()`;
+  node(['-e', script], { cwd, env });
+  const cache = join(
+    env.TMPDIR,
+    readdirSync(env.TMPDIR).find((name) => name.startsWith('presetry')),
+  );
+  const entries = readdirSync(cache);
+  expect(entries).toHaveLength(1);
+
+  write(cache, { 'old.json': '', 'new.json': '' });
+  utimesSync(join(cache, 'old.json'), 1, 1);
+  write(cwd, { [TS]: 'export default {}' });
+  node(['-e', script], { cwd, env });
+  expect(readdirSync(cache).sort()).toEqual([...entries, 'new.json'].sort());
 });

@@ -3,18 +3,7 @@ import type {
   MemberExpression,
   Node,
   OptionalMemberExpression,
-  Program,
 } from '@babel/types';
-import { lazyPackage } from '../../core/lazy';
-import { parseWith } from '../../core/syntax-tree';
-
-const parser = lazyPackage<typeof import('@babel/parser')>('@babel/parser', () =>
-  require('@babel/parser'),
-);
-
-export function parseCode(filepath: string, text: string): Program {
-  return parseWith(parser().parse, filepath, text).program;
-}
 
 /** The expression inside `as`, `satisfies`, `!` and `<T>`, which change no value. */
 export function withoutTypes(node: Node): Node {

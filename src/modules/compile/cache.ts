@@ -1,7 +1,18 @@
 // Compiled code is kept on disk, so that a later run need not load a compiler.
-import { lstatSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+
+const MOST_ENTRIES = 1000;
+const MOST_AGE = 14 * 24 * 60 * 60 * 1000;
 
 /** A folder that all users share would let one plant code for another. */
 function privateCache(): string | false {
@@ -24,6 +35,20 @@ function hashOf(text: string): string {
   return hash.toString(36);
 }
 
+let isPruned = false;
+
+/** Once in a process that adds to the cache, removes the entries that are old, or too many. */
+function prune(folder: string): void {
+  if (isPruned) return;
+  isPruned = true;
+  readdirSync(folder)
+    .map((name) => join(folder, name))
+    .map((path) => ({ path, age: Date.now() - lstatSync(path).mtimeMs }))
+    .sort((a, b) => a.age - b.age)
+    .filter(({ age }, index) => age > MOST_AGE || index >= MOST_ENTRIES)
+    .forEach(({ path }) => rmSync(path, { force: true }));
+}
+
 /** What `make` gives, or gave for the same `input`. Each `name` has one entry, so edits do not pile up. */
 export function cached<T>(name: string, input: string, make: () => T): T {
   const folder = privateCache();
@@ -39,6 +64,7 @@ export function cached<T>(name: string, input: string, make: () => T): T {
   try {
     writeFileSync(`${path}.${process.pid}`, JSON.stringify({ input, output }));
     renameSync(`${path}.${process.pid}`, path);
+    prune(folder);
   } catch {
     // A full or read-only disk only costs the next run some time.
   }

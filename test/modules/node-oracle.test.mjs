@@ -1,7 +1,7 @@
 // Node itself is the oracle: for module graphs, and for finding packages.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { folder, LIBRARY, link, node, SEEDED } from './setup.mjs';
+import { folder, LIBRARY, link, node, SEEDED } from '../setup.mjs';
 
 const PRESETRY = `const presetry = require(${JSON.stringify(LIBRARY)});`;
 

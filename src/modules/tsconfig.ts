@@ -1,0 +1,98 @@
+// The settings of tsconfig.json that change what a file means when it runs.
+import { dirname, join, resolve } from 'node:path';
+import type { TsConfigResult } from 'get-tsconfig';
+import { codeOf, fail, messageOf } from '../core/errors';
+import { foldersUp, isFile, isInPackage, noteContent } from '../core/files';
+import { readText } from '../core/read-text';
+import { getTsconfig } from '../packages';
+
+export interface CompilerOptions {
+  experimentalDecorators?: boolean;
+  verbatimModuleSyntax?: boolean;
+  jsx?: string;
+  jsxImportSource?: string;
+  jsxFactory?: string;
+  jsxFragmentFactory?: string;
+}
+
+/** Without one of these words, a tsconfig.json is not worth loading its reader for. */
+const MATTERS =
+  /"(?:paths|baseUrl|extends|references|jsx|experimentalDecorators|verbatimModuleSyntax)/;
+
+function read(path: string): TsConfigResult {
+  const reads = new Map<string, string>();
+  try {
+    return { path, config: getTsconfig().parseTsconfig(path, reads) };
+  } finally {
+    // The library tells which files it extends only through the keys of its cache.
+    for (const key of reads.keys()) {
+      const extended = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
+      if (extended) noteContent(resolve(extended));
+    }
+  }
+}
+
+/** The project that includes `filepath`: `project` itself, or one that it refers to. */
+function including(
+  filepath: string,
+  project: TsConfigResult,
+  seen: Set<string>,
+): TsConfigResult | undefined {
+  seen.add(project.path);
+  if (getTsconfig().createFilesMatcher(project)(filepath)) return project;
+  for (const reference of project.config.references ?? []) {
+    const named = resolve(dirname(project.path), reference.path);
+    const path = [named, join(named, 'tsconfig.json')].find(isFile);
+    const found = path && !seen.has(path) && including(filepath, read(path), seen);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The project that includes a file or, failing that, the nearest tsconfig.json. */
+function projectOf(filepath: string): (TsConfigResult & { isIncluded: boolean }) | undefined {
+  const path = [...foldersUp(dirname(filepath))]
+    .map((it) => join(it, 'tsconfig.json'))
+    .find(isFile);
+  if (!path || !MATTERS.test(readText(path).text)) return undefined;
+  try {
+    const nearest = read(path);
+    const own = including(filepath, nearest, new Set());
+    return { ...(own ?? nearest), isIncluded: own !== undefined };
+  } catch (cause) {
+    if (codeOf(cause) === 'MISSING_DEPENDENCY') throw cause;
+    fail('LOAD_FAILED', `Cannot read it: ${messageOf(cause)}`, { filepath: path, cause });
+  }
+}
+
+/** A broken tsconfig.json matters only to a file that cannot do without it. */
+function projectIfSound(filepath: string) {
+  try {
+    return projectOf(filepath);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The paths that `paths` and `baseUrl` make of a name. */
+export function tsconfigPathsFor(specifier: string, importer: string, isNeeded: boolean): string[] {
+  const project = isNeeded ? projectOf(importer) : projectIfSound(importer);
+  return (project && getTsconfig().createPathsMatcher(project)?.(specifier)) ?? [];
+}
+
+export function compilerOptionsFor(filepath: string, hasJsx: boolean): CompilerOptions {
+  const project =
+    hasJsx || !isInPackage(filepath) ? (hasJsx ? projectOf : projectIfSound)(filepath) : undefined;
+  const options = project?.config.compilerOptions ?? {};
+  const { experimentalDecorators, jsx, jsxImportSource, jsxFactory, jsxFragmentFactory } = options;
+  // It runs more code, so it holds only where tsc would enforce it.
+  const verbatimModuleSyntax = project?.isIncluded && options.verbatimModuleSyntax;
+  return {
+    experimentalDecorators,
+    verbatimModuleSyntax,
+    jsx,
+    jsxImportSource,
+    jsxFactory,
+    jsxFragmentFactory,
+  };
+}
