@@ -134,14 +134,15 @@ const PARTS = {
   },
   watch() {
     const script = fileURLToPath(new URL('watch.mjs', import.meta.url));
-    const measure = (what) =>
-      JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, what, root]));
+    const measure = (what, when = '') =>
+      JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, what, root, when]));
     const [ours, c12] = [measure('presetry'), measure('c12')];
     report('from a save to the listener: c12', ours.time, c12.time, 1);
     report('from a save to the listener: 150 ms', ours.time, 150, 1);
     for (const what of ['CommonJS', 'an ES module', 'an ES module, sync', 'TypeScript']) {
-      const { first, again } = measure(`speed of ${what}`);
-      report(`a reloaded function, ${what}`, again, first, 1.2);
+      const best = (when) =>
+        Math.min(...[1, 2, 3].map(() => measure(`speed of ${what}`, when).time));
+      report(`a reloaded function, ${what}`, best('again'), best('first'), 1.2);
     }
     let handles = 0;
     for (const what of ['CommonJS', 'ES modules']) {

@@ -1,11 +1,11 @@
-// One measurement of watching, in a process of its own: watch.mjs <what> <root>
+// One measurement of watching, in a process of its own: watch.mjs <what> <root> [first|again]
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createLoader, from } from '../dist/index.mjs';
 
-const [what, root] = process.argv.slice(2);
+const [what, root, when] = process.argv.slice(2);
 const cwd = fs.mkdtempSync(join(root, 'watch-'));
 const save = (name, text) => fs.writeFileSync(join(cwd, name), text);
 let hear;
@@ -43,9 +43,9 @@ async function leak(extension, config, gives) {
   const reload = async (count) => {
     while (count--) await Promise.all([heard(), edit()]);
     await sleep(100);
-    // V8 keeps the code that it has compiled until that has lain unused through several collections.
-    for (let round = 0; round < 10; round++)
-      globalThis.gc({ flavor: 'last-resort', type: 'major' });
+    // Newer versions of V8 give up their cache of compiled code only when memory is short.
+    globalThis.gc({ flavor: 'last-resort', type: 'major' });
+    globalThis.gc();
     return [process.memoryUsage().heapUsed / 1e6, process.getActiveResourcesInfo().length];
   };
   const [before, after] = [await reload(100), await reload(1000)];
@@ -67,17 +67,17 @@ async function speed(extension, method) {
       : `const { step } = require('./step.cjs'); exports.loop = ${loop}`,
   );
   const loader = createLoader({ name: 'bench', cwd });
-  const time = async () => {
-    const { config } = await loader[method]();
-    const times = Array.from({ length: 7 }, () => {
-      const start = performance.now();
-      config.loop();
-      return performance.now() - start;
-    });
+  if (when === 'again') {
+    await loader[method]();
     loader.clear();
-    return Math.min(...times);
-  };
-  return { first: await time(), again: await time() };
+  }
+  const { config } = await loader[method]();
+  const times = Array.from({ length: 9 }, () => {
+    const start = performance.now();
+    config.loop();
+    return performance.now() - start;
+  });
+  return { time: Math.min(...times) };
 }
 
 const MEASURES = {

@@ -51,7 +51,7 @@ export function reportFailure(cause: unknown, filepath: string, text: string): n
   };
   const trail = frame && frame.filepath !== filepath ? ` (imported by ${filepath})` : '';
   // The linker reads an import from an object of its own, which is of no interest to the author.
-  const why = messageOf(cause).replace(/\(0 ?, __imports\.([^)]+)\)|__imports\./g, '$1');
+  const why = messageOf(cause).replace(/__imports\.([^(]+)\(\.\.\.\)/g, '$1');
   fail('LOAD_FAILED', `The file${trail} threw while it loaded: ${why}`, {
     ...place,
     cause,

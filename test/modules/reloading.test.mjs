@@ -202,6 +202,12 @@ describe.each(['load', 'loadSync'])('%s', (method) => {
     },
   );
 
+  test('CommonJS that throws under an ES module does not end the process', () => {
+    const files = { 'example.config.mjs': `export { default } from './h.cjs'`, 'h.cjs': 'oops' };
+    const story = `const all = [await load(), await load()]; await new Promise((done) => setTimeout(done, 20)); return all`;
+    expect(tell(method, files, story)).toEqual(['LOAD_FAILED', 'LOAD_FAILED']);
+  });
+
   test('a file that a helper could not import is found once it is there', () => {
     const files = {
       'example.config.mjs': `export { default } from './h.mjs'`,

@@ -41,6 +41,9 @@ export const TYPESCRIPT = {
   enums: ts(
     `enum S { a = 'a', b = a, c = \`\${a}!\` }\nenum N { a = 1 << 2, b, c = a | b, d = 'xy'.length }\nenum N { e = 9 }\nconst enum C { a = -1 }\nexport default { S, N, c: C.a }`,
   ),
+  'plain enums': ts(
+    `enum A { a, 'b-c', d = -5, e, f = 'f', g = 1.5 }\nexport const enum B { a = 'b', b = 'a' }\ndeclare enum C { a }\nexport default { A, b: [B.a, B.b] }`,
+  ),
   'lines without semicolons': ts(
     `const all = ['a']\nlet host, names = all\ntype H = string\n;[host] = ['h']\nlet f = all as string[]\n(() => 0)()\nclass A { a = all\n declare z: 1\n ['b'] = 2\n c = 1\n private *d() {} }\nexport default { host, names, f, a: { ...new A() } }`,
   ),

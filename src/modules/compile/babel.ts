@@ -1,4 +1,4 @@
-// Enums, namespaces, decorators and JSX have to be turned into code. The result is still an ES module.
+// Computed enums, namespaces, decorators and JSX have to be turned into code. The result is still an ES module.
 import type { PluginItem, PluginObj } from '@babel/core';
 import type { File } from '@babel/types';
 import { fail, messageOf } from '../../core/errors';

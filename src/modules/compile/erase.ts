@@ -1,7 +1,8 @@
 // The quick way to compile TypeScript, for syntax that means nothing at run time: it is cut out.
-import type { Class, Node, Program } from '@babel/types';
+import type { Class, Node, Program, TSEnumDeclaration } from '@babel/types';
 import { skipAll, skipTrivia } from '../../core/scan';
 import type { Edits } from '../../formats/code/edits';
+import { literalOf } from '../../formats/code/nodes';
 import { endOf, startOf, walk } from '../../formats/code/tree';
 
 const ANNOTATION = /^TSType(?:Annotation|ParameterDeclaration|ParameterInstantiation)$/;
@@ -30,6 +31,7 @@ class Eraser {
   readonly erased = new Set<Node>();
   /** Whether the file has syntax that has to be turned into code, or is too rare to be worth a rule here. */
   needsBabel = false;
+  readonly #enums = new Set<string>();
 
   constructor(readonly edits: Edits) {}
 
@@ -76,6 +78,10 @@ class Eraser {
       case 'TSNonNullExpression':
         edits.replace(endOf(node) - 1, endOf(node));
         break;
+      case 'TSEnumDeclaration':
+        this.needsBabel ||= parent?.type !== 'Program' && parent?.type !== 'ExportNamedDeclaration';
+        this.#enum(node);
+        return false;
       case 'TSInstantiationExpression':
         break;
       case 'VariableDeclaration':
@@ -110,6 +116,30 @@ class Eraser {
     ))
       this.edits.replace(startOf(node) + index, startOf(node) + index + word.length);
     this.#mark(node.computed ? skipAll(CLOSING, text, endOf(key)) : endOf(key));
+  }
+
+  /** Most enums hold only plain numbers and texts, and so are a plain object. */
+  #enum(node: TSEnumDeclaration): void {
+    let last: unknown = -1;
+    const pairs = node.members.flatMap(({ id, initializer }) => {
+      const name = id.type === 'Identifier' ? id.name : id.value;
+      last = initializer ? literalOf(initializer)?.value : typeof last === 'number' && last + 1;
+      if (typeof last === 'string') return [[name, last]];
+      this.needsBabel ||= !Number.isFinite(last);
+      return [
+        [name, last],
+        [last, name],
+      ];
+    });
+    // Two enums with one name are merged.
+    this.needsBabel ||= this.#enums.has(node.id.name);
+    this.#enums.add(node.id.name);
+    for (const member of node.members) this.erased.add(member);
+    this.edits.replace(
+      startOf(node),
+      endOf(node),
+      `var ${node.id.name} = Object.fromEntries(${JSON.stringify(pairs)});`,
+    );
   }
 
   #classHead(node: Class): void {

@@ -17,6 +17,7 @@ export function bindingsOf(node: Node | null | undefined): string[] {
       return [node.name];
     case 'VariableDeclaration':
       return node.declarations.flatMap(({ id }) => bindingsOf(id));
+    case 'TSEnumDeclaration':
     case 'FunctionDeclaration':
     case 'ClassDeclaration':
       return bindingsOf(node.id);

@@ -220,10 +220,10 @@ export function rewrite(
 
   // A generator stops once its functions are declared, which a cycle needs before anything runs.
   const constants = [...imported].flatMap(([local, { isConstant }]) =>
-    isConstant && used.has(local) ? local : [],
+    isConstant && used.has(local) ? `const ${local} = __imports.${local}();` : [],
   );
   const getters = exports.map(([, local]) => `() => ${local}`);
-  const head = `return ${waits ? 'async ' : ''}function* () { 'use strict'; const { ${constants.join()} } = __imports; ${prelude} __export([${getters.join()}]); yield;`;
+  const head = `return ${waits ? 'async ' : ''}function* () { 'use strict'; ${constants.join('')} ${prelude} __export([${getters.join()}]); yield;`;
   return { code: `${head}${code}\n}`, kind: 'module', imports, exports, waits, usesCommonJs };
 }
 

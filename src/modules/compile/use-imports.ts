@@ -1,4 +1,4 @@
-// Rewrites each use of an imported name to read it from `__imports`, whose getters keep it live.
+// Rewrites each use of an imported name as a call of its function in `__imports`, which keeps it live.
 import type { Node } from '@babel/types';
 import type { Edits } from '../../formats/code/edits';
 import { keyOf, propertyOf } from '../../formats/code/nodes';
@@ -49,12 +49,12 @@ export interface Use {
 export function rewriteUse(edits: Edits, reference: Reference, use: Use): void {
   const { node, parent } = reference;
   if (use.isConstant) return;
-  let code = `__imports.${node.name}`;
   const members = use.mayBeTranspiled ? membersAskedBy(reference) : undefined;
-  if (members) code = `(__unwrap(${[code, ...members.map((it) => JSON.stringify(it))].join()}))`;
-  // The function must not get `__imports` for its `this`.
-  else if (isCalled(reference)) code = `(0, ${code})`;
-
+  const read = `__imports.${node.name}()`;
+  // Without the parentheses, `new` would take this call for its own.
+  let code = members
+    ? `(__unwrap(${[read, ...members.map((it) => JSON.stringify(it))].join()}))`
+    : `(${read})`;
   if (parent.type === 'ObjectProperty' && parent.shorthand) code = `${node.name}: ${code}`;
   if (use.startsStatement && code.startsWith('(')) code = `;${code}`;
   edits.replace(startOf(node), startOf(node) + node.name.length, code);

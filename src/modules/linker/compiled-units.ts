@@ -53,6 +53,11 @@ export function atImport<E extends Error>(error: E, filepath: string, line: numb
   return Object.assign(error, { stack: `${String(error)}\n    at ${filepath}:${line}:1` });
 }
 
+function exportOf(builtIn: PlainObject, name: string | null): unknown {
+  if (name === null) return { ...builtIn, default: builtIn };
+  return name === 'default' ? builtIn : builtIn[name];
+}
+
 export class ScriptUnit extends ValueUnit {
   readonly #module = { exports: {} as unknown, id: this.id, filename: this.id, parent: {} };
 
@@ -78,6 +83,7 @@ export class ModuleUnit extends Unit {
   readonly #untouched = {};
   readonly #module = { exports: this.#untouched as unknown };
   readonly #own = new Map<string, Binding>();
+  readonly #imports: Record<string, Binding> = {};
   readonly #body: Generator | AsyncGenerator;
   /** An async generator reaches its first stop a moment after it is started. */
   readonly ready: unknown;
@@ -86,20 +92,14 @@ export class ModuleUnit extends Unit {
     super(program.filepath);
     const { imports, exports, waits } = program.compiled;
     this.waits = waits;
-    const __imports = {};
+    const __imports = this.#imports;
     imports.forEach(({ specifier, locals }, index) => {
       const builtIn = isBuiltin(specifier) && (process.getBuiltinModule(specifier) as PlainObject);
       for (const [local, name] of locals) {
-        let read: Binding | undefined;
-        if (builtIn)
-          read = () =>
-            name === 'default'
-              ? builtIn
-              : name === null
-                ? { ...builtIn, default: builtIn }
-                : builtIn[name];
-        const get = () => (read ??= this.#imported(index, name) ?? this.#refuse(index, name))();
-        Object.defineProperty(__imports, local, { get });
+        // In a cycle, one of its functions may be called before it has run.
+        __imports[local] = builtIn
+          ? () => exportOf(builtIn, name)
+          : () => this.#needed(index, name)();
       }
     });
     const __export = (bindings: Binding[]) =>
@@ -121,9 +121,9 @@ export class ModuleUnit extends Unit {
   run(): Promise<unknown> | undefined {
     const { compiled, isLoose } = this.program;
     compiled.imports.forEach(({ locals, passesOn }, index) => {
+      for (const [local, name] of locals) this.#imports[local] = this.#needed(index, name);
       // In TypeScript, a name that is only passed on may be a type.
-      for (const [, name] of isLoose ? locals : [...locals, ...passesOn])
-        if (!this.#imported(index, name)) this.#refuse(index, name);
+      if (!isLoose) for (const [, name] of passesOn) this.#needed(index, name);
     });
     const step = this.#body.next();
     return this.waits ? (step as Promise<unknown>) : undefined;
@@ -170,7 +170,9 @@ export class ModuleUnit extends Unit {
     return name === null ? () => unit.namespace : unit.binding(name, asked);
   }
 
-  #refuse(index: number, name: string | null): never {
+  #needed(index: number, name: string | null): Binding {
+    const binding = this.#imported(index, name);
+    if (binding) return binding;
     const { specifier, line = 1 } = this.program.compiled.imports[index] ?? {};
     throw atImport(new SyntaxError(`"${specifier}" has no export named "${name}".`), this.id, line);
   }
