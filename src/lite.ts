@@ -1,7 +1,7 @@
 import { onDemand } from './core/lazy';
 import type { Config } from './core/types';
 import defer * as edit from './edit';
-import defer * as description from './load/describe-schema';
+import defer * as description from './schema/describe';
 import defer * as finding from './sources/find-config';
 
 export { ConfigError, type ErrorCode, type Issue } from './core/errors';
@@ -37,11 +37,11 @@ export {
 export type { Path } from './core/paths';
 export type { Origin } from './core/origin';
 export { createLoader, loadConfig, loadConfigSync } from './load';
-export type { Warning, WarningCode } from './explain/warnings/facts';
+export type { Warning, WarningCode } from './explain/warnings/check';
 export type { UserConfig } from './load/config-types';
-export type { ConfigLoader } from './load/loader';
+export type { ConfigLoader } from './loader';
 export type { LoadOptions } from './load/options';
-export type { Watcher, WatchEvent, WatchOptions } from './load/watch';
+export type { Watcher, WatchEvent, WatchOptions } from './loader/watch';
 export type { AppliedLayer, Change, Explanation, LoadResult } from './load/result';
 export { from } from './sources';
 export type { Source, SourceContext, SourceLayer } from './sources/source';

@@ -1,6 +1,6 @@
 import { dirname, extname } from 'node:path';
 import { fail } from '../core/errors';
-import { packageAround } from '../core/manifest';
+import { packageAround } from '../disk/manifest';
 import { formatPath, getAt, type Path } from '../core/paths';
 import { isOnlyTrivia, positionAt } from '../core/scan';
 import { getOwn, isContainer } from '../core/values';

@@ -1,10 +1,10 @@
 import { basename, extname, resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
 import { copy } from '../core/copy';
-import { encode, type Decoded } from '../core/decode';
+import { encode, type Decoded } from '../disk/decode';
 import { codeOf, fail, withDetails } from '../core/errors';
 import { parsePath } from '../core/paths';
-import { readText } from '../core/read-text';
+import { readText } from '../disk/read-text';
 import { dataFormatOf, readerOf } from '../formats/table';
 import { asData } from './change';
 import { codeEditor } from './code';

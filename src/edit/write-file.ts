@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { codeOf, fail, messageOf } from '../core/errors';
-import { realPath, statOf } from '../core/files';
+import { realPath, statOf } from '../disk/files';
 
 /** The file that `path` stands for, even when a symlink points at one that is not there yet. */
 function targetOf(path: string): string {

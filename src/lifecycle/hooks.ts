@@ -9,8 +9,8 @@ import type { Meeting } from '../processors/layer-merge';
 import { callIfFunction, callUser, foundIn, invalidKey } from './call-user';
 import type { Draft } from './draft';
 import type { Run } from './run';
-import defer * as moves from './moves';
-import defer * as codeLines from './code-lines';
+import defer * as moves from '../lines/moves';
+import defer * as codeLines from '../lines';
 
 /** Runs `call`, which makes a new value of the one at `at`, and keeps the layer's lines right. */
 export function* preprocess(

@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
 import { codeOf, fail, partsOf, withDetails } from '../core/errors';
-import { realPath } from '../core/files';
+import { realPath } from '../disk/files';
 import type { KnownKey } from '../core/known-key';
 import type { Path } from '../core/paths';
-import { readText } from '../core/read-text';
+import { readText } from '../disk/read-text';
 import type { Task } from '../core/task';
 import { parseDocument, type Document } from '../formats/document';
 import {

@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { copy } from '../core/copy';
 import { codeOf, fail, type ConfigError } from '../core/errors';
 import { expectObject } from '../core/expect-object';
-import { noteContent, realPath } from '../core/files';
+import { noteContent, realPath } from '../disk/files';
 import { topLayer, type Layer } from '../core/layer';
 import type { Task } from '../core/task';
 import { getOwn, isArray } from '../core/values';

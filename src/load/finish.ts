@@ -8,7 +8,7 @@ import type { Load } from './load';
 import { createResult, topLayerOf, type LoadResult } from './result';
 import defer * as issues from './issues';
 import defer * as required from './required';
-import defer * as schemas from './schema';
+import defer * as schemas from '../schema/standard-schema';
 
 /** Once every layer is in: required values, the postProcessor, the schema. */
 export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {

@@ -4,7 +4,7 @@ import type { BasicConfig } from '../core/types';
 import { loadOnce } from './load';
 import type { LoadOptions } from './options';
 import type { LoadResult } from './result';
-import defer * as loaders from './loader';
+import defer * as loaders from '../loader';
 
 /** Finds, reads, merges and validates a tool's config, and remembers who set each value. */
 export function loadConfig<T = BasicConfig>(options: LoadOptions<T>): Promise<LoadResult<T>> {

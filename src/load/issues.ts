@@ -6,8 +6,8 @@ import { MASKED } from '../secrets/mask';
 import type { OwnSource } from '../sources/source';
 import { createContext } from './context';
 import type { Load } from './load';
-import { refuseMisfits } from './misfits';
-import { shownOrigins } from './views';
+import { refuseMisfits } from './unconverted-text';
+import { shownOrigins } from '../explain/shown';
 
 function describeOrigin(origin: Origin): string {
   const place = formatPlace(origin);

@@ -1,4 +1,4 @@
-import { knownFromAll, knownFromValue, UNKNOWN } from '../convert/known';
+import { knownFromAll, knownFromValue, UNKNOWN } from '../schema/known';
 import type { KnownKey } from '../core/known-key';
 import { copy } from '../core/copy';
 import type { ConfigError } from '../core/errors';

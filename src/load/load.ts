@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { knownFromAll, knownFromValue, UNKNOWN } from '../convert/known';
+import { knownFromAll, knownFromValue, UNKNOWN } from '../schema/known';
 import { checkArgument, checkOptions } from '../core/check-option';
-import { realVariable } from '../core/populated';
+import { realVariable } from '../sources/populated';
 import type { Task } from '../core/task';
 import type { LayerRecord } from '../explain/history';
 import type { Pending } from '../lifecycle/draft';
@@ -20,7 +20,7 @@ import type { Asking } from './required';
 import type { LoadResult } from './result';
 import defer * as redaction from '../secrets/redact';
 import defer * as required from './required';
-import defer * as schemas from './schema';
+import defer * as schemas from '../schema/standard-schema';
 
 /** The sources that only find values, and do not depend on the layers below them. */
 const INDEPENDENT = ['search', 'file', 'values', 'rc', 'cosmiconfig', 'url'];

@@ -3,7 +3,7 @@ import type { Api, BasicConfig, Untyped } from '../core/types';
 import type { Options } from '../lifecycle/options';
 import type { Source } from '../sources/source';
 import type { Prompt } from './prompts';
-import type { StandardSchema } from './schema';
+import type { StandardSchema } from '../schema/standard-schema';
 
 /** A value, or a function of the config so far that gives it. */
 export type Computed<T> = T | ((config: BasicConfig) => T);

@@ -1,4 +1,4 @@
-import { withoutSchema } from '../convert/known';
+import { withoutSchema } from '../schema/known';
 import { fail, messageOf } from '../core/errors';
 import { formatPath, type Path, type PathLike } from '../core/paths';
 import { isArray, isObject } from '../core/values';

@@ -3,7 +3,7 @@ import { copy } from '../core/copy';
 import { formatPath, getAt, parsePath, type Path } from '../core/paths';
 import { pause, type Task } from '../core/task';
 import type { PlainObject } from '../core/values';
-import { knownAt } from '../convert/known';
+import { knownAt } from '../schema/known';
 import type { Mask } from '../secrets/mask';
 import type { OwnContext, SourceLayer } from '../sources/source';
 import { textLayer, type Assignment } from '../sources/text-layer';

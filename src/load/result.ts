@@ -7,10 +7,10 @@ import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
 import type { BasicConfig, Untyped } from '../core/types';
 import type { ValueAt } from './config-types';
 import type { History, LayerRecord } from '../explain/history';
-import type { Warning } from '../explain/warnings/facts';
+import type { Warning } from '../explain/warnings/check';
 import defer * as imported from '../modules/imported-files';
 import type { Load } from './load';
-import defer * as views from './views';
+import defer * as views from '../explain/shown';
 import defer * as warnings from './warnings';
 
 /** One layer that was applied. */

@@ -7,11 +7,11 @@ import { isThenable } from '../core/task';
 import { isArray, isContainer, isObject, setOwn } from '../core/values';
 import type { History } from '../explain/history';
 import { warningsOf } from '../explain/warnings';
-import type { Facts, Warning } from '../explain/warnings/facts';
+import type { Facts, Warning } from '../explain/warnings/check';
 import type { Override, SectionOptions } from '../lifecycle/options';
 import type { Load } from './load';
 import type { LoadOptions } from './options';
-import type { StandardSchema } from './schema';
+import type { StandardSchema } from '../schema/standard-schema';
 
 /** The names of all keys of `T`. The compiler refuses a list that lacks one. */
 const namesOf = <T>(names: Record<keyof T, 0>) => Object.keys(names);

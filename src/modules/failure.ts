@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { codeOf, fail, messageOf, partsOf } from '../core/errors';
-import { isFile, isInPackage } from '../core/files';
+import { isFile, isInPackage } from '../disk/files';
 import { isObject } from '../core/values';
 import defer * as tree from '../formats/code/tree';
 import { readCode } from './source';

@@ -1,4 +1,4 @@
-import { isInPackage, realPath } from '../core/files';
+import { isInPackage, realPath } from '../disk/files';
 import { runtimeRequire } from '../core/lazy';
 import defer * as compiler from './compile';
 import defer * as host from './host';

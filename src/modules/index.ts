@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import type { Decoded } from '../core/decode';
-import { isInPackage } from '../core/files';
+import type { Decoded } from '../disk/decode';
+import { isInPackage } from '../disk/files';
 import { runtimeRequire } from '../core/lazy';
 import { isOnlyTrivia } from '../core/scan';
 import { runSync, type Task } from '../core/task';

@@ -3,9 +3,9 @@
 import { createRequire, isBuiltin, Module } from 'node:module';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isFile, isInPackage, realPath, statOf } from '../core/files';
-import { conditionsFor, followMap, isNewerThanProcess } from '../core/package-maps';
-import { packageAround, readManifest, splitPackageName } from '../core/manifest';
+import { isFile, isInPackage, realPath, statOf } from '../disk/files';
+import { conditionsFor, followMap, isNewerThanProcess } from '../disk/package-maps';
+import { packageAround, readManifest, splitPackageName } from '../disk/manifest';
 import { tsconfigPathsFor } from './tsconfig';
 
 export interface Request {

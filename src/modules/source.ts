@@ -1,5 +1,5 @@
-import type { Decoded } from '../core/decode';
-import { readText } from '../core/read-text';
+import type { Decoded } from '../disk/decode';
+import { readText } from '../disk/read-text';
 import defer * as tree from '../formats/code/tree';
 
 /** Reads a code file. Its syntax tree leaves out the comments, where other code pages do no harm. */

@@ -2,8 +2,8 @@
 import { dirname, join, resolve } from 'node:path';
 import type { TsConfigResult } from 'get-tsconfig';
 import { codeOf, fail, messageOf } from '../core/errors';
-import { foldersUp, isFile, isInPackage, noteContent } from '../core/files';
-import { readText } from '../core/read-text';
+import { foldersUp, isFile, isInPackage, noteContent } from '../disk/files';
+import { readText } from '../disk/read-text';
 import { getTsconfig } from '../packages';
 
 export interface CompilerOptions {

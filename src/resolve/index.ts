@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fail } from '../core/errors';
-import { realPath } from '../core/files';
-import { splitPackageName } from '../core/manifest';
+import { realPath } from '../disk/files';
+import { splitPackageName } from '../disk/manifest';
 import type { ResolveOptions } from '../core/types';
 import { toArray } from '../core/values';
 import { FileFinder, type TranspilePackage } from './find-file';

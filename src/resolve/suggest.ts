@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { foldersUp } from '../core/files';
-import { splitPackageName } from '../core/manifest';
+import { foldersUp } from '../disk/files';
+import { splitPackageName } from '../disk/manifest';
 import type { ResolveOptions } from '../core/types';
 import { toArray } from '../core/values';
 import { isPath, scopeOf } from './names';

@@ -2,7 +2,7 @@ import { checkArgument, checkOptions } from '../core/check-option';
 import { fail, partsOf, rewrite } from '../core/errors';
 import { isArray, isEqual } from '../core/values';
 import { convertText } from './convert';
-import { knownAt } from '../convert/known';
+import { knownAt } from '../schema/known';
 import type { KnownKey } from '../core/known-key';
 import { readFiles } from './file';
 import { readFlags, readParsed } from './flags';

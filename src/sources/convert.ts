@@ -1,4 +1,4 @@
-import { convertWith } from '../convert/text';
+import { convertWith } from '../schema/text';
 import { json } from '../formats/json';
 
 /** Converts each string in a value to the type known for its place. JSON in it reads as in a file. */

@@ -1,5 +1,5 @@
 import { dirname, extname, join, resolve, sep } from 'node:path';
-import { isFile, realPath } from '../core/files';
+import { isFile, realPath } from '../disk/files';
 import type { Remark } from '../core/layer';
 import { getAt, startsWith, type Path } from '../core/paths';
 import { toArray } from '../core/values';

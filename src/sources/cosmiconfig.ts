@@ -1,8 +1,8 @@
 import { basename, join, resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
-import { foldersUp, isFile, noteContent, realPath } from '../core/files';
-import { currentFootprint, withFootprint } from '../core/footprint';
+import { foldersUp, isFile, noteContent, realPath } from '../disk/files';
+import { currentFootprint, withFootprint } from '../disk/footprint';
 import { isThenable, now, pause, runAsync, runSync, settle } from '../core/task';
 import type { Loader } from '../core/types';
 import { getOwn, toArray, withoutUndefined } from '../core/values';
@@ -18,7 +18,7 @@ import {
   withImports,
   type Read,
 } from './cosmiconfig-places';
-import { withRivals } from './rivals';
+import { withRivals } from './shadowed-configs';
 import type { OwnContext, Source } from './source';
 import { cosmiconfigPackage } from '../packages';
 

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { withDetails } from '../core/errors';
-import { homeFolder, statOf } from '../core/files';
-import { populated, realVariable } from '../core/populated';
-import { decodeText, readText } from '../core/read-text';
+import { homeFolder, statOf } from '../disk/files';
+import { populated, realVariable } from './populated';
+import { decodeText, readText } from '../disk/read-text';
 import type { Task } from '../core/task';
 import { toArray } from '../core/values';
 import { dotenvValues, parseDotenv } from '../formats/dotenv';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
-import { foldersUp, homeFolder, statOf } from '../core/files';
+import { foldersUp, homeFolder, statOf } from '../disk/files';
 
 export interface FindConfigOptions {
   /** Where to start. Default: the working folder. */

@@ -2,7 +2,7 @@ import { copy } from '../core/copy';
 import { fail } from '../core/errors';
 import type { Path } from '../core/paths';
 import { getOwn, isArray, isPlainObject } from '../core/values';
-import { knownAt } from '../convert/known';
+import { knownAt } from '../schema/known';
 import type { KnownKey } from '../core/known-key';
 import { type Assignment } from './text-layer';
 import { knownPath } from './variables';

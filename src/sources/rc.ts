@@ -1,7 +1,7 @@
 import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { codeOf, type ConfigError } from '../core/errors';
-import { foldersUp, homeFolder, isFile, realPath } from '../core/files';
+import { foldersUp, homeFolder, isFile, realPath } from '../disk/files';
 import type { OwnContext, Source } from './source';
 
 export interface RcOptions {

@@ -2,13 +2,13 @@ import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
-import { foldersUp, homeFolder, isFile, realPath, statOf } from '../core/files';
-import { currentFootprint } from '../core/footprint';
+import { foldersUp, homeFolder, isFile, realPath, statOf } from '../disk/files';
+import { currentFootprint } from '../disk/footprint';
 import { now, type Task } from '../core/task';
 import { getOwn } from '../core/values';
 import { extensionsWith } from '../formats/table';
 import type { OwnContext, Source, SourceContext, SourceLayer } from './source';
-import defer * as rivals from './rivals';
+import defer * as rivals from './shadowed-configs';
 
 export interface SearchOptions {
   /** The paths to try in each folder, in order, in place of the usual ones. */

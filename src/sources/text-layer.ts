@@ -5,7 +5,7 @@ import type { Place } from '../core/origin';
 import { formatPath, getAt, startsWith, type Path } from '../core/paths';
 import { getOwn, isArray, isPlainObject, setOwn, type PlainObject } from '../core/values';
 import { convertText } from './convert';
-import { knownAt } from '../convert/known';
+import { knownAt } from '../schema/known';
 import type { KnownKey } from '../core/known-key';
 import type { SourceLayer } from './source';
 

@@ -8,7 +8,7 @@ import { inParts, notesOn, placeOf, valueOf } from '../show-origin';
 import { showPatterns, toJson, toLine } from '../show-value';
 import { shortPath, shortPaths } from '../terminal';
 import { Excerpts } from './excerpts';
-import { idleLines } from './idle';
+import { idleLines } from './needless-lines';
 import type { Branch, Report, Row, Section } from './model';
 
 const WIDTH = 200;

@@ -1,5 +1,5 @@
 import { formatPath, type Path } from '../../core/paths';
-import { isPublished, type Facts, type Finding } from './facts';
+import { isPublished, type Facts, type Finding } from './check';
 
 /** JSON has no comments, so people write them under a key like these, again and again. */
 const COMMENT = /^(?:\/\/|#|[$_]*comments?_*$|_*$)/i;

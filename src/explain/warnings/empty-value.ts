@@ -2,7 +2,7 @@ import { placeIn } from '../../core/layer';
 import { formatPath, getAt, startsWith, type Path } from '../../core/paths';
 import { isContainer, isPlainObject } from '../../core/values';
 import { stepsAt } from '../steps';
-import { isPublished, type Facts, type Finding } from './facts';
+import { isPublished, type Facts, type Finding } from './check';
 
 function* nullsIn(value: unknown, path: Path, seen: Set<unknown>): Generator<Path> {
   if (value === null) yield path;

@@ -1,7 +1,7 @@
 import { withoutUndefined } from '../../core/values';
 import { duplicateKeys } from './duplicate-key';
 import { emptyValues } from './empty-value';
-import type { Facts, Finding, Warning, WarningCode } from './facts';
+import type { Facts, Finding, Warning, WarningCode } from './check';
 import { withoutEffect } from './no-effect';
 import { shadowedConfigs } from './shadowed-config';
 import { unknownKeys } from './unknown-key';

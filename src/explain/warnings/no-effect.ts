@@ -4,7 +4,7 @@ import { formatPath, getAt, type Path } from '../../core/paths';
 import { isArray, isPlainObject, toArray } from '../../core/values';
 import { missingFrom } from '../../processors/markers/act';
 import type { LayerRecord } from '../history';
-import { isPublished, type Facts, type Finding } from './facts';
+import { isPublished, type Facts, type Finding } from './check';
 
 function adviceOn({ history, show }: Facts, path: Path, item: unknown): string {
   const schema = history.stages.find(({ source }) => source === 'schema');

@@ -1,6 +1,6 @@
 import { dirname, relative } from 'node:path';
-import { realPath } from '../../core/files';
-import type { Facts, Finding } from './facts';
+import { realPath } from '../../disk/files';
+import type { Facts, Finding } from './check';
 
 export function* shadowedConfigs({ history, remarksOf, files }: Facts): Generator<Finding> {
   for (const { layer } of history.records) {

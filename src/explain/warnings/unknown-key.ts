@@ -3,7 +3,7 @@ import type { Origin } from '../../core/origin';
 import { formatPath, getAt, type Path } from '../../core/paths';
 import { getOwn, isArray, isContainer, isPlainObject, toArray } from '../../core/values';
 import { originsOf } from '../origins';
-import { isPublished, type Facts, type Finding } from './facts';
+import { isPublished, type Facts, type Finding } from './check';
 
 /** Keys that are meant for an editor, a reader or a YAML anchor. */
 const ASIDE = /^(?:\$schema$|\$id$|[$_]*comments?_*$|\/\/|#|x-|\.|_)/i;

@@ -1,5 +1,5 @@
 import { nearMissesOf } from '../../core/near-miss';
-import type { Facts, Finding } from './facts';
+import type { Facts, Finding } from './check';
 
 export function* unknownOptions({ options }: Facts): Generator<Finding> {
   for (const { at, given, names } of options) {

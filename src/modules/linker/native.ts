@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { codeOf } from '../../core/errors';
-import { readText } from '../../core/read-text';
+import { readText } from '../../disk/read-text';
 import { importUrl } from '../esm';
 import { hooksReachRequire, linkOnly, namespaceOf, requireUrl, runAs, runHelper } from '../host';
 import { ValueUnit } from './unit';

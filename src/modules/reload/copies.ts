@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import type { Module } from 'node:module';
 import { join, sep } from 'node:path';
-import { noteContent } from '../../core/files';
+import { noteContent } from '../../disk/files';
 import { runtimeRequire } from '../../core/lazy';
 import { isOfProject } from '../host';
 import type { Unit } from '../linker/unit';

@@ -1,0 +1,91 @@
+// What a result shows of its history. Most runs of a tool never ask, and do not load this file.
+import { copy } from '../core/copy';
+import { chainOf, type Layer } from '../core/layer';
+import type { Origin } from '../core/origin';
+import { getAt, type Path } from '../core/paths';
+import type { BasicConfig } from '../core/types';
+import { isArray, toArray, withoutUndefined } from '../core/values';
+import { differences, isSame } from './differences';
+import type { History, LayerRecord } from './history';
+import { originsOf } from './origins';
+import type { Mask } from '../secrets/mask';
+import type { AppliedLayer, Change } from '../load/result';
+
+/** A copy to hand out, masked where need be. */
+export function shown(mask: Mask | undefined, value: unknown, path: Path = []): unknown {
+  return mask ? mask.value(value, path) : copy(value);
+}
+
+export function shownOrigins(history: History, path: Path, mask?: Mask): Origin[] {
+  return originsOf(history, path).map((origin) => ({
+    ...origin,
+    value: shown(mask, origin.value, path),
+    ...(origin.removed && { removed: origin.removed.map((item) => shown(mask, item, path)) }),
+  }));
+}
+
+export function shownChanges(
+  earlier: unknown,
+  config: unknown,
+  history: History,
+  mask?: Mask,
+): Change[] {
+  mask?.learn(earlier);
+  return [...differences(earlier, config)].flatMap((path) => {
+    const written = getAt(earlier, path);
+    const [before, after] = [written, getAt(config, path)].map((value) => shown(mask, value, path));
+    // A config that was printed has its secrets masked already, and says nothing about them.
+    if (mask && isSame(written, after)) return [];
+
+    // A hook or the schema only reworks what a layer says, so it is named only where no layer is.
+    const all = shownOrigins(history, path, mask);
+    const layers = all.filter(({ source }) => source !== 'hook' && source !== 'schema');
+    const origins = layers.filter(({ overridden }) => !overridden);
+    // Several layers add to a list. The one to name is the one that brought something new.
+    const isNew = (item: unknown) => !toArray(before).some((old) => isSame(old, item));
+    const bringer =
+      isArray(after) &&
+      origins.findLast(({ value }) => value !== undefined && toArray(value).some(isNew));
+    return { path, before, after, origin: bringer || (layers.at(-1) ?? all.at(-1)) };
+  });
+}
+
+export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): AppliedLayer[] {
+  const indexes = new Map(records.map(({ layer }, index) => [layer, index]));
+  const envSections = new Map<Layer | undefined, number>();
+  const fileSections = new Map<Layer | undefined, number[]>();
+  records.forEach(({ layer: { owner, start } }, index) => {
+    if (!start) envSections.set(owner, index);
+    else if (!fileSections.get(owner)?.push(index)) fileSections.set(owner, [index]);
+  });
+  return records.map(({ layer, written, presets, plugins, markers }) =>
+    withoutUndefined({
+      source: layer.source,
+      name: layer.name,
+      filepath: layer.filepath,
+      chain: chainOf(layer),
+      env: layer.env,
+      files: copy(layer.files),
+      ignores: copy(layer.ignores),
+      ...layer.start?.(),
+      value: (mask ? mask.value(written) : written) as BasicConfig,
+      presets: presets.map((use) =>
+        withoutUndefined({ ...use, layer: use.layer && indexes.get(use.layer) }),
+      ),
+      plugins: plugins.map(({ name, filepath, action }) =>
+        withoutUndefined({ name, filepath, action }),
+      ),
+      markers: markers.map(({ action, path }) => ({ action, path })),
+      skippedSections: layer.skipped?.map(({ files, ignores, start }) =>
+        withoutUndefined({
+          files: copy(files),
+          ignores: copy(ignores),
+          filepath: layer.filepath,
+          ...start?.(),
+        }),
+      ),
+      section: envSections.get(layer),
+      sections: fileSections.get(layer),
+    }),
+  );
+}

@@ -1,0 +1,57 @@
+import { isInPackage } from '../../disk/files';
+import type { KnownKey } from '../../core/known-key';
+import type { Layer, Remark } from '../../core/layer';
+import type { Place } from '../../core/origin';
+import type { Path } from '../../core/paths';
+import type { History } from '../history';
+
+/** What is probably a mistake, as a stable name. docs/errors.md describes each. */
+export type WarningCode =
+  | 'DUPLICATE_KEY'
+  | 'EMPTY_VALUE'
+  | 'NO_EFFECT'
+  | 'SHADOWED_CONFIG'
+  | 'UNKNOWN_KEY'
+  | 'UNKNOWN_OPTION';
+
+/** Something in a config that is probably a mistake. */
+export interface Warning {
+  code: WarningCode;
+  /** The cause and the remedy, without the place. */
+  message: string;
+  filepath?: string;
+  line?: number;
+  column?: number;
+  path?: Path;
+}
+
+export type Finding = Omit<Warning, 'code'> & Place;
+
+/** What the checks go by. */
+export interface Facts {
+  history: History;
+  /** What the defaults say, if there are any. */
+  defaults: unknown;
+  /** The keys that the schema and the defaults know. */
+  declared?: KnownKey;
+  /** The tool's keys for presets, plugins and sections. */
+  specialKeys: readonly string[];
+  presetsKey?: string;
+  dedupes: boolean;
+  /** Every file that has a part in the config. */
+  files: () => readonly string[];
+  remarksOf: (layer: Layer) => readonly Remark[];
+  /** Whether one of the tool's options names the path. */
+  isNamed: (path: Path) => boolean;
+  /** Whether the schema takes any notice of the path; `undefined` if that cannot be told. */
+  schemaReads: (path: Path) => boolean | undefined;
+  /** Each object of options that the tool passed, with the names that it may hold. */
+  options: { at: string; given: object; names: readonly string[] }[];
+  /** A value as it may be shown. */
+  show: (value: unknown, path: Path) => string;
+}
+
+/** A published preset is written for many projects, and its user cannot mend it. */
+export function isPublished({ filepath = '' }: Place): boolean {
+  return isInPackage(filepath);
+}

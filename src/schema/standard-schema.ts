@@ -1,0 +1,85 @@
+import { fail } from '../core/errors';
+import type { Path } from '../core/paths';
+import { settle, type Task } from '../core/task';
+import { getOwn, isArray, isObject } from '../core/values';
+import type { KnownKey } from '../core/known-key';
+import { SchemaNode } from './json-schema';
+
+interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+type SchemaResult<T> =
+  { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
+
+/** What presetry needs of a Standard Schema (https://standardschema.dev). */
+export interface StandardSchema<Output = unknown> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => SchemaResult<unknown> | Promise<SchemaResult<unknown>>;
+    readonly types?: { readonly output: Output } | undefined;
+  };
+}
+
+export function checkSchema(schema: unknown): void {
+  const standard = (schema as Partial<StandardSchema> | null | undefined)?.['~standard'];
+  if (typeof standard?.validate === 'function') return;
+  fail(
+    'INVALID_OPTION',
+    '"schema" must be a Standard Schema, such as one of Zod, Valibot or ArkType.',
+  );
+}
+
+/** Each library's own way to say: a type that JSON Schema cannot express is just unknown. */
+const LENIENT_CONVERSION = {
+  target: 'draft-2020-12',
+  libraryOptions: {
+    unrepresentable: 'any',
+    errorMode: 'ignore',
+    fallback: ({ base }: { base: unknown }) => base,
+  },
+};
+
+/** The keys and types that a schema takes in, if its library tells. */
+export function describe(schema: StandardSchema): SchemaNode | undefined {
+  const { jsonSchema } = schema['~standard'] as {
+    jsonSchema?: { input(options: object): unknown };
+  };
+  try {
+    return jsonSchema && new SchemaNode(jsonSchema.input(LENIENT_CONVERSION));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Converts the schema only if some text needs a type. */
+export function knownFromSchema(schema: StandardSchema): KnownKey {
+  let node: SchemaNode | undefined;
+  const get = () => (node ??= describe(schema) ?? new SchemaNode({}));
+  return {
+    types: () => get().types(),
+    keys: () => get().keys(),
+    at: (key) => get().at(key),
+    narrow: (valueOf) => get().narrow(valueOf),
+    hasSchema: true,
+  };
+}
+
+export type Verdict = { value: unknown } | { problems: { path: Path; message: string }[] };
+
+export function* validate(schema: StandardSchema, config: unknown): Task<Verdict> {
+  const result = yield* settle(schema['~standard'].validate(config), 'The schema');
+  if (!result.issues) return { value: result.value };
+  const problems = Array.from(result.issues).flatMap((issue) => {
+    const path = Array.from(issue.path ?? [], (step) => {
+      const key = isObject(step) ? step.key : step;
+      return typeof key === 'number' ? key : String(key);
+    });
+    // Zod reports unknown keys on their parent. Each is where its author would look.
+    const keys = getOwn(issue, 'keys');
+    const paths =
+      isArray(keys) && keys.length > 0 ? keys.map((key) => [...path, String(key)]) : [path];
+    return paths.map((at) => ({ path: at, message: issue.message }));
+  });
+  return { problems };
+}
