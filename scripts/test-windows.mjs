@@ -5,17 +5,11 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 
 const TESTS = [
-  'engine',
-  'processors',
-  'control',
-  'resolution',
-  'modules/typescript',
-  'sections',
-  'conventions',
-]
-  .concat(['loader', 'create-loader', 'finding', 'sources', 'formats', 'update', 'command'])
-  .concat(['tool-command', 'code-lines', 'warnings'])
-  .map((name) => `test/${name}.test.mjs`);
+  ['lifecycle/engine', 'lifecycle/control', 'lifecycle/sections', 'lifecycle/conventions'],
+  ['processors/', 'resolve/', 'modules/typescript', 'lines/code-lines', 'explain/warnings', 'cli/'],
+  ['load/load-config', 'loader/create-loader', 'sources/finding', 'sources/sources'],
+  ['formats/formats', 'edit/update.'],
+].flatMap((names) => names.map((name) => `test/${name}`));
 
 if (spawnSync('wine', ['--version']).error) {
   console.error('This needs Wine. On Debian: apt-get install wine wine64');

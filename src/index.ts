@@ -1,6 +1,7 @@
-// The public API is in lite.ts. This entry adds a way for a tool's bundler to find the heavy packages.
-import { offerHeavyPackages } from './packages/offer-heavy';
+// `presetry`: the public API, and a way for a tool's bundler to find the heavy packages.
+import defer * as heavy from './packages/heavy';
+import { heavySource } from './packages/heavy-source';
 
-export * from './lite';
+export * from './api';
 
-offerHeavyPackages();
+heavySource.load = () => heavy.HEAVY;

@@ -18,41 +18,39 @@ function loadedBy(call, files) {
 
 const LOAD = `loadConfigSync({ name: 'example', defaults: { a: { c: 1 } } })`;
 
-const ENTRIES = 'dist/lifecycle-entries.js';
-
 test.each([
-  ['a JSON config', LOAD, { '.examplerc': { a: { b: 1 } } }, []],
+  ['a JSON config', LOAD, { '.examplerc': { a: { b: 1 } } }, ['load']],
   [
     'a preset, and a merge',
     `exConfigSync({ presets: ['p'], a: {} })`,
     { 'node_modules/p/index.js': 'exports.a = {}' },
-    [ENTRIES],
+    ['lifecycle-entries', 'code'],
   ],
   [
     'a YAML config',
     `loadConfigSync({ name: 'example' })`,
     { '.examplerc.yaml': 'a: 1' },
-    ['dist/formats-yaml.js', 'dist/shared-yaml.js', 'dist/shared-format.js', 'js-yaml'],
+    ['load', 'formats-yaml', 'code', 'formats-places', 'packages-heavy', 'vendor/js-yaml'],
   ],
-  ['a JavaScript config', LOAD, { '.examplerc.js': 'exports.a = {}' }, []],
+  ['a JavaScript config', LOAD, { '.examplerc.js': 'exports.a = {}' }, ['load', 'code']],
   [
     'a section with no patterns',
     `exConfigSync([{ a: 1 }], { sections: true, file: 'a' })`,
     {},
-    ['dist/lifecycle-sections.js'],
+    ['lifecycle-sections', 'code'],
   ],
-  [
-    'explain',
-    `${LOAD}.explain('a')`,
-    { '.examplerc': {} },
-    ['dist/load-views.js', 'dist/shared-origins.js'],
-  ],
+  ['explain', `${LOAD}.explain('a')`, { '.examplerc': {} }, ['load', 'explain-shown']],
 ])('%s loads only what it needs', (_, call, files, expected) => {
-  expect(loadedBy(call, files)).toEqual(['dist/index.js', 'dist/shared-main.js', ...expected]);
+  expect(loadedBy(call, files)).toEqual(
+    ['index', 'main', ...expected].map((it) => `dist/${it}.js`),
+  );
 });
 
-test('the file that every tool loads stays small', () => {
-  expect(statSync(join(ROOT, 'dist/shared-main.js')).size).toBeLessThan(88_000);
+test.each([
+  ['main', 36_000],
+  ['load', 17_000],
+])('%s.js, which most calls load, stays small', (name, most) => {
+  expect(statSync(join(ROOT, `dist/${name}.js`)).size).toBeLessThan(most);
 });
 
 test('an error that nobody catches shows one short line of source, and real names', () => {

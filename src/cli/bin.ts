@@ -1,6 +1,10 @@
 #!/usr/bin/env node
-import { run } from './run';
+import { Module } from 'node:module';
+import defer * as command from './run';
 
-void run(process.argv.slice(2)).then((code) => {
+// From Node 22, what V8 has compiled is kept for the next run. It has to be asked before the code loads.
+(Module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
+
+void command.run(process.argv.slice(2)).then((code) => {
   process.exitCode = code;
 });

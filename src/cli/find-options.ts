@@ -1,19 +1,12 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { ConfigError, exConfig, type LoadOptions } from '../index';
+import { ConfigError, exConfig } from '../index';
+import { OPTION_NAMES } from '../load/option-names';
 import type { Flags } from './arguments';
 import type { Options } from './commands/command';
-import { readJson } from './read-as';
+import { readJson } from './read-json';
 import { escapeControls, painterFor } from './terminal';
-
-// prettier-ignore
-const OPTIONS: Record<keyof LoadOptions, 0> = {
-  name: 0, cwd: 0, sources: 0, invoke: 0, defaults: 0, schema: 0, sensitive: 0, required: 0,
-  prompts: 0, prompt: 0, lenient: 0, envName: 0, api: 0, presets: 0, plugins: 0, preprocessor: 0,
-  validator: 0, processor: 0, postProcessor: 0, overrides: 0, loaders: 0, sections: 0, file: 0,
-  dedupe: 0, dataOnly: 0,
-};
 
 /** The export of a file or a package path, in any language. The engine finds and runs it, as if it were a plugin. */
 async function exportOf(id: string, baseDirectory: string): Promise<unknown> {
@@ -41,7 +34,7 @@ async function importOptions(id: string, folder: string, what: string): Promise<
     throw new Error(`${what} must export an object of loadConfig options.`);
   const keys = Object.keys(options);
   // Without the tool's `sensitive`, the command would print its secrets.
-  if (keys.length === 0 || keys.some((key) => key in OPTIONS)) return options;
+  if (keys.length === 0 || keys.some((key) => OPTION_NAMES.top.includes(key))) return options;
   throw new Error(
     `${what} exports no loadConfig option, only: ${keys.join(', ')}. Make the options its default export.`,
   );
@@ -66,8 +59,12 @@ async function optionsOfPackage(name: string, cwd: string): Promise<Partial<Opti
   for (const [path, isInstalled] of manifestsFor(name, cwd)) {
     if (!existsSync(path)) continue;
     // The package.json of a project is read again, and reported, if it holds the config.
-    const reading = isInstalled ? readJson(path) : readJson(path).catch(() => undefined);
-    const manifest = ((await reading) ?? {}) as { name?: unknown; presetry?: unknown };
+    let manifest: { name?: unknown; presetry?: unknown } = {};
+    try {
+      manifest = readJson(path) as typeof manifest;
+    } catch (error) {
+      if (isInstalled) throw error;
+    }
     if (!isInstalled && manifest.name !== name) continue;
     if (typeof manifest.presetry !== 'string') return undefined;
     return await importOptions(

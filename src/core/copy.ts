@@ -1,6 +1,6 @@
+import defer * as graphs from './copy-graph';
 import { MAX_DEPTH, MAX_VALUES } from './limits';
 import { isArray, isPlainObject, setOwn, type PlainObject } from './values';
-import defer * as graphs from './copy-graph';
 
 /** From this many keys, V8 fills a hash table faster than it derives a new shape for each key. */
 const WIDE = 20;

@@ -113,3 +113,6 @@ export function whereabouts(layer: Layer, path: Path = []): Partial<ErrorParts> 
     trail: layer.parent || (layer.name && !filepath) ? trailOf(layer) : undefined,
   };
 }
+
+/** Whether a file belongs to an installed package, and not to the project. */
+export const isInPackage = (filepath: string) => /[/\\]node_modules[/\\]/.test(filepath);

@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { fail } from '../core/errors';
-import { positionAt } from '../core/scan';
+import { normalize, positionAt } from '../core/scan';
 import { isEqual } from '../core/values';
-import { normalize } from '../core/scan';
 
 /** `mixed` is UTF-8 with bytes of another code page in its comments. */
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'mixed';

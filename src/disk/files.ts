@@ -1,7 +1,7 @@
 import { constants, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { dirname } from 'node:path';
-import { currentFootprint } from './footprint';
 import { MAX_BYTES } from '../core/limits';
+import { currentFootprint } from './footprint';
 
 function stat(path: string): Stats | undefined {
   try {
@@ -62,9 +62,6 @@ function follow(path: string): string | undefined {
     }
   }
 }
-
-/** Whether a file belongs to an installed package, and not to the project. */
-export const isInPackage = (filepath: string) => /[/\\]node_modules[/\\]/.test(filepath);
 
 /** `start` and each folder above it, up to `stop` or the root. */
 export function* foldersUp(start: string, stop?: string): Generator<string> {

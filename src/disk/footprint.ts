@@ -1,7 +1,7 @@
 /** One thing that a load looked at, and what it saw. */
-export interface Look {
+export interface Observation {
   seen: unknown;
-  /** Looks again. */
+  /** Observations again. */
   again: () => unknown;
   /** The paths at which a change could alter what is seen. A final separator means all in that folder. */
   paths: () => readonly string[];
@@ -9,7 +9,7 @@ export interface Look {
 
 /** Gathers all that a loader's answers rest on. There is one only while the loader is watched. */
 export interface Footprint {
-  add(key: string, look: Look): void;
+  add(key: string, observation: Observation): void;
   /** For what gives no events: `hasChanged` is asked every `interval` milliseconds. */
   poll(key: string, interval: number, hasChanged: (signal: AbortSignal) => Promise<boolean>): void;
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { foldersUp, isFile, noteContent } from './files';
 import { isObject, type PlainObject } from '../core/values';
+import { foldersUp, isFile, noteContent } from './files';
 
 /** The package.json in `folder`, as it is at this moment. It throws if that does not parse. */
 export function readManifest(folder: string): PlainObject | undefined {

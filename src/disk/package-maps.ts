@@ -1,8 +1,8 @@
 // The `exports` and `imports` of a package.json.
 import { join } from 'node:path';
+import type { PlainObject } from '../core/values';
 import { packageMaps } from '../packages';
 import { statOf } from './files';
-import type { PlainObject } from '../core/values';
 
 /** The conditions under which this process follows a package's `exports`. */
 export function conditionsFor(kind: 'import' | 'require'): Set<string> {

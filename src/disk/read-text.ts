@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { codeOf, fail, messageOf, partsOf, withDetails } from '../core/errors';
-import { noteContent } from './files';
 import { onDemand } from '../core/lazy';
 import { exceeded, MAX_BYTES } from '../core/limits';
-import type { Decoded, MeaningOf } from './decode';
 import { normalize } from '../core/scan';
 import defer * as decoding from './decode';
+import type { Decoded, MeaningOf } from './decode';
+import { noteContent } from './files';
 
 export const decodeText = onDemand(() => decoding.decode);
 

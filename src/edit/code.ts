@@ -1,9 +1,9 @@
 import { dirname, extname } from 'node:path';
 import { fail } from '../core/errors';
-import { packageAround } from '../disk/manifest';
 import { formatPath, getAt, type Path } from '../core/paths';
 import { isOnlyTrivia, positionAt } from '../core/scan';
 import { getOwn, isContainer } from '../core/values';
+import { packageAround } from '../disk/manifest';
 import { COMPUTED, readLiteral, UNNAMED } from '../formats/code/literal';
 import { nodeAt } from '../formats/format';
 import type { Editor } from './editor';

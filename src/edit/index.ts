@@ -1,9 +1,9 @@
 import { basename, extname, resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
 import { copy } from '../core/copy';
-import { encode, type Decoded } from '../disk/decode';
 import { codeOf, fail, withDetails } from '../core/errors';
 import { parsePath } from '../core/paths';
+import { encode, type Decoded } from '../disk/decode';
 import { readText } from '../disk/read-text';
 import { dataFormatOf, readerOf } from '../formats/table';
 import { asData } from './change';

@@ -2,8 +2,8 @@ import { fail } from '../core/errors';
 import { getAt, startsWith, type Path } from '../core/paths';
 import { isWindowsPath } from '../core/scan';
 import { isArray, isContainer, isPlainObject } from '../core/values';
-import { readIniLines, type IniLine } from '../formats/ini/lines';
 import { ini } from '../formats/ini';
+import { readIniLines, type IniLine } from '../formats/ini/lines';
 import type { Change, Editor } from './editor';
 import {
   aboveComments,

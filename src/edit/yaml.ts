@@ -5,6 +5,7 @@ import type { Outline } from '../formats/format';
 import { yaml } from '../formats/yaml';
 import { skipYamlTrivia } from '../formats/yaml/outline';
 import { addMember, descend, insertMember, removeMember } from './brackets';
+import type { Change, Editor } from './editor';
 import {
   aboveComments,
   appendLines,
@@ -13,9 +14,8 @@ import {
   lineStart,
   remove,
   startsLine,
+  type Splice,
 } from './splice';
-import type { Splice } from './splice';
-import type { Change, Editor } from './editor';
 
 const COMMENT = /#/;
 

@@ -6,6 +6,8 @@ import type { Rules } from '../processors/rules';
 /** What applying one layer came to. */
 export class LayerRecord {
   readonly layer: Layer;
+  /** Its place in the order of applying. */
+  index = 0;
   markers: Marker[];
   readonly presets: PresetUse[];
   readonly plugins: PluginUse[];
@@ -17,6 +19,8 @@ export class LayerRecord {
   constructor(
     { layer, markers = [], presets = [], plugins = [] }: { layer: Layer } & Partial<LayerRecord>,
     written: () => PlainObject,
+    /** How many layers had been applied when this one was taken in. */
+    readonly admittedAfter = 0,
   ) {
     [this.layer, this.markers, this.presets, this.plugins] = [layer, markers, presets, plugins];
     this.#written = written;

@@ -175,6 +175,6 @@ function pluginListOrigins({ records }: History, steps: Step[]): Origin[] {
     const gone = listed.flatMap((item, at) => (isGone(item, at) ? at : []));
     if (gone.length === 0 || plugins.every((use) => superseded.has(use)))
       return toOrigin(told, gone.length > 0);
-    return { ...toOrigin(told), overriddenItems: gone };
+    return Object.assign(toOrigin(told), { overriddenItems: gone });
   });
 }

@@ -5,11 +5,11 @@ import type { Origin } from '../core/origin';
 import { getAt, type Path } from '../core/paths';
 import type { BasicConfig } from '../core/types';
 import { isArray, toArray, withoutUndefined } from '../core/values';
+import type { Mask } from '../secrets/mask';
 import { differences, isSame } from './differences';
 import type { History, LayerRecord } from './history';
 import { originsOf } from './origins';
-import type { Mask } from '../secrets/mask';
-import type { AppliedLayer, Change } from '../load/result';
+import type { AppliedLayer, Change } from './types';
 
 /** A copy to hand out, masked where need be. */
 export function shown(mask: Mask | undefined, value: unknown, path: Path = []): unknown {
@@ -17,11 +17,12 @@ export function shown(mask: Mask | undefined, value: unknown, path: Path = []): 
 }
 
 export function shownOrigins(history: History, path: Path, mask?: Mask): Origin[] {
-  return originsOf(history, path).map((origin) => ({
-    ...origin,
-    value: shown(mask, origin.value, path),
-    ...(origin.removed && { removed: origin.removed.map((item) => shown(mask, item, path)) }),
-  }));
+  return originsOf(history, path).map((origin) =>
+    Object.assign(origin, {
+      value: shown(mask, origin.value, path),
+      ...(origin.removed && { removed: origin.removed.map((item) => shown(mask, item, path)) }),
+    }),
+  );
 }
 
 export function shownChanges(

@@ -19,6 +19,12 @@ export interface Step extends Pick<Origin, 'action' | 'removed'> {
   adds?: boolean;
 }
 
+/** The record behind each origin. An origin is public, and has no field for it. */
+const records = new WeakMap<Origin, LayerRecord>();
+
+/** The index of an origin's layer among a result's `layers`; -1 for a hook or the schema. */
+export const layerIndexOf = (origin: Origin) => records.get(origin)?.index ?? -1;
+
 export function toOrigin({ record, at, value, action, removed }: Step, overridden = false): Origin {
   const { layer } = record;
   const origin = withoutUndefined({
@@ -31,7 +37,9 @@ export function toOrigin({ record, at, value, action, removed }: Step, overridde
     action,
     removed,
   });
-  return { ...origin, value, overridden };
+  const whole = { ...origin, value, overridden };
+  records.set(whole, record);
+  return whole;
 }
 
 /** For each key of `path`, the processor that merged it, if one is set. Defaults are not merged. */

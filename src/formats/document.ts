@@ -6,8 +6,8 @@ import { settle, type Task } from '../core/task';
 import type { Loader } from '../core/types';
 import { getOwn } from '../core/values';
 import type { Format, Reread } from './format';
-import { sniff, type Reader } from './table';
 import defer * as places from './places';
+import { sniff, type Reader } from './table';
 
 /** What a file, or a response, holds. */
 export interface Document {

@@ -1,8 +1,8 @@
 import { messageOf } from '../core/errors';
-import { syntaxError, type Syntax } from './format';
-import { checkTokens, outlineJson } from './json/tokens';
 import { isOnlyTrivia } from '../core/scan';
 import { json5Parser } from '../packages';
+import { syntaxError, type Syntax } from './format';
+import { checkTokens, outlineJson } from './json/tokens';
 
 /** The library warns on the console about U+2028 in a string, which is valid JSON5. */
 function parseQuietly(text: string): unknown {

@@ -1,14 +1,14 @@
 import { extname } from 'node:path';
 import { fail } from '../core/errors';
 import type { Loader } from '../core/types';
+import defer * as bracesSyntax from './braces';
 import type { Format, Syntax } from './format';
+import defer * as iniSyntax from './ini';
 import { json } from './json';
 import defer * as json5Syntax from './json5';
-import defer * as bracesSyntax from './braces';
-import defer * as yamlSyntax from './yaml';
-import defer * as tomlSyntax from './toml';
-import defer * as iniSyntax from './ini';
 import defer * as sniffing from './sniff';
+import defer * as tomlSyntax from './toml';
+import defer * as yamlSyntax from './yaml';
 
 export type Loaders = Readonly<Record<string, Loader>>;
 

@@ -1,45 +1,13 @@
 import { copy, survey, type Survey } from '../core/copy';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
 import { expectObject } from '../core/expect-object';
-import {
-  whereabouts,
-  type Layer,
-  type Marker,
-  type PluginUse,
-  type PresetUse,
-} from '../core/layer';
+import { whereabouts, type Layer, type Marker } from '../core/layer';
 import { exceeded, MAX_LAYERS } from '../core/limits';
 import { isArray, isPlainObject, type PlainObject } from '../core/values';
-import type { Entry } from './entries/list';
-import type { Run } from './run';
 import defer * as marking from '../processors/markers';
+import type { Run } from './run';
 import defer * as sectioning from './sections';
-
-/** A layer that waits for its turn. */
-export interface Pending {
-  layer: Layer;
-  value: unknown;
-  /** Present once its preprocessor and validator have run. */
-  draft?: Draft;
-}
-
-/** A layer on its way into the result. */
-export interface Draft {
-  readonly layer: Layer;
-  /** Without markers and sections, so that no hook has to know of them. */
-  value: PlainObject;
-  /** Whether `value` is the author's own object, and not a copy that may be changed. */
-  isBorrowed: boolean;
-  shape: Survey;
-  markers: Marker[];
-  /** Those that apply. */
-  sections: Pending[];
-  /** The presets that it lists, once they have been read. */
-  entries?: Entry[];
-  /** What became of the entries that it lists. */
-  readonly presets: PresetUse[];
-  readonly plugins: PluginUse[];
-}
+import type { Draft, Pending } from './stages';
 
 /** Runs a step that reads a value from outside, in which a getter may throw. */
 function reading<T>(layer: Layer, step: () => T): T {

@@ -5,12 +5,12 @@ import { snapshot } from '../core/snapshot';
 import type { Task } from '../core/task';
 import type { BasicConfig, LifecycleParams } from '../core/types';
 import type { Document } from '../formats/document';
-import type { Meeting } from '../processors/layer-merge';
-import { callIfFunction, callUser, foundIn, invalidKey } from './call-user';
-import type { Draft } from './draft';
-import type { Run } from './run';
-import defer * as moves from '../lines/moves';
 import defer * as codeLines from '../lines';
+import defer * as moves from '../lines/moves';
+import type { Meeting } from '../processors/rules';
+import { callIfFunction, callUser, foundIn, invalidKey } from './call-user';
+import type { Run } from './run';
+import type { Draft } from './stages';
 
 /** Runs `call`, which makes a new value of the one at `at`, and keeps the layer's lines right. */
 export function* preprocess(

@@ -4,15 +4,16 @@ import { formatPath } from '../core/paths';
 import { isThenable, type Task } from '../core/task';
 import { getOwn } from '../core/values';
 import { LayerMerge } from '../processors/layer-merge';
+import defer * as marking from '../processors/markers';
 import { ruleFor } from '../processors/rules';
 import { callUser } from './call-user';
-import { copyIn, type Draft } from './draft';
+import { copyIn } from './draft';
+import defer * as entries from './entries';
 import { callKeyHook, preprocess } from './hooks';
 import type { Override } from './options';
-import type { Run } from './run';
-import defer * as entries from './entries';
 import defer * as pathKeys from './paths';
-import defer * as marking from '../processors/markers';
+import type { Run } from './run';
+import type { Draft } from './stages';
 
 type Merge = LayerMerge<Override>;
 

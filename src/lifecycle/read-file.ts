@@ -1,11 +1,12 @@
 import { extname } from 'node:path';
 import { codeOf, fail, partsOf, withDetails } from '../core/errors';
-import { realPath } from '../disk/files';
 import type { KnownKey } from '../core/known-key';
 import type { Path } from '../core/paths';
-import { readText } from '../disk/read-text';
 import type { Task } from '../core/task';
+import { realPath } from '../disk/files';
+import { readText } from '../disk/read-text';
 import { parseDocument, type Document } from '../formats/document';
+import defer * as rereading from '../formats/reread';
 import {
   extensionsWith,
   meaningIn,
@@ -14,10 +15,9 @@ import {
   type Loaders,
   type Reader,
 } from '../formats/table';
-import { loadModule } from '../modules';
+import defer * as modules from '../modules';
 import type { Request } from '../modules/locate';
 import type { Reloader } from '../modules/reload';
-import defer * as rereading from '../formats/reread';
 
 export interface ReadSettings {
   loaders: Loaders;
@@ -95,7 +95,7 @@ export function* readDocument(
     if (reader === 'module') {
       const real = listedAs ? filepath : (realPath(filepath) ?? filepath);
       const extension = extname(readAs).toLowerCase();
-      return { ...(yield* loadModule(real, extension, reloader, listedAs)), module: real };
+      return { ...(yield* modules.loadModule(real, extension, reloader, listedAs)), module: real };
     }
 
     const { text } = readText(

@@ -1,10 +1,8 @@
 import type { Task } from '../core/task';
 import type { PlainObject } from '../core/values';
 import type { Resolver } from '../resolve';
-import type { Draft } from './draft';
-import type { LoadedPlugin } from './entries/plugins';
-import type { AppliedPreset } from './entries/presets';
 import type { Settings } from './settings';
+import type { AppliedPreset, Draft, LoadedPlugin } from './stages';
 
 /** Watches the walk from outside. The loader is one. */
 export interface Observer {
@@ -19,6 +17,14 @@ export interface Observer {
   keyPrepared(draft: Draft, key: string, value: unknown): void;
   /** Returns whether to go on without a preset that gave this error. */
   skips(error: unknown): boolean;
+}
+
+/** What a loader adds to a call. A single call remembers nothing. */
+export interface Recall {
+  /** Every question about the file comes through here, so that a loader can tell which files are alike. */
+  ask(question: (file: string) => boolean): boolean;
+  /** A loader does `work` once for each key. */
+  remember<T>(key: string, work: () => Task<T>): Task<T>;
 }
 
 /** The state of one call. */
@@ -39,15 +45,9 @@ export class Run {
     readonly settings: Settings,
     /** The file that the config is for, as an absolute path. */
     readonly file: string | undefined,
+    readonly recall: Recall = {
+      ask: (question) => question(file as string),
+      remember: (_, work) => work(),
+    },
   ) {}
-
-  /** Every question about `file` comes through here, so that a loader can tell which files are alike. */
-  ask(question: (file: string) => boolean): boolean {
-    return question(this.file as string);
-  }
-
-  /** A loader does `work` once for each key. A single call remembers nothing. */
-  remember<T>(_key: string, work: () => Task<T>): Task<T> {
-    return work();
-  }
 }

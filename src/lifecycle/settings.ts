@@ -1,11 +1,12 @@
 import { checkArgument, checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
-import type { Api, Processor } from '../core/types';
-import type { Options, Override, SectionOptions } from './options';
-import { getOwn, kindOf, withoutUndefined } from '../core/values';
-import type { ReadSettings } from './read-file';
-import { PROCESSORS, type ProcessorName } from '../processors/table';
 import defer * as nearMiss from '../core/near-miss';
+import type { Api, Processor } from '../core/types';
+import { getOwn, kindOf, withoutUndefined } from '../core/values';
+import { PROCESSORS, type ProcessorName } from '../processors/table';
+import { dedupeFor, type Dedupe } from './dedupe';
+import type { Options, Override, SectionOptions } from './options';
+import type { ReadSettings } from './read-file';
 
 /** The settings for one of the two keys that list entries. */
 export interface EntryKind extends Pick<Override, 'lookup' | 'invoke' | 'inline'> {
@@ -27,7 +28,7 @@ export interface Settings
   overrides: Record<string, Override>;
   envName?: string;
   sections?: SectionSettings;
-  dedupe: boolean | 'replace';
+  dedupe: Dedupe;
   /** Whether any key is a path. */
   hasPaths: boolean;
   /** Whether a hook, or a nested setting, gets at the layers' values. */
@@ -190,7 +191,7 @@ export function readSettings(given: Options, toolName?: string): Settings {
     overrides,
     loaders,
     envName: options.envName || undefined,
-    dedupe: options.dedupe ?? false,
+    dedupe: dedupeFor(options.dedupe),
     dataOnly: options.dataOnly ?? false,
     hasHooks:
       hasHooks({ ...options, overrides: undefined }) || Object.values(overrides).some(hasHooks),

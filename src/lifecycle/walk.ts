@@ -1,15 +1,16 @@
 import type { Task } from '../core/task';
-import { admit, revise, type Draft, type Pending } from './draft';
+import { admit, revise } from './draft';
+import defer * as entries from './entries';
 import type { Choices } from './entries/choices';
 import { callLayerHook, preprocess } from './hooks';
 import { foldKeys, resolvePaths, startMerge } from './keys';
 import type { Run } from './run';
-import defer * as entries from './entries';
+import type { Draft, Pending } from './stages';
 
 /** Applies top configs in order, or one preset. */
 export function* applyLayers(run: Run, layers: Pending[], outer?: Choices): Task<void> {
   // Under `dedupe`, a later listing may re-configure a preset or turn it off.
-  const choices = run.settings.dedupe
+  const choices = run.settings.dedupe.knowsEntries
     ? yield* entries.lookAhead(run, layers, prepare, outer)
     : undefined;
   for (const layer of layers) yield* applyLayer(run, layer, choices);
@@ -22,9 +23,8 @@ function* applyLayer(run: Run, pending: Pending, choices: Choices | undefined): 
 
   const { presets } = run.settings;
   if (presets && Object.hasOwn(draft.value, presets.key)) {
-    const { entriesOf, loadPreset } = entries;
-    for (const entry of entriesOf(run, draft, presets)) {
-      const preset = yield* loadPreset(run, entry, choices);
+    for (const entry of entries.entriesOf(run, draft, presets)) {
+      const preset = yield* entries.loadPreset(run, entry, choices);
       if (preset) yield* applyLayers(run, [preset], choices);
     }
     delete draft.value[presets.key];

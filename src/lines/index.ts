@@ -4,11 +4,11 @@ import { runtimeRequire } from '../core/lazy';
 import type { Path } from '../core/paths';
 import { isThenable } from '../core/task';
 import { isObject } from '../core/values';
-import { Files, locatorOf } from './reader';
 import type { Document } from '../formats/document';
 import { locate as locateFile } from '../modules/locate';
 import { readCode } from '../modules/source';
 import { followMoves } from './moves';
+import { Files, locatorOf } from './reader';
 
 type Locate = NonNullable<Layer['locate']>;
 

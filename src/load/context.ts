@@ -2,17 +2,17 @@ import { basename, dirname, resolve } from 'node:path';
 import { copy } from '../core/copy';
 import { codeOf, fail, type ConfigError } from '../core/errors';
 import { expectObject } from '../core/expect-object';
-import { noteContent, realPath } from '../disk/files';
 import { topLayer, type Layer } from '../core/layer';
 import type { Task } from '../core/task';
 import { getOwn, isArray } from '../core/values';
+import { noteContent, realPath } from '../disk/files';
 import type { Document } from '../formats/document';
 import { callUser, foundIn } from '../lifecycle/call-user';
 import { callConfig, codeLocator, configFrom } from '../lifecycle/hooks';
 import { asMeant, expectDefault, isUnreadable, readDocument } from '../lifecycle/read-file';
 import type { OwnContext, OwnLayer, ReadFileOptions, SourceLayer } from '../sources/source';
-import type { Load } from './load';
 import defer * as packageFile from './package-file';
+import type { Load } from './plan';
 
 /** Where a source notes the files that it read, and those that it skipped. */
 export interface Notes {
@@ -123,9 +123,9 @@ export function createContext(load: Load, { files, errors }: Notes): OwnContext 
     known: journal.known(),
     asMeant: (document, mount) => asMeant(settings, document, mount),
     passOver: (error) => void errors.push(error),
-    remember: (key, work) => run.remember(key, work),
+    remember: (key, work) => run.recall.remember(key, work),
     *once<T>(key: string, work: () => Task<T>) {
-      if (!load.scratch.has(key)) load.scratch.set(key, yield* run.remember(key, work));
+      if (!load.scratch.has(key)) load.scratch.set(key, yield* run.recall.remember(key, work));
       return load.scratch.get(key) as T;
     },
     *runModule(filepath) {
@@ -139,7 +139,7 @@ export function createContext(load: Load, { files, errors }: Notes): OwnContext 
       const filepath = resolve(cwd, path);
       try {
         const key = `config\0${filepath}\0${how.format}\0${how.anyValue}\0${how.packageKey}\0${how.mount?.join()}`;
-        const layer = yield* run.remember(key, () => readLayer(filepath, how));
+        const layer = yield* run.recall.remember(key, () => readLayer(filepath, how));
         if (layer) files.add(filepath);
         else if (!how.optional)
           fail('INVALID_CONFIG', `It has no "${how.packageKey ?? name}" key.`, { filepath });

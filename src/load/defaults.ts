@@ -2,8 +2,6 @@ import { copy, survey } from '../core/copy';
 import { fail } from '../core/errors';
 import { topLayer } from '../core/layer';
 import { getAt } from '../core/paths';
-import type { Draft } from '../lifecycle/draft';
-import { LayerRecord } from '../explain/history';
 import {
   getOwn,
   isArray,
@@ -13,9 +11,11 @@ import {
   toArray,
   type PlainObject,
 } from '../core/values';
-import type { Settings } from '../lifecycle/settings';
-import defer * as marking from '../processors/markers';
+import { LayerRecord } from '../explain/history';
 import defer * as pathKeys from '../lifecycle/paths';
+import type { Settings } from '../lifecycle/settings';
+import type { Draft } from '../lifecycle/stages';
+import defer * as marking from '../processors/markers';
 
 /** The defaults as the lowest layer of the history. They pass through no hook. */
 export function defaultsRecord(given: object, settings: Settings, dirname: string): LayerRecord {

@@ -3,12 +3,12 @@ import { topLayer } from '../core/layer';
 import type { Task } from '../core/task';
 import type { History, Stage } from '../explain/history';
 import { postProcess } from '../lifecycle/hooks';
-import { withDefaults } from './defaults';
-import type { Load } from './load';
-import { createResult, topLayerOf, type LoadResult } from './result';
-import defer * as issues from './issues';
-import defer * as required from './required';
 import defer * as schemas from '../schema/standard-schema';
+import { withDefaults } from './defaults';
+import defer * as issues from './issues';
+import type { Load } from './plan';
+import defer * as required from './required';
+import { createResult, topLayerOf, type LoadResult } from './result';
 
 /** Once every layer is in: required values, the postProcessor, the schema. */
 export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {

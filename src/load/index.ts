@@ -1,20 +1,99 @@
-import { onDemand } from '../core/lazy';
-import { runAsync, runSync } from '../core/task';
+import { resolve } from 'node:path';
+import { runAsync, runSync, type Task } from '../core/task';
 import type { BasicConfig } from '../core/types';
-import { loadOnce } from './load';
+import { Run, type Recall } from '../lifecycle/run';
+import type { Pending } from '../lifecycle/stages';
+import { applyLayers } from '../lifecycle/walk';
+import defer * as masking from '../secrets/mask';
+import defer * as redaction from '../secrets/redact';
+import type { Source, SourceContext, SourceLayer } from '../sources/source';
+import { createContext } from './context';
+import { withDefaults } from './defaults';
+import { finish } from './finish';
+import { Journal } from './journal';
 import type { LoadOptions } from './options';
+import { readPlan, type Load, type Plan } from './plan';
+import { isTask, readSource, toPending } from './read-source';
+import defer * as required from './required';
+import type { Asking } from './required';
 import type { LoadResult } from './result';
-import defer * as loaders from '../loader';
 
-/** Finds, reads, merges and validates a tool's config, and remembers who set each value. */
+/** The sources that only find values, and do not depend on the layers below them. */
+const INDEPENDENT = ['search', 'file', 'values', 'rc', 'cosmiconfig', 'url'];
+
+/** How a loader takes part in a load. */
+export interface Sharing {
+  recall?: Recall;
+  read?: (load: Load, source: Source, context: SourceContext) => Task<SourceLayer[]>;
+  asking?: Asking;
+}
+
+export function startLoad<T>(plan: Plan<T>, file: string | undefined, recall?: Recall): Load<T> {
+  const { options, settings } = plan;
+  const run = new Run(settings, file, recall);
+  const mask = options.sensitive?.length
+    ? new masking.Mask(options.sensitive, settings.specialKeys)
+    : undefined;
+  const journal = (run.observer = new Journal(run, options.lenient ?? false, mask));
+  return { ...plan, run, journal, scratch: new Map() };
+}
+
+/** Defaults, sources, prompts: in that order. */
+function* fold(load: Load, { read, asking }: Sharing): Task<void> {
+  const { options, journal, run, defaults, sources } = load;
+  const { records, mask } = journal;
+  if (defaults) records.push(defaults);
+  mask?.learn(options.defaults);
+
+  const context = createContext(load, journal);
+  for (const source of sources) {
+    const preparing: unknown = source.prepare?.(context);
+    if (isTask(preparing)) yield* preparing;
+  }
+
+  // Layers that are applied together can re-configure each other's presets.
+  const together: Pending[] = [];
+  for (const source of sources) {
+    if (!run.settings.dedupe.reconfigures || !INDEPENDENT.includes(source.name))
+      yield* applyLayers(run, together.splice(0));
+    for (const layer of yield* read?.(load, source, context) ?? readSource(source, context))
+      together.push(yield* toPending(load, source.name, layer));
+  }
+  yield* applyLayers(run, together);
+
+  if (!options.prompts && !options.prompt) return;
+  const config = withDefaults(run.result, records);
+  const answers = yield* required.askForValues(options, config, context, mask, asking);
+  if (answers) yield* applyLayers(run, [yield* toPending(load, 'prompt', answers)]);
+}
+
+/** Loads the config for `file`, and keeps secrets out of every error on the way. */
+export function* loadFor<T>(
+  plan: Plan<T>,
+  file: string | undefined,
+  sharing: Sharing = {},
+): Task<LoadResult<T>> {
+  const load = startLoad(plan, file, sharing.recall);
+  const { mask, errors } = load.journal;
+  try {
+    yield* fold(load, sharing);
+    return yield* finish(load);
+  } catch (error) {
+    throw mask ? redaction.redact(error, mask) : error;
+  } finally {
+    if (mask) for (const error of errors) redaction.redact(error, mask);
+  }
+}
+
+function* loadOnce<T>(options: LoadOptions<T>): Task<LoadResult<T>> {
+  const plan = readPlan(options);
+  return yield* loadFor(plan, options.file ? resolve(plan.cwd, options.file) : undefined);
+}
+
 export function loadConfig<T = BasicConfig>(options: LoadOptions<T>): Promise<LoadResult<T>> {
   return runAsync(loadOnce(options));
 }
 
-/** `loadConfig` without waiting. Anything that needs waiting for is an error that says so. */
 export function loadConfigSync<T = BasicConfig>(options: LoadOptions<T>): LoadResult<T> {
   return runSync(loadOnce(options), 'loadConfig');
 }
-
-/** A loader that remembers, for a tool that asks for the config of many files. */
-export const createLoader = onDemand(() => loaders.createLoader);

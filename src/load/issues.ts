@@ -2,12 +2,12 @@ import { fail, formatPlace, type ErrorCode, type Issue } from '../core/errors';
 import type { Origin } from '../core/origin';
 import { formatPath, type Path } from '../core/paths';
 import type { History } from '../explain/history';
+import { shownOrigins } from '../explain/shown';
 import { MASKED } from '../secrets/mask';
 import type { OwnSource } from '../sources/source';
 import { createContext } from './context';
-import type { Load } from './load';
-import { refuseMisfits } from './unconverted-text';
-import { shownOrigins } from '../explain/shown';
+import type { Load } from './plan';
+import { refuseUnconvertedText } from './unconverted-text';
 
 function describeOrigin(origin: Origin): string {
   const place = formatPlace(origin);
@@ -21,9 +21,7 @@ function describeOrigin(origin: Origin): string {
 function namesFor(load: Load, path: Path): string[] {
   const context = createContext(load, load.journal);
   return [
-    ...new Set(
-      load.plan.sources.flatMap((source: OwnSource) => source.nameFor?.(path, context) ?? []),
-    ),
+    ...new Set(load.sources.flatMap((source: OwnSource) => source.nameFor?.(path, context) ?? [])),
   ];
 }
 
@@ -65,7 +63,7 @@ export function reportMissing(paths: readonly Path[], load: Load, history: Histo
 export function reportInvalid(problems: readonly Issue[], load: Load, history: History): never {
   const { declared } = load.run.settings;
   if (declared)
-    refuseMisfits(
+    refuseUnconvertedText(
       problems.map(({ path }) => path),
       history,
       declared,

@@ -1,18 +1,18 @@
-import { knownFromAll, knownFromValue, UNKNOWN } from '../schema/known';
-import type { KnownKey } from '../core/known-key';
 import { copy } from '../core/copy';
 import type { ConfigError } from '../core/errors';
+import type { KnownKey } from '../core/known-key';
 import { placeIn, whereabouts, type Layer } from '../core/layer';
 import { snapshot } from '../core/snapshot';
 import type { PlainObject } from '../core/values';
 import { LayerRecord } from '../explain/history';
-import type { Draft } from '../lifecycle/draft';
+import defer * as pathKeys from '../lifecycle/paths';
 import { isUnreadable } from '../lifecycle/read-file';
 import type { Observer, Run } from '../lifecycle/run';
+import type { Draft } from '../lifecycle/stages';
+import { knownFromAll, knownFromValue, UNKNOWN } from '../schema/known';
 import type { Mask } from '../secrets/mask';
-import { addToDefaults } from './defaults';
-import defer * as pathKeys from '../lifecycle/paths';
 import defer * as conversion from '../sources/convert';
+import { addToDefaults } from './defaults';
 
 /** Watches the walk for the loader: it converts text, and keeps what `explain` will need. */
 export class Journal implements Observer {
@@ -51,7 +51,7 @@ export class Journal implements Observer {
     this.mask?.learn(given, layer.overlays);
     this.#convert(layer, value);
     const written = snapshot(value, shape);
-    this.#open.set(draft, new LayerRecord(draft, written));
+    this.#open.set(draft, new LayerRecord(draft, written, this.records.length));
   }
 
   prepared(draft: Draft): void {
@@ -69,10 +69,10 @@ export class Journal implements Observer {
 
   folding(draft: Draft): void {
     const record = this.#recordOf(draft);
-    this.records.push(record);
+    const hasWaited = this.records.length > record.admittedAfter;
+    record.index = this.records.push(record) - 1;
     if (draft.markers.length > 0) addToDefaults(draft, this.run.result, this.records);
-    // Its presets are lower layers too, and may have made more types known.
-    const hasWaited = draft.presets.length > 0 || this.run.settings.dedupe === 'replace';
+    // The layers that came in while it waited, its presets among them, may have made more types known.
     if (!hasWaited || !draft.layer.convertsText) return;
     for (const value of [draft.value, record.written, record.prepared])
       this.#convert(draft.layer, value);

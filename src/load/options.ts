@@ -1,9 +1,9 @@
 import type { PathLike } from '../core/paths';
 import type { Api, BasicConfig, Untyped } from '../core/types';
 import type { Options } from '../lifecycle/options';
+import type { StandardSchema } from '../schema/standard-schema';
 import type { Source } from '../sources/source';
 import type { Prompt } from './prompts';
-import type { StandardSchema } from '../schema/standard-schema';
 
 /** A value, or a function of the config so far that gives it. */
 export type Computed<T> = T | ((config: BasicConfig) => T);

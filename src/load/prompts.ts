@@ -1,10 +1,10 @@
-import { withoutSchema } from '../schema/known';
 import { fail, messageOf } from '../core/errors';
+import type { KnownKey } from '../core/known-key';
 import { formatPath, type Path, type PathLike } from '../core/paths';
 import { isArray, isObject } from '../core/values';
-import { convertText } from '../sources/convert';
-import type { KnownKey } from '../core/known-key';
 import { clack } from '../packages';
+import { withoutSchema } from '../schema/known';
+import { convertText } from '../sources/convert';
 
 /** How to ask for one value. */
 export interface Prompt {

@@ -3,21 +3,11 @@ import { fail } from '../core/errors';
 import { topLayer } from '../core/layer';
 import { settle, type Task } from '../core/task';
 import { getOwn, isObject, toArray } from '../core/values';
-import type { Pending } from '../lifecycle/draft';
 import { callConfig } from '../lifecycle/hooks';
+import type { Pending } from '../lifecycle/stages';
 import type { OwnLayer, Source, SourceContext, SourceLayer, SourceLayers } from '../sources/source';
 import { fileLayer } from './context';
-import type { Load } from './load';
-
-export function checkSource(source: unknown): asserts source is Source {
-  if (isObject(source) && typeof source.name === 'string' && typeof source.read === 'function')
-    return;
-  const hint = typeof source === 'function' ? ' Call it: from.env(), not from.env.' : '';
-  fail(
-    'INVALID_OPTION',
-    `Each of "sources" must be an object with a name and a read function.${hint}`,
-  );
-}
+import type { Load } from './plan';
 
 export function isTask(value: unknown): value is Task<SourceLayers> {
   return isObject(value) && value[Symbol.toStringTag] === 'Generator';
@@ -53,10 +43,10 @@ export function* readSource(source: Source, context: SourceContext): Task<Source
 /** A source's layer, ready for the walk. */
 export function* toPending(
   { run, cwd, journal }: Load,
-  from: Source,
+  from: string,
   given: OwnLayer,
 ): Task<Pending> {
-  const { value, source = from.name, name, locate, remarks } = given;
+  const { value, source = from, name, locate, remarks } = given;
   const { convertsText, overlays, refusesEntries, patches } = given;
   const filepath = given.filepath && resolve(cwd, given.filepath);
   if (filepath) journal.files.add(filepath);

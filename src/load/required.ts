@@ -39,7 +39,7 @@ export function* askForValues(
   config: PlainObject,
   context: OwnContext,
   mask: Mask | undefined,
-  { given, mayAsk }: Asking,
+  { given, mayAsk }: Asking = { given: new Map(), mayAsk: true },
 ): Task<SourceLayer | undefined> {
   const prompts = compute(options.prompts, config);
   checkArgument('options.prompts', prompts, 'a list');

@@ -2,58 +2,16 @@ import { checkArgument } from '../core/check-option';
 import type { ConfigError } from '../core/errors';
 import type { Layer } from '../core/layer';
 import { withLazy } from '../core/lazy';
-import type { Origin, Place } from '../core/origin';
-import { getAt, parsePath, type Path, type PathLike } from '../core/paths';
+import { getAt, parsePath, type PathLike } from '../core/paths';
 import type { BasicConfig, Untyped } from '../core/types';
-import type { ValueAt } from './config-types';
 import type { History, LayerRecord } from '../explain/history';
+import defer * as shownHistory from '../explain/shown';
+import type { AppliedLayer, Change, Explanation } from '../explain/types';
 import type { Warning } from '../explain/warnings/check';
 import defer * as imported from '../modules/imported-files';
-import type { Load } from './load';
-import defer * as views from '../explain/shown';
+import type { ValueAt } from './config-types';
+import type { Load } from './plan';
 import defer * as warnings from './warnings';
-
-/** One layer that was applied. */
-export interface AppliedLayer extends Pick<
-  Origin,
-  'source' | 'name' | 'filepath' | 'chain' | 'env' | 'files' | 'line' | 'column'
-> {
-  /** What it says, as written, less markers and `$env`, and with sensitive values masked. */
-  value: BasicConfig;
-  /** The presets that it lists. `layer` is an index into `layers`; a skipped repeat has none. */
-  presets: { name: string; filepath?: string; layer?: number; turnedOff?: true }[];
-  /** The plugins that it adds, and those that it replaces or removes. */
-  plugins: { name: string; filepath?: string; action: 'add' | 'replace' | 'remove' }[];
-  /** Its `$replace` and `$remove` markers. */
-  markers: { action: 'replace' | 'remove'; path: Path }[];
-  /** The index into `layers` of its `$env` section, when one applied. */
-  section?: number;
-  /** For a section, the patterns that it leaves out, as written. */
-  ignores?: Untyped;
-  /** Its sections that do not apply to this file, when it has any. */
-  skippedSections?: (Place & { files?: Untyped; ignores?: Untyped })[];
-  /** The indexes into `layers` of its sections for this file, when any applied. */
-  sections?: number[];
-}
-
-/** The answer to "who set this value?". */
-export interface Explanation {
-  path: Path;
-  value: unknown;
-  /** Every layer that set the path, in the order applied. */
-  origins: Origin[];
-}
-
-/** One value that differs between two configs. A list is one value. */
-export interface Change {
-  path: Path;
-  /** `undefined` for a value that is new. */
-  before: unknown;
-  /** `undefined` for a value that is gone. */
-  after: unknown;
-  /** Who set it or took it away, if anyone did. */
-  origin: Origin | undefined;
-}
 
 /** What `loadConfig` gives. Inspected or stringified, it masks sensitive values. */
 export interface LoadResult<T = BasicConfig> {
@@ -96,7 +54,7 @@ export function createResult<T>(config: T, history: History, load: Load<T>): Loa
   const { records } = history;
   const filepath = topLayerOf(records)?.filepath;
   const withLayers = withLazy({ config, filepath }, 'layers', () =>
-    views.appliedLayers(records, mask),
+    shownHistory.appliedLayers(records, mask),
   );
   const withFiles = withLazy(withLayers, 'files', () =>
     imported.withImports(journal.files, run.settings.reloader),
@@ -117,16 +75,16 @@ export function createResult<T>(config: T, history: History, load: Load<T>): Loa
         typeof written === 'string'
           ? parsePath(written, config, ...records.map((record) => record.prepared))
           : written;
-      const value = views.shown(mask, getAt(config, path), path);
-      return { path, value, origins: views.shownOrigins(history, path, mask) };
+      const value = shownHistory.shown(mask, getAt(config, path), path);
+      return { path, value, origins: shownHistory.shownOrigins(history, path, mask) };
     },
     diff(before: object) {
       checkArgument('diff(before)', before, 'an object');
       const earlier = results.has(before) ? (before as LoadResult<unknown>).config : before;
-      return views.shownChanges(earlier, config, history, mask);
+      return shownHistory.shownChanges(earlier, config, history, mask);
     },
     toJSON: () => ({
-      config: views.shown(mask, config) as BasicConfig,
+      config: shownHistory.shown(mask, config) as BasicConfig,
       filepath,
       layers: data.layers,
       files: data.files,

@@ -1,12 +1,12 @@
-import { knownAt, withoutSchema } from '../schema/known';
 import type { KnownKey } from '../core/known-key';
 import { placeIn, whereabouts } from '../core/layer';
 import { getAt, type Path } from '../core/paths';
 import type { History } from '../explain/history';
+import { knownAt, withoutSchema } from '../schema/known';
 import { convertText } from '../sources/convert';
 
 /** Text that fits no type was left for the schema. If that refused it too, this throws `INVALID_VALUE`. */
-export function refuseMisfits(
+export function refuseUnconvertedText(
   paths: readonly Path[],
   { records, folded }: History,
   declared: KnownKey,

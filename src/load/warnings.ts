@@ -5,43 +5,25 @@ import type { Layer, Remark } from '../core/layer';
 import { formatPath, getAt, type Path } from '../core/paths';
 import { isThenable } from '../core/task';
 import { isArray, isContainer, isObject, setOwn } from '../core/values';
+import { realPath } from '../disk/files';
 import type { History } from '../explain/history';
 import { warningsOf } from '../explain/warnings';
-import type { Facts, Warning } from '../explain/warnings/check';
-import type { Override, SectionOptions } from '../lifecycle/options';
-import type { Load } from './load';
-import type { LoadOptions } from './options';
+import type { CheckInput, Warning } from '../explain/warnings/check';
 import type { StandardSchema } from '../schema/standard-schema';
+import { OPTION_NAMES } from './option-names';
+import type { LoadOptions } from './options';
+import type { Load } from './plan';
 
-/** The names of all keys of `T`. The compiler refuses a list that lacks one. */
-const namesOf = <T>(names: Record<keyof T, 0>) => Object.keys(names);
-
-// prettier-ignore
-const NAMES = {
-  top: namesOf<LoadOptions>({
-    name: 0, cwd: 0, sources: 0, invoke: 0, defaults: 0, schema: 0, sensitive: 0, required: 0,
-    prompts: 0, prompt: 0, lenient: 0, envName: 0, api: 0, presets: 0, plugins: 0, preprocessor: 0,
-    validator: 0, processor: 0, postProcessor: 0, overrides: 0, loaders: 0, sections: 0, file: 0,
-    dedupe: 0, dataOnly: 0,
-  }),
-  override: namesOf<Override>({
-    preprocessor: 0, validator: 0, processor: 0, resolve: 0, lookup: 0, invoke: 0, inline: 0,
-    path: 0, overrides: 0,
-  }),
-  resolve: namesOf<NonNullable<Override['resolve']>>({
-    prefix: 0, org: 0, orgPrefix: 0, strict: 0, extensions: 0, fallback: 0,
-  }),
-  sections: namesOf<SectionOptions>({ key: 0, files: 0, ignores: 0, matchBase: 0, match: 0 }),
-};
-
-function optionsIn(given: unknown, at: string, names: string[]): Facts['options'] {
+function optionsIn(given: unknown, at: string, names: string[]): CheckInput['options'] {
   if (!isObject(given)) return [];
   const overrides = Object.entries(isObject(given.overrides) ? given.overrides : {});
   return [
     { at, given, names },
-    ...optionsIn(given.sections, `${at}sections.`, NAMES.sections),
-    ...optionsIn(given.resolve, `${at}resolve.`, NAMES.resolve),
-    ...overrides.flatMap(([key, it]) => optionsIn(it, `${at}overrides.${key}.`, NAMES.override)),
+    ...optionsIn(given.sections, `${at}sections.`, OPTION_NAMES.sections),
+    ...optionsIn(given.resolve, `${at}resolve.`, OPTION_NAMES.resolve),
+    ...overrides.flatMap(([key, it]) =>
+      optionsIn(it, `${at}overrides.${key}.`, OPTION_NAMES.override),
+    ),
   ];
 }
 
@@ -74,7 +56,7 @@ function schemaReads(schema: StandardSchema, config: unknown, path: Path): boole
 }
 
 export function warningsFor(
-  { options, run, journal, plan }: Load,
+  { options, run, journal, defaults }: Load,
   history: History,
   files: () => string[],
 ): Warning[] {
@@ -86,13 +68,12 @@ export function warningsFor(
   let probes = 0;
   const warnings = warningsOf({
     history,
-    files,
-    defaults: plan.defaults?.written,
+    isRead: (filepath) => files().map(realPath).includes(realPath(filepath)),
+    defaults: defaults?.written,
     declared: settings.declared,
     specialKeys: settings.specialKeys,
     presetsKey: settings.presets?.key,
-    dedupes: Boolean(settings.dedupe),
-    options: optionsIn(options, '', NAMES.top),
+    options: optionsIn(options, '', OPTION_NAMES.top),
     remarksOf({ remarks: make }) {
       if (!remarks.has(make)) remarks.set(make, make?.() ?? []);
       return remarks.get(make) as Remark[];

@@ -3,12 +3,13 @@
 // tree with the results as its leaves, and most files only walk down that tree.
 import { dirname } from 'node:path';
 import type { Task } from '../core/task';
-import { Run } from '../lifecycle/run';
-import type { Source, SourceContext, SourceLayer } from '../sources/source';
-import { Load, type Plan } from '../load/load';
+import type { Recall } from '../lifecycle/run';
+import { loadFor, startLoad, type Sharing } from '../load';
+import type { Plan } from '../load/plan';
 import type { LoadResult } from '../load/result';
+import type { Source } from '../sources/source';
 import { Memory, UnderWay } from './memory';
-import { Readings } from './source-cache';
+import { SourceCache } from './source-cache';
 
 type Question = Source | ((file: string) => boolean);
 
@@ -31,9 +32,35 @@ class Node<T> {
   }
 }
 
+/** The way of one load down the tree. It adds the questions that the load asks. */
+class Trail<T> {
+  readonly #underWay = new UnderWay();
+
+  constructor(public node: Node<T>) {
+    node.underWay ??= this.#underWay;
+  }
+
+  note<A>(question: Question, answer: A): A {
+    this.#leave();
+    this.node.question ??= question;
+    this.node = this.node.after(answer);
+    this.node.underWay ??= this.#underWay;
+    return answer;
+  }
+
+  end(): void {
+    this.#leave();
+    this.#underWay.end();
+  }
+
+  #leave(): void {
+    if (this.node.underWay === this.#underWay) this.node.underWay = undefined;
+  }
+}
+
 export class Answers<T> {
   readonly memory = new Memory();
-  readonly readings = new Readings();
+  readonly sources = new SourceCache();
   readonly #forFiles = new Node<T>();
   readonly #forNoFile = new Node<T>();
 
@@ -46,10 +73,15 @@ export class Answers<T> {
   *resultFor(file: string | undefined, mayAsk = true): Task<LoadResult<T>> {
     const root = file === undefined ? this.#forNoFile : this.#forFiles;
     const learnt: string[] = [];
-    const start = () => new RememberingLoad(this, root, file, learnt);
+    const remember: Recall['remember'] = (key, work) => this.memory.once(key, work, learnt);
+    // What a source finds for this file, without applying anything.
+    const probe = (source: Source) => {
+      const load = startLoad(this.plan, file, { ask: () => false, remember });
+      return this.sources.read(load, source, load.journal.known());
+    };
     let node: Node<T>;
     try {
-      do node = yield* this.#descend(root, file, start);
+      do node = yield* this.#descend(root, file, probe);
       while (!node.result && node.underWay && (yield* node.underWay.wait()));
     } catch {
       // The load itself meets the same error, and reports it in full.
@@ -57,16 +89,30 @@ export class Answers<T> {
     }
     if (node.result) return node.result;
 
-    const load = start();
-    load.asking = { given: this.given, mayAsk };
+    const trail = new Trail(root);
+    const { sources } = this;
+    const sharing: Sharing = {
+      recall: { ask: (question) => trail.note(question, question(file as string)), remember },
+      asking: { given: this.given, mayAsk },
+      *read(load, source, context) {
+        const { layers, files, errors, answer } = yield* sources.read(load, source, context.known);
+        for (const filepath of files) load.journal.files.add(filepath);
+        load.journal.errors.push(...errors);
+        if (answer !== undefined) trail.note(source, answer);
+        return layers;
+      },
+    };
     try {
-      return yield* load.result();
+      const result = yield* loadFor(this.plan, file, sharing);
+      return (trail.node.result ??= result);
     } catch (error) {
       // Whatever this load was the first to read may be what is wrong, and may soon be mended.
       this.memory.forget(learnt);
-      this.readings.forgetFolders();
+      this.sources.forgetFolders();
       node.reset();
       throw error;
+    } finally {
+      trail.end();
     }
   }
 
@@ -84,7 +130,7 @@ export class Answers<T> {
     let node = start;
     for (let question; !node.result && (question = node.question);) {
       const answer =
-        typeof question === 'function' ? question(file) : this.readings.known(question, folder);
+        typeof question === 'function' ? question(file) : this.sources.known(question, folder);
       if (answer === undefined) break;
       node = node.after(answer);
     }
@@ -92,67 +138,15 @@ export class Answers<T> {
   }
 
   /** The node at which what is known about `file` ends, once its folder has been searched. */
-  *#descend(root: Node<T>, file = '', start: () => RememberingLoad<T>): Task<Node<T>> {
+  *#descend(
+    root: Node<T>,
+    file = '',
+    probe: (source: Source) => Task<{ answer?: unknown }>,
+  ): Task<Node<T>> {
     const folder = dirname(file);
     let node = this.#walk(root, file, folder);
     while (!node.result && node.question)
-      node = this.#walk(node.after(yield* start().probe(node.question as Source)), file, folder);
+      node = this.#walk(node.after((yield* probe(node.question as Source)).answer), file, folder);
     return node;
-  }
-}
-
-/** A load that shares what it reads, and adds the questions that it asks to the tree. */
-class RememberingLoad<T> extends Load<T> {
-  #node: Node<T>;
-  readonly #underWay = new UnderWay();
-
-  constructor(
-    readonly answers: Answers<T>,
-    root: Node<T>,
-    file: string | undefined,
-    learnt: string[],
-  ) {
-    const { plan } = answers;
-    super(plan, new Run(plan.settings, file));
-    this.#node = root;
-
-    this.run.ask = (question) => this.#note(question, question(file as string));
-    this.run.remember = (key, work) => answers.memory.once(key, work, learnt);
-  }
-
-  override *result(): Task<LoadResult<T>> {
-    this.#node.underWay ??= this.#underWay;
-    try {
-      const result = yield* super.result();
-      return (this.#node.result ??= result);
-    } finally {
-      this.#leave();
-      this.#underWay.end();
-    }
-  }
-
-  override *read(source: Source, context: SourceContext): Task<SourceLayer[]> {
-    const reading = yield* this.answers.readings.read(this, source, context.known);
-    for (const filepath of reading.files) this.journal.files.add(filepath);
-    this.journal.errors.push(...reading.errors);
-    if (reading.answer !== undefined) this.#note(source, reading.answer);
-    return reading.layers;
-  }
-
-  /** What `source` finds for this load's file, without applying anything. */
-  *probe(source: Source): Task<unknown> {
-    return (yield* this.answers.readings.read(this, source, this.journal.known())).answer;
-  }
-
-  #note<A>(question: Question, answer: A): A {
-    this.#leave();
-    this.#node.question ??= question;
-    this.#node = this.#node.after(answer);
-    this.#node.underWay ??= this.#underWay;
-    return answer;
-  }
-
-  #leave(): void {
-    if (this.#node.underWay === this.#underWay) this.#node.underWay = undefined;
   }
 }

@@ -2,12 +2,12 @@ import { resolve, sep } from 'node:path';
 import { checkArgument, checkOptions } from '../core/check-option';
 import { runAsync, runSync } from '../core/task';
 import type { BasicConfig } from '../core/types';
-import { readPlan } from '../load/load';
 import type { LoadOptions } from '../load/options';
+import { readPlan } from '../load/plan';
 import type { LoadResult } from '../load/result';
-import type { Watch, Watcher, WatchEvent, WatchOptions } from './watch';
 import { LoaderState } from './state';
 import defer * as watching from './watch';
+import type { Watch, Watcher, WatchEvent, WatchOptions } from './watch';
 
 /** What `createLoader` gives. */
 export interface ConfigLoader<T = BasicConfig> {

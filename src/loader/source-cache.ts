@@ -2,13 +2,13 @@ import { dirname } from 'node:path';
 import type { KnownKey } from '../core/known-key';
 import { now, type Task } from '../core/task';
 import { isEqual } from '../core/values';
-import type { Source, SourceLayer } from '../sources/source';
 import { createContext, type Notes } from '../load/context';
-import type { Load } from '../load/load';
+import type { Load } from '../load/plan';
 import { readSource } from '../load/read-source';
+import type { Source, SourceLayer } from '../sources/source';
 
 /** What one source gave. */
-interface Reading extends Notes {
+interface SourceResult extends Notes {
   layers: SourceLayer[];
   /** For a source that searches from the file's folder: a value that folders share if they fare alike. */
   answer?: unknown;
@@ -17,7 +17,7 @@ interface Reading extends Notes {
 }
 
 /** Reads each source once, or once for each folder if it searches. It watches what a source asks for. */
-export class Readings {
+export class SourceCache {
   /** The answer of each searching source, for each folder so far. */
   readonly #answers = new Map<Source, Map<string, unknown>>();
   /** The different things that searches have found, by their files. */
@@ -31,19 +31,19 @@ export class Readings {
     for (const folders of this.#answers.values()) folders.clear();
   }
 
-  *read(load: Load, source: Source, known: KnownKey): Task<Reading> {
+  *read(load: Load, source: Source, known: KnownKey): Task<SourceResult> {
     const { file } = load.run;
     const folder = file === undefined ? undefined : dirname(file);
-    let own: Reading | undefined;
-    const readNow = function* (this: Readings) {
+    let own: SourceResult | undefined;
+    const readNow = function* (this: SourceCache) {
       return (own = yield* this.#readNow(load, source, known, folder));
     }.bind(this);
 
-    const key = `source\0${load.plan.sources.indexOf(source)}\0${folder === undefined}`;
-    let reading = yield* load.run.remember(key, readNow);
+    const key = `source\0${load.sources.indexOf(source)}\0${folder === undefined}`;
+    let reading = yield* load.run.recall.remember(key, readNow);
     if (reading.answer !== undefined) {
       const first = own;
-      reading = yield* load.run.remember(`${key}\0${folder}`, () =>
+      reading = yield* load.run.recall.remember(`${key}\0${folder}`, () =>
         first ? now(() => first) : readNow(),
       );
       const folders = this.#answers.get(source) ?? new Map<string, unknown>();
@@ -57,8 +57,13 @@ export class Readings {
     source: Source,
     known: KnownKey,
     folder: string | undefined,
-  ): Task<Reading> {
-    const reading: Reading = { layers: [], files: new Set(), errors: [], dependsOnKnown: false };
+  ): Task<SourceResult> {
+    const reading: SourceResult = {
+      layers: [],
+      files: new Set(),
+      errors: [],
+      dependsOnKnown: false,
+    };
     let searches = false;
     const context = Object.defineProperties(createContext(load, reading), {
       known: { get: () => ((reading.dependsOnKnown = true), known) },
@@ -70,7 +75,7 @@ export class Readings {
     return reading;
   }
 
-  #intern({ layers, files, errors }: Reading): unknown {
+  #intern({ layers, files, errors }: SourceResult): unknown {
     const key = [...files, '', ...errors.map(({ filepath }) => filepath)].join('\0');
     const found = layers.map(({ value, filepath, name }) => ({ value, filepath, name }));
     const others = this.#found.get(key) ?? [];

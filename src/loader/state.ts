@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
-import { withFootprint, type Footprint } from '../disk/footprint';
 import { stepsWithin, type Task } from '../core/task';
+import { withFootprint, type Footprint } from '../disk/footprint';
+import type { Plan } from '../load/plan';
+import type { LoadResult } from '../load/result';
 import defer * as reloading from '../modules/reload';
 import type { Reloader } from '../modules/reload';
-import type { Plan } from '../load/load';
-import type { LoadResult } from '../load/result';
 import { Answers } from './answers';
 
 /** What a loader knows, from one clearing to the next. */

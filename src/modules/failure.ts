@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { codeOf, fail, messageOf, partsOf } from '../core/errors';
-import { isFile, isInPackage } from '../disk/files';
+import { isInPackage } from '../core/layer';
 import { isObject } from '../core/values';
+import { isFile } from '../disk/files';
 import defer * as tree from '../formats/code/tree';
 import { readCode } from './source';
 

@@ -3,10 +3,11 @@ import { statSync } from 'node:fs';
 import { createRequire, Module } from 'node:module';
 import { basename, dirname, extname, isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isInPackage, realPath } from '../disk/files';
+import { isInPackage } from '../core/layer';
+import { getOwn, type PlainObject } from '../core/values';
+import { realPath } from '../disk/files';
 import { withFootprint } from '../disk/footprint';
 import { packageAround } from '../disk/manifest';
-import { getOwn, type PlainObject } from '../core/values';
 
 export const WAITS = 'The module uses top-level await';
 

@@ -1,5 +1,6 @@
-import { isInPackage, realPath } from '../disk/files';
+import { isInPackage } from '../core/layer';
 import { runtimeRequire } from '../core/lazy';
+import { realPath } from '../disk/files';
 import defer * as compiler from './compile';
 import defer * as host from './host';
 import defer * as linking from './linker';

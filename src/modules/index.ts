@@ -1,10 +1,10 @@
 import { extname } from 'node:path';
-import type { Decoded } from '../disk/decode';
-import { isInPackage } from '../disk/files';
+import { isInPackage } from '../core/layer';
 import { runtimeRequire } from '../core/lazy';
 import { isOnlyTrivia } from '../core/scan';
 import { runSync, type Task } from '../core/task';
 import { getOwn, isObject } from '../core/values';
+import type { Decoded } from '../disk/decode';
 import defer * as esm from './esm';
 import defer * as failure from './failure';
 import defer * as host from './host';

@@ -3,9 +3,10 @@
 import { createRequire, isBuiltin, Module } from 'node:module';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isFile, isInPackage, realPath, statOf } from '../disk/files';
-import { conditionsFor, followMap, isNewerThanProcess } from '../disk/package-maps';
+import { isInPackage } from '../core/layer';
+import { isFile, realPath, statOf } from '../disk/files';
 import { packageAround, readManifest, splitPackageName } from '../disk/manifest';
+import { conditionsFor, followMap, isNewerThanProcess } from '../disk/package-maps';
 import { tsconfigPathsFor } from './tsconfig';
 
 export interface Request {

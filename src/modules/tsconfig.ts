@@ -2,7 +2,8 @@
 import { dirname, join, resolve } from 'node:path';
 import type { TsConfigResult } from 'get-tsconfig';
 import { codeOf, fail, messageOf } from '../core/errors';
-import { foldersUp, isFile, isInPackage, noteContent } from '../disk/files';
+import { isInPackage } from '../core/layer';
+import { foldersUp, isFile, noteContent } from '../disk/files';
 import { readText } from '../disk/read-text';
 import { getTsconfig } from '../packages';
 

@@ -8,10 +8,10 @@ import defer * as mergeWith from 'lodash.mergewith';
 import defer * as patterns from 'minimatch';
 import defer * as maps from 'resolve-pkg-maps';
 import defer * as resolve from 'resolve/sync';
-import { heavySource } from './heavy-source';
 import { fail, messageOf } from '../core/errors';
 import { runtimeRequire } from '../core/lazy';
 import type { HEAVY } from './heavy';
+import { heavySource } from './heavy-source';
 
 /**
  * In an ES module bundle, esbuild sends a bundled package's `require('fs')` to a global `require`,

@@ -1,8 +1,8 @@
-import { copy } from '../core/copy';
 import { checkArgument } from '../core/check-option';
+import { copy } from '../core/copy';
 import type { Untyped } from '../core/types';
+import defer * as packages from '../packages';
 import { PROCESSORS, type ProcessorName } from './table';
-import { lodashMergeWith } from '../packages';
 
 /** A built-in processor. It changes neither argument, and its result shares nothing with them. */
 type BuiltInProcessor = (parameters: { value: unknown; current?: unknown }) => Untyped;
@@ -45,6 +45,10 @@ export function mergeWith(
   return ({ value, current, key = 'value' }) => {
     // Each side is wrapped in its key, so that the customizer is asked about that key too.
     const into = { [key]: copy(current) };
-    return lodashMergeWith()(into, { [key]: copy(value) }, customizer ?? (() => undefined))[key];
+    return packages.lodashMergeWith()(
+      into,
+      { [key]: copy(value) },
+      customizer ?? (() => undefined),
+    )[key];
   };
 }

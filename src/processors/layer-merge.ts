@@ -12,18 +12,11 @@ import {
   type PlainObject,
 } from '../core/values';
 import type { Take } from './combine';
+import defer * as marking from './markers';
 import type { ActedMarkers } from './markers';
 import { makesItem, mergesInTurn } from './replay';
-import { processorFor, ruleFor, type Rule, type Rules } from './rules';
+import { processorFor, ruleFor, type Meeting, type Rule, type Rules } from './rules';
 import { PROCESSORS } from './table';
-import defer * as marking from './markers';
-
-/** One key, at any depth, with what it inherits and what the layer gives it. */
-export interface Meeting {
-  path: Path;
-  current: unknown;
-  value: unknown;
-}
 
 /** The steps of a merge that run the tool's code. The lifecycle supplies them. */
 export interface MergeHooks<R> {

@@ -56,3 +56,10 @@ export function processorsAlong(
     return typeof processor === 'function' ? 'custom' : processor && PROCESSORS[processor];
   });
 }
+
+/** One key, at any depth, with what it inherits and what the layer gives it. */
+export interface Meeting {
+  path: Path;
+  current: unknown;
+  value: unknown;
+}

@@ -2,15 +2,16 @@ import { createRequire } from 'node:module';
 import { basename, extname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { PackageJSON } from 'resolve';
-import { conditionsFor, followMap, isNewerThanProcess } from '../disk/package-maps';
 import { codeOf, fail, messageOf } from '../core/errors';
-import { isFile, isInPackage, realPath, statOf } from '../disk/files';
+import { isInPackage } from '../core/layer';
+import { getOwn, type PlainObject } from '../core/values';
+import { isFile, realPath, statOf } from '../disk/files';
 import { currentFootprint } from '../disk/footprint';
 import { packageAround, readManifest, splitPackageName } from '../disk/manifest';
-import { getOwn, type PlainObject } from '../core/values';
+import { conditionsFor, followMap, isNewerThanProcess } from '../disk/package-maps';
+import { importMetaResolve, resolveSync } from '../packages';
 import { isPath } from './names';
 import { findInPlugAndPlay, onceMissing } from './packages';
-import { importMetaResolve, resolveSync } from '../packages';
 
 /** Loads a package that is an ES module, where the host's `require` cannot. */
 export type TranspilePackage = (name: string) => unknown;

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { fail } from '../core/errors';
-import { realPath } from '../disk/files';
-import { splitPackageName } from '../disk/manifest';
 import type { ResolveOptions } from '../core/types';
 import { toArray } from '../core/values';
+import { realPath } from '../disk/files';
+import { splitPackageName } from '../disk/manifest';
 import { FileFinder, type TranspilePackage } from './find-file';
 import { candidateNames, isPath } from './names';
 import { otherSpellings } from './suggest';

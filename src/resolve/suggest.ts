@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { foldersUp } from '../disk/files';
-import { splitPackageName } from '../disk/manifest';
+import defer * as nearMiss from '../core/near-miss';
 import type { ResolveOptions } from '../core/types';
 import { toArray } from '../core/values';
+import { foldersUp } from '../disk/files';
+import { splitPackageName } from '../disk/manifest';
 import { isPath, scopeOf } from './names';
-import defer * as nearMiss from '../core/near-miss';
 
 function list(folder: string): string[] {
   try {

@@ -1,8 +1,8 @@
 import { fail } from '../core/errors';
+import type { KnownKey } from '../core/known-key';
 import type { Path } from '../core/paths';
 import { settle, type Task } from '../core/task';
 import { getOwn, isArray, isObject } from '../core/values';
-import type { KnownKey } from '../core/known-key';
 import { SchemaNode } from './json-schema';
 
 interface SchemaIssue {

@@ -1,7 +1,7 @@
 import { fail, type ErrorParts } from '../core/errors';
+import type { KnownKey, ValueType } from '../core/known-key';
 import { formatPath, type Path } from '../core/paths';
 import { getOwn, isArray, isContainer, isPlainObject, setOwn } from '../core/values';
-import type { ValueType, KnownKey } from '../core/known-key';
 
 /** Where the text at a path was written: the variable or flag, if any, and the file. */
 export type Blame = (path: Path) => { name?: string; parts?: Partial<ErrorParts> };

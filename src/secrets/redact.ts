@@ -1,6 +1,5 @@
 import { types } from 'node:util';
 import { messageOf, partsOf, rewrite } from '../core/errors';
-import type { PathLike } from '../core/paths';
 import { isContainer, isEqual, isObject } from '../core/values';
 import { Mask, MASKED } from './mask';
 import { safeFrame } from './safe-frame';
@@ -13,10 +12,6 @@ const OUR_WORDS = /^(?:true|false|null|the|this|and|not|file|key|value|error|wit
 
 /** A loader hands out one error many times. Its frame is made safe once. */
 const redacted = new WeakMap<object, string>();
-
-export function createMask(sensitive: readonly PathLike[], layerKeys: readonly string[]): Mask {
-  return new Mask(sensitive, layerKeys);
-}
 
 /** Takes the secrets out of an error, in place, so that it stays the same object. */
 export function redact(error: unknown, mask: Mask): unknown {

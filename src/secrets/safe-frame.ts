@@ -1,6 +1,7 @@
-// A file that does not parse has no paths to go by, so any of its values may be a secret.
+// Makes source text safe to show, in an error or on the page. Any value in it may be a secret.
 import { SECTION, sensitiveStarts } from './hide-by-name';
 import { MASKED } from './mask';
+import { publicWords } from './public-words';
 
 const TOKEN = /\s+|"(?:[^"\\]|\\.){0,500}"|'[^']{0,500}'|[{}[\](),;:=]|[^\s{}[\](),;:=]+/g;
 const KEY = /^(?:"[\w$@./ -]+"|'[\w$@./ -]+'|[\w$@./-]+|<<)$/;
@@ -47,34 +48,75 @@ function insideStrings(lines: readonly string[]): boolean[] {
   });
 }
 
+type Span = [start: number, end: number];
+
+/** Whether a stretch of a line holds nothing but punctuation and public words. */
+function isPublic(stretch: string, words: Set<string>): boolean {
+  const isWord = (token: string) => words.has(token.replace(/^(["'`])([^]*)\1$/, '$2'));
+  const isHarmless = (token: string) =>
+    isWord(token) || /^[\s{}[\](),;:=]+$/.test(token) || token.split('.').every(isWord);
+  return isWord(stretch.trim()) || (stretch.match(TOKEN) ?? []).every(isHarmless);
+}
+
+/** For each line, the stretches to hide. From `starts` on, a line is hidden whatever it says. */
+function hiddenSpans(lines: readonly string[], patterns: readonly string[], words: Set<string>) {
+  const [starts, isInside] = [sensitiveStarts(lines, patterns), insideStrings(lines)];
+  return (index: number, isWanted = true): Span[] => {
+    const source = lines[index] ?? '';
+    const start = isInside[index]
+      ? source.search(/\S|$/)
+      : Math.min(starts[index] ?? Infinity, source.length);
+    const values = isWanted ? valuesIn(source).filter(([from]) => from < start) : [];
+    const spans = values.flatMap(([from, end]): Span[] => {
+      if (end > start) return [[from, source.length]];
+      // A comment after a value may say anything.
+      const comment = from + source.slice(from, end).search(/(?<=\s)(?:#|;|\/\/)|$/);
+      return isPublic(source.slice(from, comment), words) ? [[comment, end]] : [[from, end]];
+    });
+    if (spans.at(-1)?.[1] !== source.length) spans.push([start, source.length]);
+    return spans.filter(([from, end]) => from !== end);
+  };
+}
+
+const withHidden = (source: string, spans: Span[]) =>
+  spans.reduceRight((text, [from, end]) => text.slice(0, from) + MASKED + text.slice(end), source);
+
+/** In code that parses, only strings, numbers and comments can hold a secret. */
+const IN_CODE =
+  /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[^])*`|\b\d[\w.]*/g;
+
+/** Gives any line of a file that has loaded, by its index, with all but `words` and keys hidden. */
+export function safeLines(
+  text: string,
+  patterns: readonly string[],
+  words: Set<string>,
+  isCode: boolean,
+) {
+  const hide = (token: string) =>
+    isPublic(token, words) && token[0] !== '/' ? token : token.replace(/\S.*/g, MASKED);
+  const lines = (isCode ? text.replace(IN_CODE, hide) : text).split('\n');
+  const spansOf = hiddenSpans(lines, patterns, words);
+  return (index: number) => withHidden(lines[index] ?? '', spansOf(index, !isCode));
+}
+
 /**
  * The text up to a little past `line`, with keys and punctuation shown around that line and all else
  * hidden. Also gives where `column` has moved to, and the text that is hidden.
  */
 export function safeFrame(text: string, patterns: readonly string[], line: number, column = 1) {
   const lines = text.split('\n', line + 2);
-  const [starts, isInside] = [sensitiveStarts(lines, patterns), insideStrings(lines)];
+  const spansOf = hiddenSpans(lines, patterns, publicWords());
   const hidden: string[] = [];
   let caret = column;
 
   const shown = lines.map((source, index) => {
-    const start = isInside[index]
-      ? source.search(/\S|$/)
-      : Math.min(starts[index] ?? Infinity, source.length);
-    if (index < line - 3) return (hidden.push(source.slice(start)), '');
-    const before = valuesIn(source).filter(([from]) => from < start);
-    const spans = before.some(([, end]) => end > start)
-      ? [...before.slice(0, -1), [before.at(-1)?.[0] ?? start, source.length]]
-      : [...before, [start, source.length]];
-    let [result, at] = ['', 0];
-    for (const [from = 0, end = 0] of spans.filter(([from, end]) => from !== end)) {
-      result += source.slice(at, from);
-      if (index === line - 1 && column > from)
-        caret = result.length + (column > end ? MASKED.length + column - end : 1);
-      hidden.push(source.slice(from, end));
-      [result, at] = [result + MASKED, end];
+    const spans = spansOf(index, index >= line - 3);
+    hidden.push(...spans.map(([from, end]) => source.slice(from, end)));
+    for (const [from, end] of index === line - 1 ? spans : []) {
+      if (column > end) caret += MASKED.length - (end - from);
+      else if (column > from) caret -= column - from - 1;
     }
-    return result + source.slice(at);
+    return index < line - 3 ? '' : withHidden(source, spans);
   });
   return { text: shown.join('\n'), caret, hidden: hidden.join('\n') };
 }

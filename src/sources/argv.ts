@@ -1,9 +1,9 @@
 import { checkArgument, checkOptions } from '../core/check-option';
 import { fail, partsOf, rewrite } from '../core/errors';
-import { isArray, isEqual } from '../core/values';
-import { convertText } from './convert';
-import { knownAt } from '../schema/known';
 import type { KnownKey } from '../core/known-key';
+import { isArray, isEqual } from '../core/values';
+import { knownAt } from '../schema/known';
+import { convertText } from './convert';
 import { readFiles } from './file';
 import { readFlags, readParsed } from './flags';
 import type { OwnSource, Source } from './source';

@@ -1,12 +1,12 @@
 import { dirname, extname, join, resolve, sep } from 'node:path';
-import { isFile, realPath } from '../disk/files';
 import type { Remark } from '../core/layer';
 import { getAt, startsWith, type Path } from '../core/paths';
 import { toArray } from '../core/values';
+import { isFile, realPath } from '../disk/files';
 import { locator } from '../formats/document';
+import defer * as positions from '../formats/places';
 import { dataFormatOf, readerOf, type Loaders } from '../formats/table';
 import type { OwnContext, SourceLayer } from './source';
-import defer * as positions from '../formats/places';
 
 /** A file that cosmiconfig read: the config, or one that it brought in with `$import`. */
 export interface Read {

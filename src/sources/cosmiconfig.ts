@@ -1,15 +1,16 @@
 import { basename, join, resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
 import { fail, messageOf, partsOf, withDetails } from '../core/errors';
-import { foldersUp, isFile, noteContent, realPath } from '../disk/files';
-import { currentFootprint, withFootprint } from '../disk/footprint';
+import { parsePath } from '../core/paths';
+import { normalize } from '../core/scan';
 import { isThenable, now, pause, runAsync, runSync, settle } from '../core/task';
 import type { Loader } from '../core/types';
 import { getOwn, toArray, withoutUndefined } from '../core/values';
-import { normalize } from '../core/scan';
-import { parsePath } from '../core/paths';
+import { foldersUp, isFile, noteContent, realPath } from '../disk/files';
+import { currentFootprint, withFootprint } from '../disk/footprint';
 import { onlyKey } from '../formats/json/one-key';
 import { dataFormatOf } from '../formats/table';
+import { cosmiconfigPackage } from '../packages';
 import {
   importsOf,
   locateAmong,
@@ -18,9 +19,8 @@ import {
   withImports,
   type Read,
 } from './cosmiconfig-places';
-import { withRivals } from './shadowed-configs';
+import { withShadowedConfigs } from './shadowed-configs';
 import type { OwnContext, Source } from './source';
-import { cosmiconfigPackage } from '../packages';
 
 /** cosmiconfig's own options. */
 export interface CosmiconfigOptions {
@@ -191,7 +191,9 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
         module: typeof config === 'function' ? realPath(filepath) : undefined,
       });
       const { packageProp = context.fileName } = options;
-      return withRivals(layer, () => placesAfter(filepath, explorer.places), [packageProp]);
+      return withShadowedConfigs(layer, () => placesAfter(filepath, explorer.places), [
+        packageProp,
+      ]);
     },
   };
 }

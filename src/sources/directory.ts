@@ -3,14 +3,14 @@ import { basename, extname, join, resolve, sep } from 'node:path';
 import { checkArgument, checkOptions } from '../core/check-option';
 import { copy } from '../core/copy';
 import { fail, messageOf, withDetails } from '../core/errors';
-import { realPath, statOf } from '../disk/files';
-import { currentFootprint } from '../disk/footprint';
 import { nest, startsWith, type Path } from '../core/paths';
 import { isArray, isContainer, setOwn } from '../core/values';
-import { convertText } from './convert';
+import { realPath, statOf } from '../disk/files';
+import { currentFootprint } from '../disk/footprint';
 import { readerOf } from '../formats/table';
-import type { Source, SourceContext, SourceLayer } from './source';
 import { isUnset, knownAt } from '../schema/known';
+import { convertText } from './convert';
+import type { Source, SourceContext, SourceLayer } from './source';
 import { camelCase } from './variables';
 
 export interface DirectoryOptions {

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { withDetails } from '../core/errors';
-import { homeFolder, statOf } from '../disk/files';
-import { populated, realVariable } from './populated';
-import { decodeText, readText } from '../disk/read-text';
 import type { Task } from '../core/task';
 import { toArray } from '../core/values';
+import { homeFolder, statOf } from '../disk/files';
+import { decodeText, readText } from '../disk/read-text';
 import { dotenvValues, parseDotenv } from '../formats/dotenv';
 import { expandAll, type Definition } from './expand';
+import { populated, realVariable } from './populated';
 import { readPipe } from './read-pipe';
 import type { OwnContext, OwnSource, Source } from './source';
 import { variableFor, variablesLayer, type Variable, type VariableOptions } from './variables';

@@ -1,10 +1,10 @@
 import { copy } from '../core/copy';
 import { fail } from '../core/errors';
+import type { KnownKey } from '../core/known-key';
 import type { Path } from '../core/paths';
 import { getOwn, isArray, isPlainObject } from '../core/values';
 import { knownAt } from '../schema/known';
-import type { KnownKey } from '../core/known-key';
-import { type Assignment } from './text-layer';
+import type { Assignment } from './text-layer';
 import { knownPath } from './variables';
 
 export interface FlagRules {

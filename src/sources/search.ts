@@ -2,13 +2,13 @@ import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
-import { foldersUp, homeFolder, isFile, realPath, statOf } from '../disk/files';
-import { currentFootprint } from '../disk/footprint';
 import { now, type Task } from '../core/task';
 import { getOwn } from '../core/values';
+import { foldersUp, homeFolder, isFile, realPath, statOf } from '../disk/files';
+import { currentFootprint } from '../disk/footprint';
 import { extensionsWith } from '../formats/table';
+import defer * as shadowing from './shadowed-configs';
 import type { OwnContext, Source, SourceContext, SourceLayer } from './source';
-import defer * as rivals from './shadowed-configs';
 
 export interface SearchOptions {
   /** The paths to try in each folder, in order, in place of the usual ones. */
@@ -118,7 +118,7 @@ export function search(options: SearchOptions = {}): Source {
       if (!layer) continue;
       if (index === found.length - 1) return layer;
       const keys = options.packageKey ? [options.packageKey] : [context.name, context.fileName];
-      return rivals.withRivals(layer, () => found.slice(index + 1), keys);
+      return shadowing.withShadowedConfigs(layer, () => found.slice(index + 1), keys);
     }
     return undefined;
   }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { realPath } from '../disk/files';
 import type { Remark } from '../core/layer';
 import { getAt, parsePath, type PathLike } from '../core/paths';
+import { realPath } from '../disk/files';
 import { readText } from '../disk/read-text';
 import type { OwnLayer } from './source';
 
@@ -15,17 +15,17 @@ function holdsKey(filepath: string, keys: readonly PathLike[]): boolean {
 }
 
 /** `layer`, with a remark on each file that its search would have taken next. A package.json needs one of `keys`. */
-export function withRivals(
+export function withShadowedConfigs(
   layer: OwnLayer,
   files: () => string[],
   keys: readonly PathLike[],
 ): OwnLayer {
-  const isRival = (filepath: string) =>
+  const isShadowed = (filepath: string) =>
     realPath(filepath) !== realPath(layer.filepath as string) &&
     (basename(filepath) !== 'package.json' || holdsKey(filepath, keys));
   const shadows = (filepath: string): Remark => ({ kind: 'shadows', filepath });
   return {
     ...layer,
-    remarks: () => [...(layer.remarks?.() ?? []), ...files().filter(isRival).map(shadows)],
+    remarks: () => [...(layer.remarks?.() ?? []), ...files().filter(isShadowed).map(shadows)],
   };
 }

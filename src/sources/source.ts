@@ -1,11 +1,11 @@
 import type { ConfigError } from '../core/errors';
+import type { KnownKey } from '../core/known-key';
 import type { Layer } from '../core/layer';
 import type { Place } from '../core/origin';
 import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
-import type { Document } from '../formats/document';
 import type { Awaitable, Loader } from '../core/types';
-import type { KnownKey } from '../core/known-key';
+import type { Document } from '../formats/document';
 
 /** A value, and where it came from. */
 export interface SourceLayer {

@@ -1,12 +1,12 @@
 import { copy } from '../core/copy';
 import { fail } from '../core/errors';
+import type { KnownKey } from '../core/known-key';
 import { exceeded, MAX_DEPTH } from '../core/limits';
 import type { Place } from '../core/origin';
 import { formatPath, getAt, startsWith, type Path } from '../core/paths';
 import { getOwn, isArray, isPlainObject, setOwn, type PlainObject } from '../core/values';
-import { convertText } from './convert';
 import { knownAt } from '../schema/known';
-import type { KnownKey } from '../core/known-key';
+import { convertText } from './convert';
 import type { SourceLayer } from './source';
 
 /** One variable or flag, and the path that it sets. */

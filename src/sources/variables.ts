@@ -1,10 +1,10 @@
 import { checkArgument } from '../core/check-option';
+import type { KnownKey } from '../core/known-key';
 import { MAX_DEPTH } from '../core/limits';
 import type { Place } from '../core/origin';
 import { INDEX, type Path, type PathLike } from '../core/paths';
 import { getOwn, isEqual, toArray } from '../core/values';
 import { isUnset, knownAt, matchKey } from '../schema/known';
-import type { KnownKey } from '../core/known-key';
 import type { SourceContext, SourceLayer } from './source';
 import { textLayer, type Assignment } from './text-layer';
 

@@ -1,8 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Change, Origin } from '../../index';
 import { UsageError } from '../arguments';
-import { readJson } from '../read-as';
+import { readJson } from '../read-json';
 import { notesOn, placeOf } from '../show-origin';
 import { toJson, toLine } from '../show-value';
 import { escapeControls, printJson, type Paint } from '../terminal';
@@ -11,12 +12,12 @@ import type { Call, Command, Result } from './command';
 const WIDTH = 72;
 const LINES_AROUND = 2;
 
-async function readEarlier(path: string): Promise<object> {
+function readEarlier(path: string): object {
   // `<(git show main:config.json)` is a pipe, which the library does not take for a config.
   const isPiped = path === '-' || statSync(path, { throwIfNoEntry: false })?.isFIFO();
   const earlier: unknown = isPiped
     ? JSON.parse(readFileSync(path === '-' ? 0 : path, 'utf8').trim())
-    : await readJson(path);
+    : readJson(resolve(path));
   if (typeof earlier === 'object' && earlier !== null && !Array.isArray(earlier)) return earlier;
   throw new Error(`${path} must hold a whole config, as "print --json" writes it.`);
 }
@@ -37,7 +38,7 @@ async function compare({ argument, flags, load }: Call): Promise<[Change[], Resu
     });
     return [(await load()).diff(earlier), earlier];
   }
-  const earlier = await readEarlier(argument);
+  const earlier = readEarlier(argument);
   // The file has words in place of functions and the like, so compare each value as it would be printed.
   const differs = ({ before, after }: Change) =>
     after === undefined || !isDeepStrictEqual(before, JSON.parse(toJson(after)));

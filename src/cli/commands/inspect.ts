@@ -11,7 +11,7 @@ export const inspect: Command = {
   summary: 'all of that, as one HTML page',
   async run({ flags: { out, json }, options, load }) {
     if (!out) throw new UsageError('"inspect" needs --out, and the HTML file to write.');
-    const report = await buildReport(await load(), options);
+    const report = buildReport(await load(), options);
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, renderPage(report));
     if (json) printJson({ ok: true, out });

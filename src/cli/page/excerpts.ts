@@ -1,17 +1,28 @@
+import { isInPackage } from '../../core/layer';
+import { formatPath } from '../../core/paths';
+import { toArray } from '../../core/values';
+import { readText } from '../../disk/read-text';
 import type { Origin } from '../../index';
+import { keyNames } from '../../secrets/mask';
+import { publicWords } from '../../secrets/public-words';
+import { safeLines } from '../../secrets/safe-frame';
 import type { Options, Result } from '../commands/command';
-import { readText } from '../read-as';
 import { placeOf } from '../show-origin';
 import { escapeLines } from '../terminal';
 import type { Report, Spot } from './model';
-import { Visible } from './visible';
 
 const LINES_AROUND = 2;
 const WIDTH = 160;
 
-export const isPublished = (filepath = '') => /[/\\]node_modules[/\\]/.test(filepath);
-
 const cut = (line: string) => escapeLines(line.length > WIDTH ? `${line.slice(0, WIDTH)}…` : line);
+
+function textOf(filepath: string): string | undefined {
+  try {
+    return readText(filepath).text;
+  } catch {
+    return undefined;
+  }
+}
 
 /** Gathers the places that the page names, and then the lines around them. */
 export class Excerpts {
@@ -26,23 +37,33 @@ export class Excerpts {
   }
 
   /** Reads each file once, and points the spots at their lines. */
-  async read({ layers }: Result, options: Options): Promise<Report['files']> {
-    const visible = new Visible(layers, options);
+  read({ layers }: Result, options: Options): Report['files'] {
+    const patterns = options.sensitive?.map((path) => formatPath(toArray(path))) ?? [];
+    const secretKey = new RegExp(keyNames(patterns), 'i');
+    const words = publicWords([
+      options.sections,
+      layers.map(({ value, env, files, ignores, markers, skippedSections }): unknown => [
+        value,
+        env,
+        files,
+        ignores,
+        markers.map(({ path }) => path),
+        skippedSections?.map((it): unknown => [it.files, it.ignores]),
+      ]),
+    ]);
     const files: Report['files'] = [];
     for (const [filepath, wanted] of this.#wanted) {
-      const text = await readText(filepath).catch(() => undefined);
+      const text = textOf(filepath);
       if (text === undefined) continue;
       // A .env file has the secrets of other programs too.
       const isGuarded =
         wanted.some(({ origin }) => origin.source === 'dotenv') ||
         /(?:^|[/\\])\.env\b/.test(filepath) ||
-        (Boolean(options.sensitive?.length) &&
-          (!isPublished(filepath) || visible.mentionsSecret(text)));
-      const isCode = /\.[cm]?[jt]sx?$/i.test(filepath);
+        (patterns.length > 0 && (!isInPackage(filepath) || secretKey.test(text)));
       const lines = text.replace(/\n$/, '').split('\n');
-      const masked = isGuarded && isCode ? visible.maskCode(text) : undefined;
-      const show = (line: string) =>
-        cut(isGuarded ? visible.maskData(line.slice(0, WIDTH + 1)) : line);
+      const lineAt = isGuarded
+        ? safeLines(text, patterns, words, /\.[cm]?[jt]sx?$/i.test(filepath))
+        : (index: number) => lines[index] ?? '';
 
       const shown: Report['files'][number] = {};
       for (const {
@@ -50,7 +71,10 @@ export class Excerpts {
         origin: { line = 1, column = 1 },
       } of wanted) {
         if (column > WIDTH / 2) {
-          spot.near = show(lines[line - 1]?.slice(column - 1) ?? '');
+          const rest = lines[line - 1]?.slice(column - 1, column + WIDTH) ?? '';
+          spot.near = cut(
+            isGuarded ? safeLines(`{${rest}`, patterns, words, false)(0).slice(1) : rest,
+          );
           continue;
         }
         spot.at = [files.length, line];
@@ -59,7 +83,7 @@ export class Excerpts {
           at <= Math.min(lines.length, line + LINES_AROUND);
           at++
         )
-          shown[at] ??= masked ? cut(masked[at - 1] ?? '') : show(lines[at - 1] ?? '');
+          shown[at] ??= cut(lineAt(at - 1));
       }
       files.push(shown);
     }

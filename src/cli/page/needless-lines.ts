@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
+import { isInPackage } from '../../core/layer';
 import type { Explanation, Origin } from '../../index';
 import { placeOf } from '../show-origin';
 import { toLine } from '../show-value';
-import { isPublished } from './excerpts';
 
 const isOwn = ({ source, filepath }: Origin) =>
-  (source === 'file' || source === 'preset') && filepath !== undefined && !isPublished(filepath);
+  (source === 'file' || source === 'preset') && filepath !== undefined && !isInPackage(filepath);
 
 /** Whether `other` applies on every run, and to every file, that `own` does. */
 function alwaysMeets(own: Origin, other: Origin): boolean {
@@ -30,7 +30,7 @@ function repeats(earlier: Origin, later: Origin, final: unknown): boolean {
 }
 
 /** The lines of the user's own files that could go without changing this value, each with the reason. */
-export function* idleLines({ value, origins }: Explanation): Generator<[Origin, string]> {
+export function* needlessLines({ value, origins }: Explanation): Generator<[Origin, string]> {
   for (const [index, own] of origins.entries()) {
     // A masked value looks the same as any other.
     if (!isOwn(own) || own.value === undefined || toLine(own.value).includes('[masked]')) continue;
@@ -39,7 +39,7 @@ export function* idleLines({ value, origins }: Explanation): Generator<[Origin, 
     if (own.overridden && origins.at(-1)?.name === 'processor') continue;
 
     if (before && repeats(before, own, value)) yield [own, `repeats what ${placeOf(before)} gives`];
-    // A preset of the project may serve other configs too, so only a top config's line is idle here.
+    // A preset of the project may serve other configs too, so only a top config's line is needless here.
     else if (
       after &&
       own.overridden &&

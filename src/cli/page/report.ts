@@ -1,15 +1,15 @@
 // Turns a result into what the page shows. It reads only the masked views of the result.
 import { basename, isAbsolute } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
-import type { AppliedLayer, Explanation, Origin, Path } from '../../index';
+import { layerIndexOf } from '../../explain/steps';
+import type { AppliedLayer, Explanation, Path } from '../../index';
 import type { Options, Result } from '../commands/command';
 import { buildTree, NOTES, type TreeNode } from '../commands/tree';
 import { inParts, notesOn, placeOf, valueOf } from '../show-origin';
 import { showPatterns, toJson, toLine } from '../show-value';
 import { shortPath, shortPaths } from '../terminal';
 import { Excerpts } from './excerpts';
-import { idleLines } from './needless-lines';
 import type { Branch, Report, Row, Section } from './model';
+import { needlessLines } from './needless-lines';
 
 const WIDTH = 200;
 const MOST_CHARACTERS = 5000;
@@ -38,34 +38,6 @@ function explainAll(result: Result): Explanation[] {
     const isTakenAway = explanation.value === undefined && explanation.origins.at(-1)?.action;
     return own.has(key) || isTakenAway ? explanation : [];
   });
-}
-
-/** Gives the index of an origin's layer. Several may share a chain: sections, and configs of a cascade. */
-function layerFinder(layers: readonly AppliedLayer[]): (origin: Origin, path: Path) => number {
-  const keyOf = ({ source, chain, env }: Origin | AppliedLayer) =>
-    JSON.stringify([source, chain, env]);
-  const alike = new Map<string, number[]>();
-  layers.forEach(
-    (layer, index) => alike.get(keyOf(layer))?.push(index) ?? alike.set(keyOf(layer), [index]),
-  );
-  return (origin, path) => {
-    const scoreOf = (index: number) => {
-      const layer = layers[index] as AppliedLayer;
-      const { filepath, name, line = 0, value } = layer;
-      const clues = [
-        filepath === origin.filepath && name === origin.name,
-        isDeepStrictEqual(layer.files, origin.files),
-        path.reduce<unknown>(
-          (inner, key) => (inner as Record<string, unknown> | undefined)?.[key],
-          value,
-        ) !== undefined,
-        line <= (origin.line ?? Infinity),
-      ];
-      return clues.filter(Boolean).length;
-    };
-    const candidates = alike.get(keyOf(origin)) ?? [-1];
-    return candidates.reduce((best, index) => (scoreOf(index) >= scoreOf(best) ? index : best));
-  };
 }
 
 function nameOf({ source, name, filepath, env, files }: AppliedLayer): string {
@@ -120,28 +92,29 @@ function sectionsOf(layers: readonly AppliedLayer[], excerpts: Excerpts): Sectio
   ]);
 }
 
-export async function buildReport(result: Result, options: Options): Promise<Report> {
+export function buildReport(result: Result, options: Options): Report {
   const { layers, filepath, errors, warnings } = result;
   const excerpts = new Excerpts();
   const explanations = explainAll(result);
-  const layerOf = layerFinder(layers);
 
   const rows = explanations.map(({ path, value, origins }): Row => {
     const line = value === undefined ? '(not set)' : toLine(value, WIDTH);
-    const history = inParts(origins).map((origin) =>
-      excerpts.spotOf(origin, {
-        value: valueOf(origin, WIDTH),
-        notes: notesOn(origin),
-        layer: layerOf(origin, path),
-        isOverridden: origin.overridden,
-      }),
+    const history = origins.flatMap((whole) =>
+      inParts([whole]).map((origin) =>
+        excerpts.spotOf(origin, {
+          value: valueOf(origin, WIDTH),
+          notes: notesOn(origin),
+          layer: layerIndexOf(whole),
+          isOverridden: origin.overridden,
+        }),
+      ),
     );
     const json = line.length > 60 ? toJson(value) : '';
     const whole = json.length > MOST_CHARACTERS ? `${json.slice(0, MOST_CHARACTERS)}…` : json;
     return { key: path.join('.'), value: line, ...(whole && { whole }), history };
   });
-  const idle = explanations.flatMap((explanation) =>
-    [...idleLines(explanation)].map(([origin, why]) =>
+  const needless = explanations.flatMap((explanation) =>
+    [...needlessLines(explanation)].map(([origin, why]) =>
       excerpts.spotOf(origin, {
         title: explanation.path.join('.'),
         text: `${valueOf(origin)} ${why}.`,
@@ -166,7 +139,7 @@ export async function buildReport(result: Result, options: Options): Promise<Rep
     rows,
     sections,
     warnings: notes,
-    idle,
-    files: await excerpts.read(result, options),
+    needless,
+    files: excerpts.read(result, options),
   };
 }

@@ -1,6 +1,5 @@
-import { isInPackage } from '../../disk/files';
 import type { KnownKey } from '../../core/known-key';
-import type { Layer, Remark } from '../../core/layer';
+import { isInPackage, type Layer, type Remark } from '../../core/layer';
 import type { Place } from '../../core/origin';
 import type { Path } from '../../core/paths';
 import type { History } from '../history';
@@ -28,7 +27,7 @@ export interface Warning {
 export type Finding = Omit<Warning, 'code'> & Place;
 
 /** What the checks go by. */
-export interface Facts {
+export interface CheckInput {
   history: History;
   /** What the defaults say, if there are any. */
   defaults: unknown;
@@ -37,9 +36,8 @@ export interface Facts {
   /** The tool's keys for presets, plugins and sections. */
   specialKeys: readonly string[];
   presetsKey?: string;
-  dedupes: boolean;
-  /** Every file that has a part in the config. */
-  files: () => readonly string[];
+  /** Whether a file has a part in the config. */
+  isRead: (filepath: string) => boolean;
   remarksOf: (layer: Layer) => readonly Remark[];
   /** Whether one of the tool's options names the path. */
   isNamed: (path: Path) => boolean;

@@ -1,10 +1,10 @@
 import { formatPath, type Path } from '../../core/paths';
-import { isPublished, type Facts, type Finding } from './check';
+import { isPublished, type CheckInput, type Finding } from './check';
 
 /** JSON has no comments, so people write them under a key like these, again and again. */
 const COMMENT = /^(?:\/\/|#|[$_]*comments?_*$|_*$)/i;
 
-export function* duplicateKeys({ history, remarksOf, declared }: Facts): Generator<Finding> {
+export function* duplicateKeys({ history, remarksOf, declared }: CheckInput): Generator<Finding> {
   const isList = (path: Path) =>
     path
       .slice(path[0] === '$env' ? 2 : 0)

@@ -2,7 +2,7 @@ import { placeIn } from '../../core/layer';
 import { formatPath, getAt, startsWith, type Path } from '../../core/paths';
 import { isContainer, isPlainObject } from '../../core/values';
 import { stepsAt } from '../steps';
-import { isPublished, type Facts, type Finding } from './check';
+import { isPublished, type CheckInput, type Finding } from './check';
 
 function* nullsIn(value: unknown, path: Path, seen: Set<unknown>): Generator<Path> {
   if (value === null) yield path;
@@ -14,7 +14,7 @@ function* nullsIn(value: unknown, path: Path, seen: Set<unknown>): Generator<Pat
 const isSomething = (value: unknown) =>
   isContainer(value) ? Object.keys(value).length > 0 : value != null;
 
-export function* emptyValues({ history, remarksOf }: Facts): Generator<Finding> {
+export function* emptyValues({ history, remarksOf }: CheckInput): Generator<Finding> {
   for (const record of history.records) {
     const { layer } = record;
     const empties = isPublished(layer) ? [] : remarksOf(layer).filter((it) => it.kind === 'empty');

@@ -1,13 +1,13 @@
 import { withoutUndefined } from '../../core/values';
+import type { CheckInput, Finding, Warning, WarningCode } from './check';
 import { duplicateKeys } from './duplicate-key';
 import { emptyValues } from './empty-value';
-import type { Facts, Finding, Warning, WarningCode } from './check';
 import { withoutEffect } from './no-effect';
 import { shadowedConfigs } from './shadowed-config';
 import { unknownKeys } from './unknown-key';
 import { unknownOptions } from './unknown-option';
 
-const CHECKS: Record<WarningCode, (facts: Facts) => Iterable<Finding>> = {
+const CHECKS: Record<WarningCode, (input: CheckInput) => Iterable<Finding>> = {
   UNKNOWN_OPTION: unknownOptions,
   SHADOWED_CONFIG: shadowedConfigs,
   DUPLICATE_KEY: duplicateKeys,
@@ -16,9 +16,9 @@ const CHECKS: Record<WarningCode, (facts: Facts) => Iterable<Finding>> = {
   NO_EFFECT: withoutEffect,
 };
 
-export function warningsOf(facts: Facts): Warning[] {
+export function warningsOf(input: CheckInput): Warning[] {
   const all = Object.entries(CHECKS).flatMap(([code, check]) =>
-    [...check(facts)].map(({ message, filepath, line, column, path }) =>
+    [...check(input)].map(({ message, filepath, line, column, path }) =>
       withoutUndefined({ code: code as WarningCode, message, filepath, line, column, path }),
     ),
   );

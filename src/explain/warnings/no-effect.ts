@@ -4,9 +4,9 @@ import { formatPath, getAt, type Path } from '../../core/paths';
 import { isArray, isPlainObject, toArray } from '../../core/values';
 import { missingFrom } from '../../processors/markers/act';
 import type { LayerRecord } from '../history';
-import { isPublished, type Facts, type Finding } from './check';
+import { isPublished, type CheckInput, type Finding } from './check';
 
-function adviceOn({ history, show }: Facts, path: Path, item: unknown): string {
+function adviceOn({ history, show }: CheckInput, path: Path, item: unknown): string {
   const schema = history.stages.find(({ source }) => source === 'schema');
   const isIn = (config: unknown) => missingFrom(config, path, [item]).length === 0;
   if (schema && !isIn(schema.before) && isIn(schema.after))
@@ -19,15 +19,18 @@ function adviceOn({ history, show }: Facts, path: Path, item: unknown): string {
   return meant ? `Did you mean ${show(meant, path)}?` : 'No earlier layer has it.';
 }
 
-function* idleRemovals(facts: Facts, { layer, markers, plugins }: LayerRecord): Generator<Finding> {
-  const { history, defaults, show } = facts;
+function* removalsOfNothing(
+  input: CheckInput,
+  { layer, markers, plugins }: LayerRecord,
+): Generator<Finding> {
+  const { history, defaults, show } = input;
   for (const marker of markers) {
     const { path } = marker;
     if (marker.action !== 'remove' || (path.length === 1 && path[0] === history.pluginsKey))
       continue;
     const where = path.length > 0 ? `"${formatPath(path)}"` : 'the top level';
     for (const item of missingFrom(defaults, path, marker.missed ?? [])) {
-      const message = `$remove finds no ${show(item, path)} at ${where}. ${adviceOn(facts, path, item)}`;
+      const message = `$remove finds no ${show(item, path)} at ${where}. ${adviceOn(input, path, item)}`;
       yield { ...placeIn(layer, path.length > 0 ? path : ['$remove']), path, message };
     }
   }
@@ -41,15 +44,22 @@ function* idleRemovals(facts: Facts, { layer, markers, plugins }: LayerRecord): 
   }
 }
 
-function* idleSwitches(
-  { presetsKey, history }: Facts,
-  { layer, prepared }: LayerRecord,
+function* switchesThatDoNothing(
+  { presetsKey, history }: CheckInput,
+  { layer, prepared, presets, plugins }: LayerRecord,
 ): Generator<Finding> {
   for (const key of [presetsKey, history.pluginsKey]) {
     const list = key && prepared[key];
     if (!key || !isArray(list)) continue;
     for (const [index, entry] of list.entries()) {
       if (!isArray(entry) || entry[1] !== false || typeof entry[0] !== 'string') continue;
+      const hasWorked =
+        key === presetsKey
+          ? !presets.some(
+              ({ name, layer }) => name === entry[0] && layer?.identity?.options === false,
+            )
+          : plugins.some(({ action, path }) => action === 'remove' && path[1] === index);
+      if (hasWorked) continue;
       const advice =
         key === presetsKey ? 'Take it off the list' : `Use ${key}: { $remove: ["${entry[0]}"] }`;
       const message = `In this tool, false does not turn "${entry[0]}" off: it is applied, with false as its options. ${advice}.`;
@@ -58,10 +68,10 @@ function* idleSwitches(
   }
 }
 
-export function* withoutEffect(facts: Facts): Generator<Finding> {
-  for (const record of facts.history.records) {
+export function* withoutEffect(input: CheckInput): Generator<Finding> {
+  for (const record of input.history.records) {
     if (isPublished(record.layer)) continue;
-    yield* idleRemovals(facts, record);
-    if (!facts.dedupes) yield* idleSwitches(facts, record);
+    yield* removalsOfNothing(input, record);
+    yield* switchesThatDoNothing(input, record);
   }
 }

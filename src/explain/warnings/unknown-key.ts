@@ -3,7 +3,7 @@ import type { Origin } from '../../core/origin';
 import { formatPath, getAt, type Path } from '../../core/paths';
 import { getOwn, isArray, isContainer, isPlainObject, toArray } from '../../core/values';
 import { originsOf } from '../origins';
-import { isPublished, type Facts, type Finding } from './check';
+import { isPublished, type CheckInput, type Finding } from './check';
 
 /** Keys that are meant for an editor, a reader or a YAML anchor. */
 const ASIDE = /^(?:\$schema$|\$id$|[$_]*comments?_*$|\/\/|#|x-|\.|_)/i;
@@ -17,20 +17,20 @@ interface Suspect {
   isDropped: boolean;
 }
 
-function keysKnownAt({ declared, specialKeys }: Facts, path: Path): string[] {
+function keysKnownAt({ declared, specialKeys }: CheckInput, path: Path): string[] {
   const known = path.reduce((inner, key) => inner?.at(key), declared)?.keys() ?? [];
   return [...known, ...(path.length === 0 ? specialKeys : [])];
 }
 
 function meantBy(
-  facts: Facts,
+  input: CheckInput,
   path: Path,
   nearMissOf: (key: string) => string | undefined,
 ): string | undefined {
   const key = String(path.at(-1));
   const isNames = () =>
-    toArray(getAt(facts.history.folded, path)).every((it) => typeof it === 'string');
-  if (path.length === 1 && PRESET_KEYS.includes(key) && isNames()) return facts.presetsKey;
+    toArray(getAt(input.history.folded, path)).every((it) => typeof it === 'string');
+  if (path.length === 1 && PRESET_KEYS.includes(key) && isNames()) return input.presetsKey;
   const meant = nearMissOf(key);
   // `db2` beside `db1` is no slip.
   return meant?.replace(/\d/g, '') === key.replace(/\d/g, '') ? undefined : meant;
@@ -38,7 +38,7 @@ function meantBy(
 
 /** Walks the config as the layers left it, beside what the schema made of it. */
 function* suspects(
-  facts: Facts,
+  input: CheckInput,
   value: unknown,
   kept: unknown,
   path: Path,
@@ -46,28 +46,28 @@ function* suspects(
 ): Generator<Suspect> {
   if (!isContainer(value) || seen.has(value)) return;
   seen.add(value);
-  const names = isArray(value) ? [] : keysKnownAt(facts, path);
+  const names = isArray(value) ? [] : keysKnownAt(input, path);
   const known = new Set(names);
   const amongKnown = nearMissesOf(names);
   const amongKept = nearMissesOf([...names, ...(isPlainObject(kept) ? Object.keys(kept) : [])]);
   for (const key of Object.keys(value)) {
     const at = [...path, isArray(value) ? Number(key) : key];
-    if (path.length === 0 && facts.specialKeys.includes(key)) continue;
+    if (path.length === 0 && input.specialKeys.includes(key)) continue;
     if (!isArray(value) && !known.has(key) && value[key] !== undefined) {
       if (ASIDE.test(key)) continue;
       const isGone = isPlainObject(kept) && !Object.hasOwn(kept, key);
-      const meant = meantBy(facts, at, isGone ? amongKept : amongKnown);
+      const meant = meantBy(input, at, isGone ? amongKept : amongKnown);
       if (isGone || meant) {
         // A schema may take a key in under another name.
-        const isRead = facts.schemaReads(at);
+        const isRead = input.schemaReads(at);
         const isDropped = isGone && !(isRead ?? !meant);
-        if (isDropped || (!isGone && !isRead && !facts.isNamed(at)))
+        if (isDropped || (!isGone && !isRead && !input.isNamed(at)))
           yield { path: at, meant, isDropped };
         if (isDropped) continue;
       }
     }
     const isInStep = !isArray(value) || (isArray(kept) && kept.length === value.length);
-    yield* suspects(facts, value[key], isInStep ? getOwn(kept, key) : undefined, at, seen);
+    yield* suspects(input, value[key], isInStep ? getOwn(kept, key) : undefined, at, seen);
   }
 }
 
@@ -87,14 +87,14 @@ function spell({ source, name = '' }: Origin, path: Path, meant: string): string
   );
 }
 
-export function* unknownKeys(facts: Facts): Generator<Finding> {
-  const { history } = facts;
+export function* unknownKeys(input: CheckInput): Generator<Finding> {
+  const { history } = input;
   const schema = history.stages.find(({ source }) => source === 'schema');
   const layers = { ...history, stages: [] };
   // What the postProcessor took out, it has dealt with.
   const last = schema?.before ?? history.stages.at(-1)?.after ?? history.folded;
 
-  for (const { path, meant, isDropped } of suspects(facts, last, schema?.after, [], new Set())) {
+  for (const { path, meant, isDropped } of suspects(input, last, schema?.after, [], new Set())) {
     const origins = originsOf(layers, path).filter(
       ({ source, value }) => value !== undefined && source !== 'hook',
     );
@@ -102,7 +102,7 @@ export function* unknownKeys(facts: Facts): Generator<Finding> {
     // A key is no slip if a published preset uses it, or if its layer has the other key as well.
     const setsBoth =
       meant !== undefined &&
-      !facts.specialKeys.includes(meant) &&
+      !input.specialKeys.includes(meant) &&
       history.records.some(({ prepared }) =>
         [path, [...path.slice(0, -1), meant]].every((at) => getAt(prepared, at) !== undefined),
       );

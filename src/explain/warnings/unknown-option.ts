@@ -1,7 +1,7 @@
 import { nearMissesOf } from '../../core/near-miss';
-import type { Facts, Finding } from './check';
+import type { CheckInput, Finding } from './check';
 
-export function* unknownOptions({ options }: Facts): Generator<Finding> {
+export function* unknownOptions({ options }: CheckInput): Generator<Finding> {
   for (const { at, given, names } of options) {
     for (const name of Object.keys(given)) {
       const meant = names.includes(name) ? undefined : nearMissesOf(names)(name);

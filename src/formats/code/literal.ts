@@ -1,10 +1,9 @@
 // The object literal of a JavaScript or TypeScript config, read as if it were data.
 import type { Node, Program } from '@babel/types';
-import { walk } from './tree';
 import { setOwn, type PlainObject } from '../../core/values';
 import type { Outline } from '../format';
 import { dottedName, keyOf, literalOf, withoutTypes, wrapped } from './nodes';
-import { parseCode } from './tree';
+import { parseCode, walk } from './tree';
 
 /** Stands for a value that only running the file could tell. */
 export const COMPUTED = Symbol('computed');

@@ -1,6 +1,6 @@
 import { formatPath } from '../../core/paths';
 import { getOwn, isArray, isPlainObject, setOwn, type PlainObject } from '../../core/values';
-import { nodeAt, syntaxError, type Syntax, type Outline } from '../format';
+import { nodeAt, syntaxError, type Outline, type Syntax } from '../format';
 import { readIniLines } from './lines';
 
 /** Parsed here because the `ini` package accepts any junk, cuts values at `#` and has no positions. */

@@ -1,6 +1,6 @@
 import { exceeded, MAX_DEPTH } from '../../core/limits';
-import { syntaxError } from '../format';
 import { isWindowsPath, positionAt, skip, skipString } from '../../core/scan';
+import { syntaxError } from '../format';
 
 /** One line that says something. Offsets are into the whole text. */
 export interface IniLine {

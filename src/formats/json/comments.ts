@@ -1,6 +1,6 @@
 import { isArray, setOwn, type PlainObject } from '../../core/values';
-import { syntaxError } from '../format';
 import { jsoncParser } from '../../packages';
+import { syntaxError } from '../format';
 
 const PROBLEMS: Record<string, string> = {
   InvalidSymbol: 'unexpected text; keys and strings need double quotes',

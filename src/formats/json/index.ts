@@ -1,6 +1,6 @@
 import type { Format } from '../format';
-import defer * as tokens from './tokens';
 import defer * as comments from './comments';
+import defer * as tokens from './tokens';
 
 /** Below this length, nesting is too cheap to need refusing before the parse. */
 const SHORT = 65_536;

@@ -1,6 +1,6 @@
 import { exceeded, MAX_DEPTH, MAX_VALUES } from '../../core/limits';
+import { positionAt, skip, skipString, skipTrivia } from '../../core/scan';
 import { checkInteger, type Outline } from '../format';
-import { skipTrivia, positionAt, skip, skipString } from '../../core/scan';
 
 const WORD = /[^\s"'[\]{},:/]+|[^]/y;
 

@@ -1,6 +1,6 @@
 import { exceeded, MAX_DEPTH } from '../../core/limits';
-import { syntaxError, unsafeInteger, type Outline, type Syntax } from '../format';
 import { smolToml } from '../../packages';
+import { syntaxError, unsafeInteger, type Outline, type Syntax } from '../format';
 import { outlineToml } from './outline';
 
 /** The library rolls 30 February over into March. */

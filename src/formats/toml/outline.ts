@@ -1,6 +1,6 @@
-import { type Outline } from '../format';
 import { skip, skipAll, skipString } from '../../core/scan';
 import { smolToml } from '../../packages';
+import type { Outline } from '../format';
 
 const TRIVIA = /\s+|#[^\n]*/y;
 const SPACES = /[ \t]*/y;

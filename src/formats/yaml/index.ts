@@ -1,9 +1,9 @@
 import type { Event, ScalarEvent } from 'js-yaml';
 import { exceeded, MAX_VALUES } from '../../core/limits';
-import { checkInteger, nodeAt, syntaxError, type Outline, type Syntax } from '../format';
 import { positionAt } from '../../core/scan';
-import { readEvents } from './events';
 import { jsYaml } from '../../packages';
+import { checkInteger, nodeAt, syntaxError, type Outline, type Syntax } from '../format';
+import { readEvents } from './events';
 import { outlineYaml } from './outline';
 import { remedyFor } from './remedies';
 

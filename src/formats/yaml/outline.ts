@@ -1,7 +1,7 @@
 import type { Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
-import type { Outline } from '../format';
 import { skipAll } from '../../core/scan';
 import { jsYaml } from '../../packages';
+import type { Outline } from '../format';
 
 const TRIVIA = /\s+|#[^\n]*/y;
 

@@ -1,11 +1,11 @@
 // Under `dedupe`, the last listing of a preset decides what becomes of the first.
 import type { Task } from '../../core/task';
 import { getOwn, isArray, isPlainObject, toArray } from '../../core/values';
-import type { Draft, Pending } from '../draft';
 import type { Run } from '../run';
 import type { Settings } from '../settings';
-import { entriesOf, type Entry } from './list';
-import { identify, type Identity, type Located } from './load';
+import type { Draft, Entry, Located, Pending } from '../stages';
+import { entriesOf } from './list';
+import { identify, type Identity } from './load';
 
 type Prepare = (run: Run, pending: Pending) => Task<Draft>;
 
@@ -66,7 +66,7 @@ export function* lookAhead(
   const [first] = layers;
   if (!first || !settings.presets) return outer;
   first.draft = yield* prepare(run, first);
-  if (settings.dedupe !== 'replace' && !layers.some((layer) => turnsOff(settings, layer)))
+  if (!settings.dedupe.reconfigures && !layers.some((layer) => turnsOff(settings, layer)))
     return outer;
 
   const choices: Choices = { listings: [], byFile: new Map(), unresolved: [], outer };

@@ -2,30 +2,10 @@ import { fail } from '../../core/errors';
 import { placeIn, whereabouts, type Layer } from '../../core/layer';
 import { formatPath, type Path } from '../../core/paths';
 import { getOwn, isArray, isObject, kindOf, toArray } from '../../core/values';
-import type { Request } from '../../resolve';
 import { foundIn } from '../call-user';
 import type { Run } from '../run';
-import type { Draft } from '../draft';
-import type { Located } from './load';
 import type { EntryKind } from '../settings';
-
-/** One item of a presets or plugins list. */
-export interface Entry {
-  kind: EntryKind;
-  /** The layer that lists it, and where. */
-  draft: Draft;
-  layer: Layer;
-  path: Path;
-  /** An id, or under `inline` the export itself. */
-  target: string | object;
-  /** The id as written. */
-  name: string;
-  options: unknown;
-  /** Makes it an instance of its own. */
-  label?: string;
-  /** What `lookup` made of it. It is asked once. */
-  answer?: Located | Request;
-}
+import type { Draft, Entry } from '../stages';
 
 export function entriesOf(run: Run, draft: Draft, kind: EntryKind): Entry[] {
   return (draft.entries ??= readEntries(run, draft, kind, getOwn(draft.value, kind.key)));
@@ -54,6 +34,7 @@ export function readEntries(run: Run, draft: Draft, kind: EntryKind, list: unkno
       target: target as Entry['target'],
       name,
       options,
+      isTurnedOff: options === false && run.settings.dedupe.knowsEntries,
       label: label as Entry['label'],
     });
   });

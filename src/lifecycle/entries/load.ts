@@ -1,29 +1,19 @@
 import { dirname, resolve, sep } from 'node:path';
+import { copy } from '../../core/copy';
 import { fail, withDetails, type ErrorParts } from '../../core/errors';
 import { trailOf, whereabouts, type Layer } from '../../core/layer';
-import { now, type Task } from '../../core/task';
 import { getAt } from '../../core/paths';
-import { copy } from '../../core/copy';
+import { now, type Task } from '../../core/task';
 import { isArray, isObject, kindOf } from '../../core/values';
 import type { Document } from '../../formats/document';
 import { extensionsWith } from '../../formats/table';
 import { transpilePackage } from '../../modules';
 import { Resolver, type Request } from '../../resolve';
-import type { Entry } from './list';
 import { callIfFunction, callUser, foundIn, invalidKey, type Call } from '../call-user';
 import { configFrom } from '../hooks';
 import { asMeant, expectDefault, readDocument } from '../read-file';
 import type { Run } from '../run';
-
-/** What an entry stands for. */
-export interface Located {
-  /** Tells it from others: its real file, the id that `lookup` answered, or the inline export. */
-  key: unknown;
-  fullName?: string;
-  filepath?: string;
-  /** Present when no file has to be read. */
-  document?: Document;
-}
+import type { Entry, Located } from '../stages';
 
 function resolverOf(run: Run): Resolver {
   return (run.resolver ??= new Resolver(extensionsWith(run.settings.loaders), transpilePackage));
@@ -101,7 +91,7 @@ export function* identify(run: Run, entry: Entry): Task<Identity> {
   const answer = (entry.answer ??= yield* lookUp(run, entry));
   if ('key' in answer) return new Identity(run, entry, answer);
   const key = `${entry.kind.noun}\0${answer.dirname}\0${answer.id}`;
-  const found = yield* run.remember(key, () => now(() => resolverOf(run).find(answer)));
+  const found = yield* run.recall.remember(key, () => now(() => resolverOf(run).find(answer)));
   return new Identity(run, entry, found && { key: found.filepath, ...found }, answer);
 }
 
@@ -134,7 +124,7 @@ function readFile(run: Run, { kind, layer }: Entry, located: Located): Task<Docu
   const importer = `${layer.dirname}${sep}config`;
   const listedAs = { specifier: located.fullName as string, importer, kind: 'require' as const };
   run.observer?.files.add(filepath);
-  return run.remember(`${kind.noun} file\0${filepath}`, function* () {
+  return run.recall.remember(`${kind.noun} file\0${filepath}`, function* () {
     // Node runs a file of any other extension as JavaScript, and so did ex-config.
     const document = yield* readDocument(filepath, settings, { fallback: 'module', listedAs });
     return kind.noun === 'preset' ? asMeant(settings, document) : document;

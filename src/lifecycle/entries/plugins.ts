@@ -4,17 +4,12 @@ import { getOwn, isArray, isEqual, setOwn } from '../../core/values';
 import { keepsItems } from '../../processors/replay';
 import { processorFor } from '../../processors/rules';
 import { PROCESSORS } from '../../processors/table';
-import { copyIn, type Draft } from '../draft';
-import { readEntries, type Entry } from './list';
-import { identify, instantiate, layerOf, readExport, type Located } from './load';
+import { copyIn } from '../draft';
 import type { Run } from '../run';
 import type { EntryKind } from '../settings';
-
-export interface LoadedPlugin {
-  use: PluginUse;
-  located: Located;
-  label?: string;
-}
+import type { Draft, Entry, LoadedPlugin } from '../stages';
+import { readEntries } from './list';
+import { identify, instantiate, layerOf, readExport } from './load';
 
 export function* loadPlugins(
   run: Run,
@@ -25,9 +20,8 @@ export function* loadPlugins(
   const processor = processorFor(run.settings, draft.layer, kind.key);
   const inherits = typeof processor === 'function' || keepsItems(PROCESSORS[processor], []);
   const list = new PluginList(run, kind.key, draft.plugins, inherits);
-  for (const entry of readEntries(run, draft, kind, listed)) {
-    yield* run.settings.dedupe && entry.options === false ? list.remove(entry) : list.add(entry);
-  }
+  for (const entry of readEntries(run, draft, kind, listed))
+    yield* entry.isTurnedOff ? list.remove(entry) : list.add(entry);
   return list;
 }
 
@@ -68,7 +62,7 @@ class PluginList {
   /** Writes its changes to the inherited plugins into the result, and gives those to merge. */
   commit(): unknown[] {
     if (this.changedInherited) setOwn(this.run.result, this.key, this.inherited);
-    return this.run.settings.dedupe ? this.added : this.loaded;
+    return this.added;
   }
 
   *remove(entry: Entry): Task<void> {
@@ -83,7 +77,7 @@ class PluginList {
 
   *add(entry: Entry): Task<void> {
     const { run } = this;
-    const { identity, matches } = yield* this.#identify(entry, Boolean(run.settings.dedupe));
+    const { identity, matches } = yield* this.#identify(entry, run.settings.dedupe.knowsEntries);
     const located = identity.found ?? matches[0]?.located ?? identity.notFound();
     const layer = layerOf(entry, located);
     const document = yield* readExport(run, entry, layer, located);

@@ -3,16 +3,10 @@ import { lineage, whereabouts, type Layer } from '../../core/layer';
 import { exceeded, MAX_PRESET_DEPTH } from '../../core/limits';
 import type { Task } from '../../core/task';
 import { isEqual } from '../../core/values';
-import type { Pending } from '../draft';
 import type { Run } from '../run';
+import type { Entry, Located, Pending } from '../stages';
 import { lastListing, type Choices } from './choices';
-import type { Entry } from './list';
-import { identify, instantiate, layerOf, readExport, type Located } from './load';
-
-export interface AppliedPreset {
-  layer: Layer;
-  located: Located;
-}
+import { identify, instantiate, layerOf, readExport } from './load';
 
 function isSame({ identity: a }: Layer, { identity: b }: Layer): boolean {
   return (
@@ -32,15 +26,13 @@ function refuseEndlessChain(entry: Entry, layer: Layer): void {
 
 function isRepeat(run: Run, entry: Entry, layer: Layer, located: Located): boolean {
   const applied = run.appliedPresets.get(located.key) ?? [];
-  const isFromTop = entry.layer.parent === undefined;
-  const hasSameOptions = applied.some((other) => isSame(layer, other.layer));
-  if (run.settings.dedupe === 'replace') {
-    // Only a top config that comes too late to re-configure the preset applies it again.
-    const isApplied = applied.some((other) => other.layer.identity?.label === entry.label);
-    if (isFromTop ? hasSameOptions : isApplied) return true;
-  } else if (hasSameOptions) return !isFromTop;
-  run.appliedPresets.set(located.key, [...applied, { layer, located }]);
-  return false;
+  const isSkipped = run.settings.dedupe.skips({
+    isFromTop: entry.layer.parent === undefined,
+    wasApplied: applied.some((other) => other.layer.identity?.label === entry.label),
+    hadSameOptions: applied.some((other) => isSame(layer, other.layer)),
+  });
+  if (!isSkipped) run.appliedPresets.set(located.key, [...applied, { layer, located }]);
+  return isSkipped;
 }
 
 /** Finds and loads one preset. Gives nothing for one that is skipped. */
@@ -49,19 +41,19 @@ export function* loadPreset(
   listed: Entry,
   choices: Choices | undefined,
 ): Task<Pending | undefined> {
-  const { dedupe } = run.settings;
+  const { knowsEntries, reconfigures } = run.settings.dedupe;
   const uses = listed.draft.presets;
   const identity = yield* identify(run, listed);
   let located = identity.found;
-  if (!located && dedupe === 'replace') {
+  if (!located && reconfigures) {
     const applied = [...run.appliedPresets.values()].flat();
     located = applied.find((other) => identity.mayName(other.located))?.located;
   }
 
   const last = (located && lastListing(choices, located, listed.label)) ?? listed;
-  const entry = dedupe === 'replace' ? { ...listed, options: last.options } : listed;
+  const entry = reconfigures ? { ...listed, options: last.options } : listed;
   const use = { name: entry.name, filepath: located?.filepath };
-  if (dedupe && (last.options === false || entry.options === false)) {
+  if (last.isTurnedOff || (listed.isTurnedOff && !reconfigures)) {
     uses.push({ ...use, turnedOff: true });
     return undefined;
   }
@@ -69,7 +61,7 @@ export function* loadPreset(
   located ??= identity.notFound();
   const layer = layerOf(entry, located);
   refuseEndlessChain(entry, layer);
-  if (dedupe && isRepeat(run, entry, layer, located)) {
+  if (knowsEntries && isRepeat(run, entry, layer, located)) {
     uses.push(use);
     return undefined;
   }

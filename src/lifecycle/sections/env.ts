@@ -2,7 +2,7 @@ import { fail } from '../../core/errors';
 import { whereabouts, type Layer } from '../../core/layer';
 import { formatPath, type Path } from '../../core/paths';
 import { getOwn, isPlainObject, kindOf, type PlainObject } from '../../core/values';
-import type { Pending } from '../draft';
+import type { Pending } from '../stages';
 import { sectionAt } from './section';
 
 export function takeEnvSection(layer: Layer, value: PlainObject, env: string): Pending[] {

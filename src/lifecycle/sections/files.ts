@@ -11,9 +11,9 @@ import {
   type PlainObject,
 } from '../../core/values';
 import { foundIn, throwWith } from '../call-user';
-import type { Pending } from '../draft';
 import type { Run } from '../run';
 import type { SectionSettings } from '../settings';
+import type { Pending } from '../stages';
 import { Patterns, targetOf } from './patterns';
 import { sectionAt } from './section';
 
@@ -100,7 +100,9 @@ export function takeFileSections(
     const { [settings.files]: files, [settings.ignores]: ignores, ...rest } = section;
     const start = () => locate?.(at);
     const applies =
-      run.file === undefined ? files === undefined : run.ask((file) => condition.holdsFor(file));
+      run.file === undefined
+        ? files === undefined
+        : run.recall.ask((file) => condition.holdsFor(file));
     if (!applies) {
       (layer.skipped ??= []).push({ files, ignores, start });
       return [];

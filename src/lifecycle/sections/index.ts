@@ -1,7 +1,7 @@
-import { isPlainObject, type PlainObject } from '../../core/values';
 import type { Layer } from '../../core/layer';
-import type { Pending } from '../draft';
+import { isPlainObject, type PlainObject } from '../../core/values';
 import type { Run } from '../run';
+import type { Pending } from '../stages';
 import { takeEnvSection } from './env';
 import { takeFileSections } from './files';
 

@@ -1,10 +1,10 @@
 // What each file exports. A file is read and parsed once, when a key is first looked for in it.
 import type { Node, Program } from '@babel/types';
 import { getOwn, isArray } from '../../core/values';
+import { parseCode } from '../../formats/code/tree';
 import type { Outline } from '../../formats/format';
 import { json } from '../../formats/json';
 import { positionsIn } from '../../formats/places';
-import { parseCode } from '../../formats/code/tree';
 import { defaultOf, Frame, nameOf, type File } from './frame';
 import { Names, namesIn } from './names';
 import {

@@ -6,7 +6,6 @@ import type {
   ObjectExpression,
 } from '@babel/types';
 import type { Place } from '../../core/origin';
-import { walk } from '../../formats/code/tree';
 import {
   dottedName,
   isFunction,
@@ -16,6 +15,7 @@ import {
   propertyOf,
   withoutTypes,
 } from '../../formats/code/nodes';
+import { walk } from '../../formats/code/tree';
 import { namesIn, type Binding, type Names } from './names';
 import {
   anyKey,

@@ -1,7 +1,7 @@
 // Where each name of a file is declared, and which statements change what it holds.
 import type { CallExpression, Node, Program } from '@babel/types';
-import { walk } from '../../formats/code/tree';
 import { dottedName, isFunction, propertyOf, withoutTypes } from '../../formats/code/nodes';
+import { walk } from '../../formats/code/tree';
 
 export interface Binding {
   /** The block, function or program that it belongs to. */

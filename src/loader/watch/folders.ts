@@ -3,7 +3,7 @@
 import { lstatSync, readlinkSync, watch, type FSWatcher } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { codeOf, fail, messageOf } from '../../core/errors';
-import { isInPackage } from '../../disk/files';
+import { isInPackage } from '../../core/layer';
 
 const ANY = sep;
 const MOST_LINKS = 40;

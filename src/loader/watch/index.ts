@@ -4,11 +4,12 @@ import { resolve } from 'node:path';
 import { messageOf } from '../../core/errors';
 import { runAsync } from '../../core/task';
 import type { BasicConfig } from '../../core/types';
+import type { Change } from '../../explain/types';
+import type { LoadResult } from '../../load/result';
 import type { LoaderState } from '../state';
-import type { Change, LoadResult } from '../../load/result';
 import { Bursts } from './bursts';
 import { Folders } from './folders';
-import { Looks } from './observations';
+import { Observations } from './observations';
 
 /** What a watcher's listener is told. */
 export interface WatchEvent<T = BasicConfig> {
@@ -50,7 +51,7 @@ export class Watch<T> {
   #result: LoadResult<T> | undefined;
   #error: Error | undefined;
   /** Those of the newest load. An older load that ends later is of no interest. */
-  #looks = new Looks(() => {});
+  #observations = new Observations(() => {});
   #emptySince: number | undefined;
   readonly #listeners = new Set<{ listener: Listener<T> }>();
   readonly #bursts: Bursts;
@@ -65,7 +66,7 @@ export class Watch<T> {
   ) {
     this.#bursts = new Bursts(
       debounce,
-      () => this.#looks.changes(),
+      () => this.#observations.changes(),
       () => this.#guarded(() => this.#look()),
     );
     this.#started = new Promise((resolve, reject) => (this.#start = { resolve, reject }));
@@ -105,7 +106,7 @@ export class Watch<T> {
     // The first load may be waiting for the user's answer, which a second one would ask for again.
     if (this.#start && (prompts ?? prompt)) return;
     this.#cover();
-    const changes = this.#looks.changes();
+    const changes = this.#observations.changes();
     if (!changes.some(({ isEmptied }) => isEmptied)) this.#emptySince = undefined;
     else if (Date.now() - (this.#emptySince ??= Date.now()) < WAIT_FOR_EMPTY)
       return this.#bursts.start();
@@ -113,15 +114,15 @@ export class Watch<T> {
   }
 
   async #reload(): Promise<void> {
-    this.#looks.end();
+    this.#observations.end();
     this.#emptySince = undefined;
-    const looks = (this.#looks = new Looks(() => this.#bursts.start()));
-    const { result, error } = await this.#load(looks);
-    if (this.isClosed || looks !== this.#looks) return;
+    const observations = (this.#observations = new Observations(() => this.#bursts.start()));
+    const { result, error } = await this.#load(observations);
+    if (this.isClosed || observations !== this.#observations) return;
     this.#cover();
     this.#bursts.start();
     // What was read while files were changing may be half of one state and half of another.
-    if (!this.#start && looks.changes().length > 0) return looks.markChanged();
+    if (!this.#start && observations.changes().length > 0) return observations.markChanged();
 
     const changes = this.#start ? [] : (result?.diff(this.#result ?? {}) ?? []);
     [this.#result, this.#error] = [result ?? this.#result, error];
@@ -130,11 +131,11 @@ export class Watch<T> {
   }
 
   /** Clears, and loads again all that has been asked for. */
-  async #load(looks: Looks): Promise<Outcome<T>> {
+  async #load(observations: Observations): Promise<Outcome<T>> {
     const { state } = this;
     const { cwd, options } = state.plan;
     const mayAsk = this.#start !== undefined;
-    state.footprint = looks;
+    state.footprint = observations;
     state.clear(true);
 
     const attempt = (file: string | undefined): Promise<Outcome<T>> =>
@@ -145,7 +146,7 @@ export class Watch<T> {
         }),
       );
     const outcome = await attempt(options.file ? resolve(cwd, options.file) : undefined);
-    if (this.isClosed || looks !== this.#looks) return outcome;
+    if (this.isClosed || observations !== this.#observations) return outcome;
     // The tool meets the errors of these when it asks for them again.
     const others = Promise.all(state.askedFiles().map(attempt));
     await new Promise((done) => {
@@ -156,7 +157,7 @@ export class Watch<T> {
   }
 
   #cover(): void {
-    this.#folders.cover(this.#looks.paths(), this.#looks.contents());
+    this.#folders.cover(this.#observations.paths(), this.#observations.contents());
   }
 
   #tellAll(event: Omit<WatchEvent<T>, 'result'>): void {
@@ -167,7 +168,7 @@ export class Watch<T> {
     if (this.isClosed) return;
     this.isClosed = true;
     this.#bursts.close();
-    this.#looks.end();
+    this.#observations.end();
     this.#folders.close();
     this.state.footprint = undefined;
   }

@@ -1,8 +1,8 @@
-import { withFootprint, type Footprint, type Look } from '../../disk/footprint';
+import { withFootprint, type Footprint, type Observation } from '../../disk/footprint';
 
 /** All that was looked at since the last reload. The first look at each thing is what the answers rest on. */
-export class Looks implements Footprint {
-  readonly #looks = new Map<string, Look>();
+export class Observations implements Footprint {
+  readonly #observations = new Map<string, Observation>();
   readonly #polls = new Map<string, NodeJS.Timeout>();
   readonly #ended = new AbortController();
   #isMarked = false;
@@ -10,9 +10,9 @@ export class Looks implements Footprint {
   /** `wake` is called when there is more to watch, or a poll has found a change. */
   constructor(readonly wake: () => void) {}
 
-  add(key: string, look: Look): void {
-    if (this.#looks.has(key) || this.#ended.signal.aborted) return;
-    this.#looks.set(key, look);
+  add(key: string, observation: Observation): void {
+    if (this.#observations.has(key) || this.#ended.signal.aborted) return;
+    this.#observations.set(key, observation);
     this.wake();
   }
 
@@ -31,13 +31,13 @@ export class Looks implements Footprint {
   }
 
   paths(): string[] {
-    return [...this.#looks.values()].flatMap((look) => look.paths());
+    return [...this.#observations.values()].flatMap((it) => it.paths());
   }
 
   /** The files whose bytes were read. */
   contents(): string[] {
-    return [...this.#looks].flatMap(([key, look]) =>
-      key.startsWith('content ') && typeof look.seen === 'string' ? look.paths() : [],
+    return [...this.#observations].flatMap(([key, it]) =>
+      key.startsWith('content ') && typeof it.seen === 'string' ? it.paths() : [],
     );
   }
 
@@ -49,7 +49,7 @@ export class Looks implements Footprint {
 
   /** What is no longer as it was seen. A file that `isEmptied` looks like the first half of a save. */
   changes(): { key: string; now?: unknown; isEmptied?: boolean }[] {
-    const changes = [...this.#looks].flatMap(([key, { seen, again }]) => {
+    const changes = [...this.#observations].flatMap(([key, { seen, again }]) => {
       const now = withFootprint(undefined, again);
       return now === seen ? [] : { key, now, isEmptied: now === '' && key.startsWith('content ') };
     });

@@ -1,5 +1,5 @@
-import { evaluate, statusOf } from './evaluate';
 import { ModuleUnit } from './compiled-units';
+import { evaluate, statusOf } from './evaluate';
 import { ImportedUnit, UnknownUnit } from './native';
 import type { Unit } from './unit';
 

@@ -1,7 +1,7 @@
 // Compiles files for the linker, and tells which JavaScript cannot run without it.
 import { extname } from 'node:path';
 import { version } from '../../../package.json';
-import { isInPackage } from '../../disk/files';
+import { isInPackage } from '../../core/layer';
 import defer * as compiler from '../compile';
 import { cached } from '../compile/cache';
 import type { Compiled } from '../compile/compiled';

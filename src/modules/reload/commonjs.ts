@@ -3,7 +3,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { isBuiltin, Module } from 'node:module';
 import { sep } from 'node:path';
-import { isInPackage } from '../../disk/files';
+import { isInPackage } from '../../core/layer';
 import { hasModuleSyntax, isEsm, isOfProject, type CompilingModule } from '../host';
 import type { Request } from '../locate';
 import type { Copy } from './copies';

@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import type { Module } from 'node:module';
 import { join, sep } from 'node:path';
-import { noteContent } from '../../disk/files';
 import { runtimeRequire } from '../../core/lazy';
+import { noteContent } from '../../disk/files';
 import { isOfProject } from '../host';
 import type { Unit } from '../linker/unit';
 import { locate, needsCompiler, requestsIn, type Found, type Request } from '../locate';

@@ -3,10 +3,10 @@ import { createRequire } from 'node:module';
 import { resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { codeOf } from '../../core/errors';
-import { isInPackage } from '../../disk/files';
-import { withFootprint, type Footprint } from '../../disk/footprint';
+import { isInPackage } from '../../core/layer';
 import { pause, runSync, stepsWithin, type Task } from '../../core/task';
 import { getOwn, type PlainObject } from '../../core/values';
+import { withFootprint, type Footprint } from '../../disk/footprint';
 import { runEsm } from '../esm';
 import { framesOf } from '../failure';
 import {

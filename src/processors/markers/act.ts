@@ -1,4 +1,4 @@
-import type { Marker } from '../../core/layer';
+import type { Layer, Marker } from '../../core/layer';
 import { getAt, nest, type Path } from '../../core/paths';
 import { ValueSet } from '../../core/value-set';
 import {
@@ -10,9 +10,8 @@ import {
   type PlainObject,
 } from '../../core/values';
 import type { Combine } from '../combine';
-import type { LayerMerge, Meeting } from '../layer-merge';
 import { keepsAt, keepsItems, mergesInTurn } from '../replay';
-import { processorsAlong, type Rule } from '../rules';
+import { processorsAlong, type Meeting, type Rules } from '../rules';
 
 /**
  * Lets `marker` act on `config`, in place. With `keepsPlace`, a replaced key stays as `undefined`,
@@ -70,7 +69,12 @@ export class ActedMarkers {
   readonly #byPath = new Map<string, Marker[]>();
 
   constructor(
-    readonly merge: Pick<LayerMerge<Rule>, 'result' | 'rules' | 'layer' | 'copyIfLent'>,
+    readonly merge: {
+      result: PlainObject;
+      rules: Rules;
+      layer: Layer;
+      copyIfLent(key: string): boolean;
+    },
   ) {}
 
   act(markers: readonly Marker[]): void {

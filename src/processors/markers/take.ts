@@ -1,8 +1,7 @@
 import { fail } from '../../core/errors';
 import { whereabouts, type Layer, type Marker } from '../../core/layer';
 import { formatPath, getAt, type Path } from '../../core/paths';
-import { getOwn, isArray, isContainer, kindOf, setOwn } from '../../core/values';
-import type { PlainObject } from '../../core/values';
+import { getOwn, isArray, isContainer, kindOf, setOwn, type PlainObject } from '../../core/values';
 
 const GONE = Symbol('gone');
 

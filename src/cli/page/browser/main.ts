@@ -91,7 +91,7 @@ function cards<T>(
   );
 }
 
-const { rows, sections, warnings, idle } = report;
+const { rows, sections, warnings, needless } = report;
 const PANELS: [string, number, HTMLElement][] = [
   ['Values', rows.length, values],
   [
@@ -111,9 +111,9 @@ const PANELS: [string, number, HTMLElement][] = [
   ],
   [
     'No effect',
-    idle.length,
+    needless.length,
     cards(
-      idle,
+      needless,
       noteCard,
       'These lines of your own config change nothing here.',
       'Every line of your own config changes something.',
