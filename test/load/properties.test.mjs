@@ -1,0 +1,306 @@
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { dump } from 'js-yaml';
+import JSON5 from 'json5';
+import {
+  ConfigError,
+  exConfig,
+  exConfigSync,
+  from,
+  loadConfig,
+  loadConfigSync,
+  updateConfigSync,
+} from 'presetry';
+import { stringify } from 'smol-toml';
+import { expect, test } from 'vitest';
+import { folder, PROCESSORS, SEEDED, write } from '../setup.mjs';
+
+const key = fc.constantFrom('a', 'b', 'c.d', '__proto__', 'constructor', 'prototype', 'toString');
+const scalar = fc.oneof(fc.nat(3), fc.boolean(), fc.constantFrom('x', null));
+const objectOf = (value, keys = key) =>
+  fc.array(fc.tuple(keys, value), { maxLength: 3 }).map(Object.fromEntries);
+const listOf = (value) => fc.array(value, { maxLength: 3 });
+
+function valueOf(depth) {
+  if (depth === 0) return scalar;
+  const inner = valueOf(depth - 1);
+  const marker = fc.oneof(
+    fc.record({ $replace: inner }),
+    fc.record({ $remove: listOf(fc.oneof(key, scalar)) }),
+  );
+  return fc.oneof(scalar, listOf(inner), objectOf(inner), objectOf(inner), marker);
+}
+
+const layers = fc.array(objectOf(valueOf(3)), { maxLength: 4 });
+const processor = fc.constantFrom(...PROCESSORS);
+const merging = fc.record({
+  processor,
+  overrides: fc.record(
+    { a: fc.record({ overrides: fc.record({ '*': fc.record({ processor }) }) }) },
+    { requiredKeys: [] },
+  ),
+});
+
+function* walk(value, path = []) {
+  yield [path, value];
+  if (typeof value !== 'object' || value === null) return;
+  for (const [name, inner] of Object.entries(value))
+    yield* walk(inner, [...path, Array.isArray(value) ? Number(name) : name]);
+}
+
+const containers = (value) =>
+  [...walk(value)].map(([, inner]) => inner).filter((inner) => typeof inner === 'object' && inner);
+const prototypes = () =>
+  [Object, Array, Function].map(({ prototype }) => Object.getOwnPropertyNames(prototype).length);
+
+test('sync equals async; inputs are unchanged and unshared; no marker or prototype gets through', async () => {
+  const clean = prototypes();
+  const property = fc.asyncProperty(layers, merging, async (presets, { processor, overrides }) => {
+    const before = JSON.stringify(presets);
+    const options = { processor, overrides: { ...overrides, presets: { inline: true } } };
+    const result = exConfigSync({ presets }, options);
+    const json = JSON.stringify(result);
+    expect(JSON.stringify(await exConfig({ presets }, options))).toBe(json);
+    const sources = presets.map((value) => from.values(value));
+    expect(
+      JSON.stringify((await loadConfig({ name: 'example', sources, processor, overrides })).config),
+    ).toBe(json);
+
+    expect(JSON.stringify(presets)).toBe(before);
+    const parts = containers(result);
+    expect(new Set([...parts, ...containers(presets)]).size).toBe(
+      parts.length + new Set(containers(presets)).size,
+    );
+    expect(json).not.toContain('$re');
+    expect(
+      parts.every((part) =>
+        [Object.prototype, Array.prototype].includes(Object.getPrototypeOf(part)),
+      ),
+    ).toBe(true);
+    expect(prototypes()).toEqual(clean);
+  });
+  await fc.assert(property, SEEDED);
+});
+
+test('the last origin of every value is a layer that gave that value', () => {
+  const defaults = objectOf(fc.oneof(scalar, listOf(scalar), objectOf(scalar)));
+  const property = fc.property(layers, merging, defaults, (values, options, defaults) => {
+    const sources = values.map((value) => from.values(value));
+    const { config, explain } = loadConfigSync({ name: 'example', sources, defaults, ...options });
+    for (const [path, value] of walk(config)) {
+      const last = explain(path).origins.at(-1);
+      if (typeof value === 'object' && value !== null) continue;
+      expect(last, path.join()).toMatchObject({
+        value,
+        overridden: false,
+        source: expect.not.stringMatching('hook'),
+      });
+    }
+  });
+  fc.assert(property, SEEDED);
+});
+
+test('a value, and the line of each key, is the same in every format and encoding', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'ab "\'\n#:=[]{}\\.é😀'), maxLength: 6 });
+  const leaf = fc.oneof(text, fc.integer(), fc.boolean(), fc.constant(1.5));
+  const nested = (inner) => fc.oneof(leaf, listOf(inner), objectOf(inner, text));
+  const writers = {
+    json: (v) => JSON.stringify(v, null, 2),
+    json5: (v) => JSON5.stringify(v, null, 2),
+    yaml: dump,
+    toml: stringify,
+  };
+  const encodings = [
+    (t) => t,
+    (t) => `\uFEFF${t.replaceAll('\n', '\r\n')}`,
+    (t) => Buffer.from(`\uFEFF${t}`, 'utf16le'),
+  ];
+  const cwd = folder();
+
+  const property = fc.property(
+    objectOf(nested(nested(nested(leaf))), text),
+    fc.constantFrom(...encodings),
+    (shape, encode) => {
+      // Each number is made unique, so that it shows which line holds it.
+      let count = 1000;
+      const value = JSON.parse(JSON.stringify(shape), (_, inner) =>
+        Number.isInteger(inner) ? ++count : inner,
+      );
+      for (const [extension, toText] of Object.entries(writers)) {
+        const lines = toText(value).split('\n');
+        write(cwd, { [`c.${extension}`]: encode(toText(value)) });
+        const { config, explain } = loadConfigSync({
+          name: 'example',
+          cwd,
+          sources: [from.file(`c.${extension}`)],
+        });
+        expect(config).toEqual(value);
+        for (const [path, number] of walk(value)) {
+          if (!Number.isInteger(number)) continue;
+          const [{ line, column }] = explain(path).origins;
+          // YAML writes a key of several lines above its value.
+          const span =
+            extension === 'yaml' && String(path.at(-1)).includes('\n') ? undefined : line;
+          expect(
+            lines
+              .slice(line - 1, span)
+              .join('\n')
+              .slice(column - 1),
+          ).toContain(number);
+        }
+      }
+    },
+  );
+  fc.assert(property, SEEDED);
+});
+
+const soup = (pieces) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((parts) => parts.join(''));
+
+function resultOrConfigError(attempt) {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+  }
+}
+
+const FUZZED = { ...SEEDED, numRuns: SEEDED.numRuns * 5 };
+
+test('fuzz: names', () => {
+  // Node warns of a double slash in a name.
+  process.noDeprecation = true;
+  const baseDirectory = folder({
+    'node_modules/a/package.json': { exports: { './*': './*.json' } },
+    'package.json': { imports: { '#a': './a' } },
+  });
+  const name = soup([
+    'a',
+    'p',
+    '@',
+    '/',
+    '.',
+    '..',
+    '#',
+    '%',
+    '%2F',
+    '\\',
+    '\0',
+    ' ',
+    'module:',
+    'file:',
+    'node:',
+    '-',
+    '*',
+    '?',
+    '\uD800',
+  ]);
+  const property = fc.property(name, fc.boolean(), (id, strict) => {
+    const overrides = { presets: { resolve: { prefix: 'p', org: 'a', strict } } };
+    resultOrConfigError(() =>
+      exConfigSync({ presets: [id] }, { baseDirectory, overrides, dataOnly: true }),
+    );
+  });
+  fc.assert(property, FUZZED);
+});
+
+test('fuzz: flags, variables and paths', () => {
+  const word = soup([
+    '-',
+    '--',
+    'no-',
+    '=',
+    '.',
+    '_',
+    '__',
+    'a',
+    'A',
+    'list',
+    '0',
+    '1',
+    ',',
+    '[',
+    '{',
+    '}',
+    '"',
+    '\n',
+    '__proto__',
+    'constructor',
+    'config',
+    '$replace',
+    '$env',
+    'presets',
+  ]);
+  const clean = prototypes();
+  const cwd = folder();
+  const property = fc.property(
+    listOf(word.map((w) => `-${w}`)),
+    listOf(fc.tuple(word, word)),
+    word,
+    (args, pairs, path) => {
+      const env = Object.fromEntries(pairs.map(([name, value]) => [`EXAMPLE_${name}`, value]));
+      const options = {
+        name: 'example',
+        cwd,
+        defaults: { a: { a: 1 }, list: [1] },
+        sensitive: [path],
+        dataOnly: true,
+      };
+      for (const source of [
+        from.argv(args),
+        from.env({ env }),
+        from.argv(Object.fromEntries(pairs)),
+      ]) {
+        const result = resultOrConfigError(() => loadConfigSync({ ...options, sources: [source] }));
+        if (result) expect(result.explain(path).path.join('.')).toBe(path);
+      }
+      expect(prototypes()).toEqual(clean);
+    },
+  );
+  fc.assert(property, FUZZED);
+});
+
+test.each(['c', 'c.json', 'c.json5', 'c.yaml', 'c.toml', 'c.ini', '.env'])(
+  'fuzz: reading, locating and editing %s',
+  (name) => {
+    const text = soup([
+      ...'{}[],:=."\'\n\r\t #;\\-?|>a1',
+      '\n',
+      ': ',
+      ' = ',
+      '\n  ',
+      '- ',
+      '"a"',
+      'a: ',
+      'a=',
+      '{"a":',
+      '&x ',
+      '*x',
+      '<<: ',
+      '!!str ',
+      '//',
+      '/*',
+      '"""',
+      '[a]\n',
+      '[[a]]\n',
+      '---\n',
+    ]);
+    const cwd = folder();
+    const sources = [name === '.env' ? from.dotenv({ prefix: '' }) : from.file(name)];
+    const property = fc.property(
+      text,
+      fc.constantFrom('a', 'a.a', 'b'),
+      fc.constantFrom(1, [1], undefined),
+      (content, path, value) => {
+        write(cwd, { [name]: content });
+        const result = resultOrConfigError(() =>
+          loadConfigSync({ name: 'example', cwd, sources, sensitive: ['a.a'] }),
+        );
+        for (const key of Object.keys(result?.config ?? {}))
+          expect(result.explain([key]).origins[0].line).toBeGreaterThan(0);
+        resultOrConfigError(() => updateConfigSync(join(cwd, name), { [path]: value }));
+      },
+    );
+    fc.assert(property, FUZZED);
+  },
+);

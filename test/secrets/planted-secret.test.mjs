@@ -1,0 +1,220 @@
+// A secret is planted through every source, format and spelling, and looked for in every output.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { inspect } from 'node:util';
+import fc from 'fast-check';
+import { dump } from 'js-yaml';
+import JSON5 from 'json5';
+import { from, loadConfigSync } from 'presetry';
+import { stringify } from 'smol-toml';
+import { runCommand } from 'presetry/cli';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { z } from 'zod';
+import { folder, node, ROOT, SEEDED } from '../setup.mjs';
+
+const secret = fc.constantFrom(
+  'hunter2xyz',
+  'hunter2xyz, b: c',
+  'hunter2xyz"#=',
+  'one\nhunter2xyz=\nhunter2xyz: 2',
+);
+
+/** A pattern, a config that it covers the secret in, and the variable and flag for it. */
+const SPELLINGS = [
+  ['db.password', (it) => ({ db: { host: 'h', password: it } }), 'DB_PASSWORD', 'db-password'],
+  ['secrets', (it) => ({ secrets: { pay: it, n: 1 } }), 'SECRETS_PAY', 'secrets.pay'],
+  [
+    'users.password',
+    (it) => ({ users: [{ name: 'n', password: it }] }),
+    'USERS_PASSWORD',
+    'users.0.password',
+  ],
+  ['*.apiKey', (it) => ({ a: { b: { apiKey: it } } }), 'A_B_API_KEY', 'a.b.apiKey'],
+  ['keys', (it) => ({ keys: [it], port: 1 }), 'KEYS_0', 'keys'],
+];
+
+const ini = (value, path = []) =>
+  Object.entries(value)
+    .map(([key, item]) => {
+      if (typeof item !== 'object') return `${key} = ${JSON.stringify(String(item))}\n`;
+      return `[${[...path, key].join('.')}]\n${ini(item, [...path, key])}`;
+    })
+    .join('');
+
+const WRITERS = {
+  json: (value) => JSON.stringify(value, null, 2),
+  jsonc: (value) => JSON.stringify(value),
+  json5: (value) => JSON5.stringify(value, null, 2),
+  yaml: (value) => dump(value),
+  yml: (value, it) =>
+    `anchor: &a ${JSON.stringify(it)}\nport: 1\n${JSON.stringify(value)
+      .replace(JSON.stringify(it), '*a')
+      .slice(1, -1)
+      .replace(/^(".*?"):/, '$1: ')
+      .replace(',"port":1', '')}\n`,
+  toml: stringify,
+  ini: (value) => ini(value),
+  cjs: (value) => `module.exports = ${JSON5.stringify(value, null, 2)};\n`,
+  ts: (value) => `export default ${JSON5.stringify(value, null, 2)};\n`,
+};
+
+const WRAPPINGS = [
+  (value) => value,
+  (value) => ({ $env: { on: value } }),
+  (value) => ({ overrides: [value] }),
+  (value) => ({ presets: [{ $env: { off: value } }] }),
+  (value) => ({ $replace: value }),
+];
+
+const damage = fc.option(
+  fc.tuple(
+    fc.nat(999),
+    fc.nat(2),
+    fc.constantFrom('', '\n', '"', "'", '{', '}', '[', ',', ': ', '=', '\t', ' x ', '\\', '@'),
+  ),
+  { freq: 4 },
+);
+const plan = fc.record({
+  it: secret,
+  spelling: fc.constantFrom(...SPELLINGS),
+  extension: fc.constantFrom(...Object.keys(WRITERS)),
+  wrap: fc.constantFrom(...WRAPPINGS),
+  via: fc.constantFrom(
+    'file',
+    'file',
+    'preset',
+    'directory',
+    'env',
+    'json in env',
+    'dotenv',
+    'argv',
+  ),
+  damage,
+  trouble: fc.constantFrom('none', 'none', 'lenient', 'schema', 'types', 'hook'),
+});
+
+function plant({
+  it,
+  spelling: [pattern, make, variable, flag],
+  extension,
+  wrap,
+  via,
+  damage,
+  trouble,
+}) {
+  const value = make(it);
+  const [[top, inner]] = Object.entries(value);
+  const textOf = (written) => {
+    const text =
+      via === 'dotenv' ? `EXAMPLE_${variable}='${it}'\nB=1\n` : WRITERS[extension](written, it);
+    if (!damage) return text;
+    const at = Math.floor((text.length * damage[0]) / 1000);
+    return text.slice(0, at) + damage[2] + text.slice(at + damage[1]);
+  };
+  const isWhole = extension === 'yml' || Array.isArray(inner);
+  const [files, source] = {
+    file: () => [
+      { [`c.${extension}`]: textOf(extension === 'yml' ? value : wrap(value)) },
+      from.file(`c.${extension}`),
+    ],
+    preset: () => [
+      { [`p.${extension}`]: textOf(value) },
+      from.values({ presets: `./p.${extension}` }),
+    ],
+    directory: () => [
+      {
+        [`config/default/${isWhole ? 'index' : top}.${extension}`]: textOf(isWhole ? value : inner),
+      },
+      from.directory(),
+    ],
+    env: () => [{}, from.env({ env: { [`EXAMPLE_${variable}`]: it } })],
+    'json in env': () => [
+      {},
+      from.env({
+        env: { [`EXAMPLE_${top}`]: JSON.stringify(inner).slice(0, damage ? -1 : undefined) },
+      }),
+    ],
+    dotenv: () => [{ '.env': textOf() }, from.dotenv()],
+    argv: () => [{}, from.argv([`--${flag}=${it}`])],
+  }[via]();
+  const options = {
+    lenient: { lenient: true },
+    schema: {
+      schema: z.any().superRefine((config, context) => context.addIssue(JSON.stringify(config))),
+    },
+    types: { defaults: make(1) },
+    hook: { validator: ({ value }) => expect.fail(JSON.stringify(value)) },
+  }[trouble];
+  return {
+    name: 'example',
+    cwd: folder(files),
+    sources: [source],
+    sensitive: [pattern],
+    envName: 'on',
+    sections: true,
+    overrides: { presets: { inline: true } },
+    ...options,
+  };
+}
+
+test('no output shows it', () => {
+  const shown = (value) =>
+    inspect(value, { depth: 20, showHidden: true, maxStringLength: null }) + JSON.stringify(value);
+  const property = fc.property(plan, (chosen) => {
+    const options = plant(chosen);
+    let outputs;
+    try {
+      const result = loadConfigSync(options);
+      // Damage that leaves a valid file may have moved the secret to a key that is not sensitive.
+      if (chosen.damage && result.errors.length === 0 && chosen.via !== 'json in env') return;
+      const paths = ['', ...Object.keys(result.config), options.sensitive[0]];
+      outputs =
+        inspect(result, { depth: 20 }) +
+        shown([result.toJSON(), result.layers, result.errors, paths.map(result.explain)]) +
+        shown([result.warnings, result.diff({})]);
+    } catch (error) {
+      if (chosen.damage && chosen.via !== 'json in env' && !/SYNTAX|LOAD_FAILED/.test(error.code))
+        return;
+      outputs = shown(error);
+    }
+    expect(outputs).not.toContain('hunter2xyz');
+  });
+  fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 10 });
+}, 180_000);
+
+test('nor does the page', async () => {
+  const out = join(folder(), 'page.html');
+  const log = vi.spyOn(console, 'log').mockReturnValue();
+  const error = vi.spyOn(console, 'error').mockReturnValue();
+  onTestFinished(() => [log, error].forEach((spy) => spy.mockRestore()));
+  let pages = 0;
+  const property = fc.asyncProperty(plan, async (chosen) => {
+    const options = plant({ ...chosen, damage: undefined, trouble: undefined });
+    if ((await runCommand(options, ['inspect', '--out', out])) !== 0) return;
+    expect(readFileSync(out, 'utf8')).not.toContain('hunter2xyz');
+    pages++;
+  });
+  await fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 2 });
+  expect(pages).toBeGreaterThan(SEEDED.numRuns);
+});
+
+test('nor does the command, which refuses an options module that exports none', () => {
+  const cwd = folder({
+    '.examplerc': 'users: [{ password: hunter2xyz }]',
+    'broken/.examplerc': 'a: hunter2xyz\na: 1',
+    'right.cjs': 'exports.sensitive = ["users.password"]',
+    'wrong.cjs': 'exports.options = { sensitive: ["users.password"] }',
+  });
+  for (const line of [
+    'print example',
+    'explain example users',
+    'explain example users.0 --json',
+    'check example --cwd broken',
+  ]) {
+    const run = (options) =>
+      node([join(ROOT, 'dist/cli.js'), ...line.split(' '), '--options', options], { cwd });
+    const { stdout, stderr } = run('right.cjs');
+    expect([/hunter/.test(stdout + stderr), /masked/.test(stdout + stderr)]).toEqual([false, true]);
+    expect(run('wrong.cjs')).toMatchObject({ status: 1, stdout: '' });
+  }
+});
