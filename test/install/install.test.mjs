@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
@@ -61,7 +61,24 @@ const config = {
   db: { host: 'h', port: 1, user: 'me' },
   json5: true,
 };
-const EXPECTED = { config, again: config, lines: [4, 1], command: 'function' };
+const EXPECTED = {
+  config,
+  again: config,
+  lines: [4, 1],
+  command: 'function',
+  reloaded: [
+    [1, 1],
+    [2, 2],
+  ],
+};
+
+const mainOf = (tool, entry) => `import run from './${tool}'; import { exConfig } from '${entry}';
+  exConfig({}).then(run).then((result) => console.log(JSON.stringify(result)));`;
+
+/** The same tool on `presetry/lite`. It has no command, which would bring the heavy packages. */
+const LITE_TOOL = readFileSync(join(ROOT, 'test/install/tool.cjs'), 'utf8')
+  .replace(`'presetry'`, `'presetry/lite'`)
+  .replace(`require('presetry/cli')`, '{ runCommand() {} }');
 
 function project(presetry = tarball) {
   return folder({
@@ -71,8 +88,9 @@ function project(presetry = tarball) {
     'b.json5': '{ json5: true }',
     '.env': 'EXAMPLE_DB_USER=me',
     'tool.cjs': readFileSync(join(ROOT, 'test/install/tool.cjs')),
-    'main.mjs': `import run from './tool.cjs'; import { exConfig } from 'presetry';
-      exConfig({}).then(run).then((result) => console.log(JSON.stringify(result)));`,
+    'main.mjs': mainOf('tool.cjs', 'presetry'),
+    'lite.cjs': LITE_TOOL,
+    'lite.mjs': mainOf('lite.cjs', 'presetry/lite'),
   });
 }
 
@@ -92,7 +110,7 @@ test.each([
   ['a git URL', `git+${pathToFileURL(ROOT)}`],
 ])('installed with npm from %s', (_, source) => {
   const cwd = installed(source);
-  expectToWork(run(cwd, 'node', 'main.mjs'));
+  for (const main of ['main.mjs', 'lite.mjs']) expectToWork(run(cwd, 'node', main));
   expect(run(cwd, 'node_modules/.bin/presetry', 'print', 'example', 'db.host')).toEqual({
     stdout: 'h\n',
     stderr: '',
@@ -102,7 +120,7 @@ test.each([
 test('installed with pnpm', () => {
   const cwd = project();
   run(cwd, bin('pnpm'), 'install', '--config.hoist=false', '--store-dir', join(store, 'pnpm'));
-  expectToWork(run(cwd, 'node', 'main.mjs'));
+  for (const main of ['main.mjs', 'lite.mjs']) expectToWork(run(cwd, 'node', main));
 });
 
 test("under Yarn Plug'n'Play", () => {
@@ -115,39 +133,94 @@ test("under Yarn Plug'n'Play", () => {
   };
   const cwd = write(project(), { '.yarnrc.yml': settings, 'yarn.lock': '' });
   run(cwd, bin('yarn'), 'install');
-  expectToWork(run(cwd, bin('yarn'), 'node', 'main.mjs'));
+  for (const main of ['main.mjs', 'lite.mjs']) expectToWork(run(cwd, bin('yarn'), 'node', main));
 });
 
-test.each([
-  ['cjs', 'bundle.cjs'],
-  ['esm', 'bundle.mjs'],
-])('bundled by esbuild as %s, with none of its dependencies beside it', (format, name) => {
-  const cwd = installed();
-  const outfile = join(folder(), name);
+function bundle(entry, format, into, minify = false) {
+  const outfile = join(into, format === 'cjs' ? 'bundle.cjs' : 'bundle.mjs');
   const { warnings } = buildSync({
-    entryPoints: [join(cwd, 'main.mjs')],
+    entryPoints: [entry],
     bundle: true,
     platform: 'node',
     format,
     outfile,
+    minify,
     logLevel: 'silent',
   });
   expect(warnings.map(({ text }) => text)).toEqual([]);
-  expectToWork(run(cwd, 'node', outfile));
+  return outfile;
+}
+
+test.each(['cjs', 'esm'])(
+  'bundled by esbuild as %s, with none of its dependencies beside it',
+  (format) => {
+    const cwd = installed();
+    expectToWork(run(cwd, 'node', bundle(join(cwd, 'main.mjs'), format, folder())));
+  },
+);
+
+test.each(['cjs', 'esm'])(
+  'presetry/lite, bundled as %s, takes a heavy package from an installed presetry',
+  (format) => {
+    const cwd = write(installed(), {
+      'alone.mjs': `import { from, loadConfigSync } from 'presetry/lite';
+      const load = (path) => loadConfigSync({ name: 'x', sources: [from.file(path)], sections: true, file: 'a.js' });
+      const { config, explain } = load('c.cjs');
+      try { load('a.toml') } catch ({ code }) { console.log(JSON.stringify([config, explain('a').origins[0].line, code])) }`,
+      'c.cjs': `module.exports = { a: 1, presets: './d.jsonc' }`,
+      'd.jsonc': '// a comment\n{ "overrides": [{ "files": "*.js", "b": 2 }] }',
+    });
+    expectToWork(run(cwd, 'node', bundle(join(cwd, 'lite.mjs'), format, join(cwd, 'out'))));
+    const { stdout } = run(cwd, 'node', bundle(join(cwd, 'alone.mjs'), format, folder()));
+    expect(JSON.parse(stdout)).toEqual([{ a: 1, b: 2 }, null, 'MISSING_DEPENDENCY']);
+  },
+);
+
+test('its weight is within what the README says', () => {
+  const cwd = folder({ 'package.json': { dependencies: { presetry: tarball } } });
+  run(cwd, 'npm', 'install');
+  const { packages } = JSON.parse(readFileSync(join(cwd, 'package-lock.json')));
+  const bytes = readdirSync(join(cwd, 'node_modules'), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .reduce((sum, { parentPath, name }) => sum + statSync(join(parentPath, name)).size, 0);
+  const [whole, lite] = ['presetry', 'presetry/lite'].map((entry) => {
+    write(cwd, { 'tool.mjs': `import { loadConfig } from '${entry}'; loadConfig({ name: 'x' })` });
+    return statSync(bundle(join(cwd, 'tool.mjs'), 'cjs', cwd, true)).size / 1000;
+  });
+  const measured = [Object.keys(packages).length - 1, bytes / 1e6, whole, lite];
+  console.log(`Packages, MB installed, and kB in a bundle, whole and lite: ${measured.join(', ')}`);
+
+  const row = /^\| presetry +\|(.*kB.*)/m.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))[1];
+  const stated = row
+    .replaceAll(',', '')
+    .match(/[\d.]+/g)
+    .map(Number);
+  [28, 5.5, 2300, 380].forEach((target, index) => {
+    expect(measured[index]).toBeLessThanOrEqual(Math.min(target, stated[index] * 1.05));
+  });
+
+  const licences = join(cwd, 'node_modules/presetry/dist/vendor/LICENSES.md');
+  expect(readFileSync(licences, 'utf8')).toMatch(
+    /## @babel\/parser [^]*## js-yaml [^]*## minimatch /,
+  );
 });
 
 test.each([
-  ['Jest', 'tool.test.cjs', `const run = require('./tool.cjs');`, [bin('jest')]],
+  ['Jest', 'test.cjs', (tool) => `const run = require('./${tool}');`, [bin('jest')]],
   [
     'Vitest',
-    'tool.test.mjs',
-    `import run from './tool.cjs';`,
+    'test.mjs',
+    (tool) => `import run from './${tool}';`,
     [join(ROOT, 'node_modules/.bin/vitest'), 'run', '--globals'],
   ],
-])('under %s', (_, name, header, command) => {
+])('under %s', (_, end, headerFor, command) => {
   const body = `test('loads', async () => expect(await run()).toEqual(${JSON.stringify(EXPECTED)}), 60000);`;
-  const { stdout, stderr } = run(write(installed(), { [name]: header + body }), ...command);
-  expect(stdout + stderr).toContain('1 passed');
+  const tests = {
+    [`tool.${end}`]: headerFor('tool.cjs') + body,
+    [`lite.${end}`]: headerFor('lite.cjs') + body,
+  };
+  const { stdout, stderr } = run(write(installed(), tests), ...command);
+  expect(stdout + stderr).toContain('2 passed');
 });
 
 test('publint and @arethetypeswrong/cli pass', () => {

@@ -312,7 +312,7 @@ describe('published presets', () => {
 
   test('the parser loads when a line is asked for, and parses each file once', () => {
     const script = `const { loadConfigSync } = require(${JSON.stringify(LIBRARY)});
-      const parserPath = require('module').createRequire(${JSON.stringify(LIBRARY)}).resolve('@babel/parser');
+      const parserPath = path.join(${JSON.stringify(LIBRARY)}, '../vendor/babel-parser.js');
       const { config, explain } = loadConfigSync(${JSON.stringify(OPTIONS)});
       const wasLoaded = parserPath in require.cache, parser = require(parserPath), { parse } = parser, texts = [];
       parser.parse = (text, options) => (options.sourceType === 'module' && texts.push(text), parse(text, options));

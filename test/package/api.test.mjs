@@ -8,6 +8,7 @@ import { node, ROOT } from '../setup.mjs';
 test('require and import give the same instance', () => {
   const { default: whole, ...named } = imported;
   expect(createRequire(import.meta.url)('presetry')).toBe(whole);
+  expect(createRequire(import.meta.url)('presetry/lite')).toStrictEqual(whole);
   expect(named).toStrictEqual({ ...whole });
 });
 

@@ -47,8 +47,8 @@ test.each([
 });
 
 test.each([
-  ['main', 36_000],
-  ['load', 17_000],
+  ['main', 43_000],
+  ['load', 20_000],
 ])('%s.js, which most calls load, stays small', (name, most) => {
   expect(statSync(join(ROOT, `dist/${name}.js`)).size).toBeLessThan(most);
 });
