@@ -96,7 +96,19 @@ export function safeLines(
     isPublic(token, words) && token[0] !== '/' ? token : token.replace(/\S.*/g, MASKED);
   const lines = (isCode ? text.replace(IN_CODE, hide) : text).split('\n');
   const spansOf = hiddenSpans(lines, patterns, words);
-  return (index: number) => withHidden(lines[index] ?? '', spansOf(index, !isCode));
+  return (index: number) => {
+    const source = lines[index] ?? '';
+    const spans = spansOf(index, !isCode);
+    // The real keys are known here. What only looks like one may be a line of a longer secret.
+    const variable = /^(?:export )?[A-Z_][A-Z\d_]*=(?!=*$)/.exec(source)?.[0] ?? '';
+    const head = source.slice(variable.length, spans[0]?.[0]);
+    const isSafe =
+      isCode ||
+      isPublic(head, words) ||
+      (words.has(head.replace(/^[^:=]*[:=]/, '').trim()) &&
+        isPublic(head.replace(/[:=].*/, ''), words));
+    return withHidden(source, isSafe ? spans : [[source.search(/\S/), source.length]]);
+  };
 }
 
 /**

@@ -30,7 +30,7 @@ test.each([
     'a YAML config',
     `loadConfigSync({ name: 'example' })`,
     { '.examplerc.yaml': 'a: 1' },
-    ['load', 'formats-yaml', 'code', 'formats-places', 'packages-heavy', 'vendor/js-yaml'],
+    ['load', 'formats-yaml', 'code', 'formats-sniff', 'packages-heavy', 'vendor/js-yaml'],
   ],
   ['a JavaScript config', LOAD, { '.examplerc.js': 'exports.a = {}' }, ['load', 'code']],
   [
@@ -59,5 +59,5 @@ test('an error that nobody catches shows one short line of source, and real name
   const [, source, , , message] = stderr.split('\n');
   expect(source.length).toBeLessThan(120);
   expect(message).toMatch(/^ConfigError: .*Cannot find the preset "nope"/);
-  expect(stderr).toMatch(/at loadPreset [^]*at applyLayer /);
+  expect(stderr).toMatch(/at (?:Object\.)?loadPreset [^]*at applyLayer /);
 });

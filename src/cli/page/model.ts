@@ -56,7 +56,7 @@ export interface Report {
   sections: Section[];
   warnings: Note[];
   /** The lines of the user's own config that change nothing. */
-  needless: Note[];
+  idle: Note[];
   /** For each file, the lines that are shown, by their numbers. */
   files: Record<number, string>[];
 }

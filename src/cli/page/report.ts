@@ -139,7 +139,7 @@ export function buildReport(result: Result, options: Options): Report {
     rows,
     sections,
     warnings: notes,
-    needless,
+    idle: needless,
     files: excerpts.read(result, options),
   };
 }

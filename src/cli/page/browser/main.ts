@@ -91,7 +91,7 @@ function cards<T>(
   );
 }
 
-const { rows, sections, warnings, needless } = report;
+const { rows, sections, warnings, idle: needless } = report;
 const PANELS: [string, number, HTMLElement][] = [
   ['Values', rows.length, values],
   [
