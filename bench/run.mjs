@@ -108,6 +108,15 @@ const PARTS = {
         report(`${mode}, 10,000 files: ${peer}`, ours.time, theirs.time, limit);
       }
     }
+    for (const mode of ['cold', 'warm']) {
+      const [ignoring, plain] = compare(
+        mode,
+        'flat',
+        all(['presetry ignore', 'presetry'], 10_000),
+        5,
+      );
+      report(`${mode}, 10,000 files: with ignore to without`, ignoring.time, plain.time, 2);
+    }
     const entrants = [100_000, 10_000].map((size) => ['presetry', size]);
     const [many, few] = compare('warm', 'eslintrc', entrants, 3);
     report('100,000 files against 10,000: warm', many.time, few.time, 12);

@@ -125,8 +125,8 @@ exports.eslintrc = {
   }),
 };
 
-exports.flat = {
-  presetry: perFile((cwd) => {
+const flat = (more) =>
+  perFile((cwd) => {
     const { createLoader, from } = require(LIBRARY);
     const options = {
       name: 'bench',
@@ -134,11 +134,18 @@ exports.flat = {
       sources: [from.file('flat.json')],
       sections: { matchBase: false },
       processor: 'mergeShallow',
+      ...more,
     };
     return () => {
       const { loadSync } = createLoader(options);
       return (file) => loadSync(file).config.rules;
     };
+  });
+
+exports.flat = {
+  presetry: flat(),
+  'presetry ignore': flat({
+    ignore: { defaults: ['node_modules'], files: ['.gitignore', '.benchignore'] },
   }),
   '@eslint/config-array': perFile((cwd) => {
     const { ConfigArray } = fromExamples('@eslint/config-array');

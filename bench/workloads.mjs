@@ -53,6 +53,21 @@ export function writeMonorepo(root) {
   const eslintrc = { root: true, extends: 'airbnb-base', overrides: SECTIONS };
   write(join(root, 'monorepo/.eslintrc.json'), JSON.stringify(eslintrc));
   write(join(root, 'monorepo/flat.json'), JSON.stringify([preset(0), ...SECTIONS]));
+  // The forms that people write, and some that match the files.
+  const forms = [
+    'name-N',
+    '*.endN',
+    'folder-N/',
+    '/top-N',
+    'cache-N*',
+    '**/deep-N/**',
+    'packages/*/out-N',
+    '*.[oa]N',
+    '!kept-N.js',
+    'N?.tsx',
+  ];
+  const lines = Array.from({ length: 200 }, (_, n) => forms[n % forms.length].replace('N', n));
+  write(join(root, 'monorepo/.gitignore'), lines.join('\n'));
   const published = fileURLToPath(new URL('../examples/node_modules', import.meta.url));
   symlinkSync(published, join(root, 'monorepo/node_modules'), 'junction');
   for (let n = 0; n < 500; n++) {

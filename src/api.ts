@@ -41,6 +41,7 @@ export type { Origin } from './core/origin';
 export type { Warning, WarningCode } from './explain/warnings/check';
 export type { UserConfig } from './load/config-types';
 export type { ConfigLoader } from './loader';
+export type { Ignored } from './load/ignored/options';
 export type { LoadOptions } from './load/options';
 export type { Watcher, WatchEvent, WatchOptions } from './loader/watch';
 export type { LoadResult } from './load/result';

@@ -12,20 +12,22 @@ const { dependencies } = JSON.parse(readFileSync('package.json'));
 /** Each file costs start-up time, so what the commonest calls need goes into these few. */
 const FIRST = {
   main: ['src/api.ts', 'src/packages/heavy-source.ts', 'src/lifecycle/read-file.ts'],
-  load: ['src/load/index.ts', 'src/sources/file.ts', 'src/sources/values.ts'],
+  load: ['src/load/index.ts'],
   code: [
     'src/modules/index.ts',
+    'src/lifecycle/check-settings.ts',
     'src/packages/index.ts',
     'src/disk/manifest.ts',
     'src/disk/package-maps.ts',
   ],
+  'lifecycle-entries': ['src/lifecycle/entries/index.ts'],
   index: ['src/index.ts'],
   lite: ['src/lite.ts'],
 };
 const LAST = { command: 'src/cli/index.ts', cli: 'src/cli/bin.ts' };
 
 const { imports, chunkOf, exportsOf } = planChunks(FIRST, LAST, (path) =>
-  path.includes('babel-and-plugins'),
+  /packages.(?:babel-and-plugins|jsonc)\.ts$/.test(path),
 );
 const builtIn = new Set();
 

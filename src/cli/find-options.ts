@@ -6,7 +6,7 @@ import { OPTION_NAMES } from '../load/option-names';
 import type { Flags } from './arguments';
 import type { Options } from './commands/command';
 import { readJson } from './read-json';
-import { escapeControls, painterFor } from './terminal';
+import { note } from './terminal';
 
 /** The export of a file or a package path, in any language. The engine finds and runs it, as if it were a plugin. */
 async function exportOf(id: string, baseDirectory: string): Promise<unknown> {
@@ -91,7 +91,7 @@ export async function findOptions(name: string, flags: Flags): Promise<Options> 
   const own = flags['data-only'] ? undefined : await optionsOfPackage(name, cwd);
   if (!own && process.stderr.isTTY) {
     const notice = `Running without the options of ${name}: values may merge otherwise than in the tool, and no secret is masked. Give --options <module>.`;
-    console.error(`${painterFor(process.stderr)('yellow', 'note')} ${escapeControls(notice)}`);
+    note(notice);
   }
   return { name, ...own };
 }

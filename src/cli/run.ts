@@ -5,8 +5,9 @@ import { describeFlags, readArguments, UsageError } from './arguments';
 import { COMMANDS } from './commands';
 import type { Command, Options } from './commands/command';
 import { findOptions } from './find-options';
+import { placeOf } from './show-origin';
 import { toJson } from './show-value';
-import { align, escapeLines, painterFor, shortPaths } from './terminal';
+import { align, escapeLines, note, painterFor, shortPaths } from './terminal';
 import { withFlags } from './with-flags';
 
 /** A tool that runs the command as its own. */
@@ -70,6 +71,13 @@ export async function run(args: readonly string[], tool?: Tool): Promise<number>
     const load = async (more?: Partial<Options>) => {
       const result = await loadConfig({ ...options, ...more });
       for (const error of result.errors) report(error, json);
+      const { ignored } = result;
+      if (ignored) {
+        const place = ignored.filepath
+          ? `at ${placeOf(ignored)}`
+          : `which ${options.name} has by default`;
+        note(`${more?.file ?? options.file} is ignored by "${ignored.pattern}", ${place}.`);
+      }
       return result;
     };
     const paint = painterFor(process.stdout);

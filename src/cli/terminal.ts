@@ -50,3 +50,8 @@ export function align(rows: string[][]): string[][] {
     );
   });
 }
+
+/** Says something beside the answer, where it does not get into what is piped. */
+export function note(text: string): void {
+  console.error(`${painterFor(process.stderr)('yellow', 'note')} ${escapeControls(text)}`);
+}

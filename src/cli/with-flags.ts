@@ -1,4 +1,5 @@
 import { from, type LoadOptions } from '../index';
+import { withParts } from '../sources/read-source';
 import type { Flags } from './arguments';
 import type { Options } from './commands/command';
 
@@ -6,7 +7,8 @@ const FINDERS = ['search', 'rc', 'cosmiconfig', 'file'];
 
 /** `--config` takes the place of the sources that find a config file; the others stay. */
 function withConfigFile(sources: LoadOptions['sources'] = [], path: string) {
-  const isFinder = (source: (typeof sources)[number]) => source && FINDERS.includes(source.name);
+  const isFinder = (source: (typeof sources)[number]) =>
+    source && withParts(source).some(({ name }) => FINDERS.includes(name));
   const place = Math.max(sources.findIndex(isFinder), 0);
   return sources.filter((source) => !isFinder(source)).toSpliced(place, 0, from.file(path));
 }

@@ -18,7 +18,10 @@ const KINDS = {
   'a function': (value: unknown) => typeof value === 'function',
   'a boolean or an object': (value: unknown) => typeof value === 'boolean' || isObject(value),
   'a boolean or "replace"': (value: unknown) => typeof value === 'boolean' || value === 'replace',
-  '"file" or "root"': (value: unknown) => value === 'file' || value === 'root',
+  '"file", "root" or "module"': (value: unknown) =>
+    value === 'file' || value === 'root' || value === 'module',
+  '"import" or "require"': (value: unknown) => value === 'import' || value === 'require',
+  'a string or a number': (value: unknown) => isString(value) || typeof value === 'number',
   'a list': isArray,
   'an object': isObject,
 };
@@ -28,7 +31,16 @@ type Kind = keyof typeof KINDS;
 /** Refuses an argument of the wrong kind. */
 export function checkArgument(name: string, value: unknown, kind: Kind): void {
   if (KINDS[kind](value)) return;
-  fail('INVALID_OPTION', `"${name}" must be ${kind}, but it is ${kindOf(value)}.`);
+  // Among a few choices, a text is no secret, and "a string" would not say what is wrong.
+  const given = kind.includes('"') && isString(value) ? `"${value}"` : kindOf(value);
+  fail('INVALID_OPTION', `"${name}" must be ${kind}, but it is ${given}.`);
+}
+
+/** An object of options that the tool passed, with the names that it may hold. */
+export interface GivenOptions {
+  at: string;
+  given: object;
+  names: readonly string[];
 }
 
 /** Refuses options of the wrong kind. One that is absent or `null` is not set. */
@@ -36,10 +48,11 @@ export function checkOptions<T extends object>(
   name: string,
   options: T,
   kinds: Partial<Record<keyof T, Kind>>,
-): void {
+): GivenOptions {
   checkArgument(name, options, 'an object');
   for (const key in kinds) {
     const value = options[key];
     if (value != null) checkArgument(`${name}.${key}`, value, kinds[key] as Kind);
   }
+  return { at: `${name}.`, given: options, names: Object.keys(kinds) };
 }

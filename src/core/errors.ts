@@ -1,4 +1,4 @@
-import { codeFrame } from './code-frame';
+import defer * as frames from './code-frame';
 import type { Origin, Position } from './origin';
 import type { Path } from './paths';
 import { getOwn, isObject, withoutUndefined } from './values';
@@ -118,7 +118,7 @@ export function rewrite(error: Error, parts: ErrorParts): void {
   const place = formatPlace(parts);
   const sections = [place ? `${place}: ${reason}` : reason];
   if (text !== undefined && line !== undefined)
-    sections.push(codeFrame(text, line, parts.caret ?? column));
+    sections.push(frames.codeFrame(text, line, parts.caret ?? column));
   if (trail?.length) sections.push(`Reached through:\n  ${trail.join('\n  → ')}`);
 
   // The stack repeats the message, and V8 may write it only now, so read it first.

@@ -1,6 +1,7 @@
 import type { ErrorParts } from './errors';
 import type { Place, Position } from './origin';
 import type { Path } from './paths';
+import type { PlainObject } from './values';
 
 /** Where one layer's value comes from, and the rules that it is applied under. */
 export interface Layer {
@@ -27,6 +28,8 @@ export interface Layer {
   ignores?: unknown;
   /** Its sections that do not apply to the file. */
   skipped?: Pick<Layer, 'files' | 'ignores' | 'start'>[];
+  /** All its sections for some files, as written, for the warnings about them. */
+  listedSections?: { section: PlainObject; at: Path; locate: (path: Path) => Place | undefined }[];
   /** For a section of a list, where it starts. */
   start?: () => Place | undefined;
   /** Its strings stand for values of any type, as in INI or on a command line. */
@@ -51,8 +54,15 @@ export type Remark =
 /** A `$replace` or `$remove` that was taken out of a layer. */
 export type Marker =
   | { action: 'replace'; path: Path }
-  /** With `adds`, the layer has a value to join what is left. `missed` are the items that it did not find. */
-  | { action: 'remove'; path: Path; items: readonly unknown[]; adds?: boolean; missed?: unknown[] };
+  /** With `adds`, the layer has a value to join what is left. `missed` are the items that it did not find. An `$add` alone removes nothing. */
+  | {
+      action: 'remove';
+      path: Path;
+      items: readonly unknown[];
+      adds?: boolean;
+      missed?: unknown[];
+      isOnlyAdd?: boolean;
+    };
 
 export interface PresetUse {
   name: string;

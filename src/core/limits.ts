@@ -4,6 +4,7 @@ export const MAX_BYTES = 16 * 1024 * 1024;
 export const MAX_DEPTH = 200;
 export const MAX_PRESET_DEPTH = 100;
 export const MAX_LAYERS = 10_000;
+export const MAX_PATTERN_LENGTH = 4096;
 export const MAX_VALUES = 5_000_000;
 
 const REASONS = {
@@ -16,4 +17,13 @@ const REASONS = {
 
 export function exceeded(limit: keyof typeof REASONS, parts?: Partial<ErrorParts>): never {
   fail('LIMIT_EXCEEDED', REASONS[limit], parts);
+}
+
+export function refusePattern(
+  pattern: string,
+  problem: string,
+  parts?: Partial<ErrorParts>,
+): never {
+  const shown = pattern.length > 60 ? `${pattern.slice(0, 59)}…` : pattern;
+  fail('LIMIT_EXCEEDED', `The pattern "${shown}" ${problem}. Make it simpler.`, parts);
 }

@@ -1,4 +1,4 @@
-import { getOwn, isArray, isContainer } from './values';
+import { getOwn, isArray, isContainer, isPlainObject } from './values';
 
 /** The keys and list indexes that lead to a value. */
 export type Path = readonly (string | number)[];
@@ -50,4 +50,15 @@ export function parsePath(path: PathLike, ...roots: unknown[]): Path {
   };
   for (const root of roots) follow(root, [], 0);
   return [...best, ...parts.slice(reached)];
+}
+
+/** Whether a pattern, or a path of a list, takes back earlier ones. `!(…)` is a group. */
+export const isNegated = (pattern: string) => pattern[0] === '!' && pattern[1] !== '(';
+
+/** `root` with `value` at `path`, if the objects on the way there exist. `root` is left as it is. */
+export function withValueAt(root: unknown, [key, ...rest]: Path, value: unknown): unknown {
+  if (key === undefined) return value;
+  return isPlainObject(root)
+    ? { ...root, [key]: withValueAt(getOwn(root, key), rest, value) }
+    : root;
 }

@@ -84,6 +84,8 @@ export interface ResolveOptions {
   strict?: boolean;
   /** The extensions to try, in order. Default: Node's, then those of every format. */
   extensions?: readonly string[];
+  /** Which file of a package that has one for each to take. Default: `'require'`. */
+  prefer?: 'import' | 'require';
   /** More folders to find a package from, for a tool that is installed globally or run by npx. */
   fallback?: string | readonly string[];
 }

@@ -98,3 +98,8 @@ export function kindOf(value: unknown): string {
 export function withoutUndefined<T extends object>(object: T): T {
   return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
 }
+
+/** ex-config takes any falsy value for "not set", and callers write `validator: strict && check`. */
+export function withoutFalsy<T extends object>(options: T): T {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value)) as T;
+}

@@ -76,7 +76,9 @@ export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): App
       plugins: plugins.map(({ name, filepath, action }) =>
         withoutUndefined({ name, filepath, action }),
       ),
-      markers: markers.map(({ action, path }) => ({ action, path })),
+      markers: markers.flatMap((it) =>
+        'isOnlyAdd' in it ? [] : { action: it.action, path: it.path },
+      ),
       skippedSections: layer.skipped?.map(({ files, ignores, start }) =>
         withoutUndefined({
           files: copy(files),

@@ -89,7 +89,7 @@ function markerSteps(record: LayerRecord, path: Path): Step[] {
     const { action, path: at } = marker;
     if (!startsWith(path, at)) return [];
     if (action === 'replace') return at.length > 0 ? [{ record, at, action, clears: true }] : [];
-    const step = { record, at, action, removed: marker.items };
+    const step = marker.isOnlyAdd ? { record, at } : { record, at, action, removed: marker.items };
     if (at.length === path.length) return [{ ...step, clears: false, adds: marker.adds }];
     const isRemoved = marker.items.some((item) => isEqual(item, path[at.length]));
     return isRemoved ? [{ ...step, clears: true }] : [];

@@ -1,7 +1,7 @@
 import { codeOf, fail, messageOf } from '../core/errors';
 import type { Remark } from '../core/layer';
 import type { Place } from '../core/origin';
-import type { Path } from '../core/paths';
+import { getAt, startsWith, type Path } from '../core/paths';
 import { settle, type Task } from '../core/task';
 import type { Loader } from '../core/types';
 import { getOwn } from '../core/values';
@@ -14,6 +14,8 @@ export interface Document {
   value: unknown;
   /** Whether `value` was parsed from text, and is no module's export. */
   isData?: boolean;
+  /** Whether the text held no value, so that `value` is `{}` in its place. */
+  isEmpty?: boolean;
   /** Whether `value` is the namespace of an ES module that has no default export. */
   lacksDefault?: boolean;
   /** Whether its strings may stand for other types. */
@@ -41,11 +43,30 @@ export function* parseDocument(
   return {
     value: value === undefined ? {} : value,
     isData: true,
+    isEmpty: value === undefined,
     isUntyped: format.isUntyped,
     reread: format.rereader?.(text),
     locate: locator(text, format),
     remarks: () => places.remarksOn(text, format),
   };
+}
+
+/** The part of a document that stands at `start`. */
+export function partOf(document: Document, start: Path): Document {
+  const { value, locate, remarks, reread } = document;
+  return {
+    ...document,
+    value: getAt(value, start),
+    locate: (path) => locate?.([...start, ...path]),
+    reread: reread && ((found, path, types) => reread(found, [...start, ...path], types)),
+    remarks: () => remarks?.().filter((it) => 'path' in it && startsWith(it.path, start)) ?? [],
+  };
+}
+
+/** What a package.json holds under the first of `keys` that it has. */
+export function underKey(document: Document, keys: readonly string[]): Document | undefined {
+  const key = keys.find((name) => getOwn(document.value, name) != null);
+  return key === undefined ? undefined : partOf(document, [key]);
 }
 
 export function locator(text: string, format: Format): NonNullable<Document['locate']> {

@@ -52,8 +52,8 @@ function childOf(node: Outline, key: string, seen = new Set<Outline>()): Outline
   if (seen.has(node)) return undefined;
   seen.add(node);
   let child = node.children?.get(key);
-  // The items of `{ $remove, $add }` are those of `$add`.
-  if (node.children?.has('$remove')) child ??= node.children.get('$add')?.children?.get(key);
+  // The items of `{ $add }` are those of `$add`.
+  child ??= node.children?.get('$add')?.children?.get(key);
   for (const other of node.borrows ?? []) child ??= childOf(other, key, seen);
   return child;
 }

@@ -12,7 +12,7 @@ export interface Call {
   layer: Layer;
   path?: Path;
   /** What ex-config adds to the message of an error thrown here. */
-  context: string;
+  context: string | (() => string);
   /** What it returns is of no interest, even a promise. */
   isFireAndForget?: boolean;
 }
@@ -38,9 +38,13 @@ export function* callUser<T>(call: Call, invoke: () => T | PromiseLike<T>): Task
   return settled.value;
 }
 
-export function throwWith(context: string, error: unknown): never {
+export function throwWith(context: Call['context'], error: unknown): never {
   if (isObject(error) && typeof error.message === 'string') {
-    Reflect.set(error, 'message', error.message + context);
+    Reflect.set(
+      error,
+      'message',
+      error.message + (typeof context === 'string' ? context : context()),
+    );
   }
   throw error;
 }

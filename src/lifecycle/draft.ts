@@ -4,7 +4,7 @@ import { expectObject } from '../core/expect-object';
 import { whereabouts, type Layer, type Marker } from '../core/layer';
 import { exceeded, MAX_LAYERS } from '../core/limits';
 import { isArray, isPlainObject, type PlainObject } from '../core/values';
-import defer * as marking from '../processors/markers';
+import defer * as marking from './markers';
 import type { Run } from './run';
 import defer * as sectioning from './sections';
 import type { Draft, Pending } from './stages';
@@ -46,10 +46,13 @@ function takeApart(run: Run, layer: Layer, given: unknown, what: string) {
   let value = reading(layer, () => copy(source, shape));
   const sections =
     shape.hasDollarKey || settings.sections ? sectioning.takeSections(run, layer, value) : [];
-  if (shape.hasDollarKey) {
-    const plain = marking.takeMarkers(layer, value, [], markers, settings.presets?.key);
-    value = expectObject(plain, where, 'A $replace at the top level');
-  }
+  // A variable or a flag that sets one item of a list makes a marker of its own.
+  if (shape.hasDollarKey && (settings.markers || layer.patches?.length))
+    value = expectObject(
+      marking.takeLayerMarkers(run, layer, value, markers),
+      where,
+      'A $replace at the top level',
+    );
   return { value, isBorrowed, shape, markers, sections };
 }
 

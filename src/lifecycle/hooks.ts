@@ -1,5 +1,6 @@
 // What each of the tool's hooks is given, and which lines its error gains.
-import type { Layer } from '../core/layer';
+import { formatPlace } from '../core/errors';
+import { placeIn, type Layer } from '../core/layer';
 import { formatPath, nest, type Path } from '../core/paths';
 import { snapshot } from '../core/snapshot';
 import type { Task } from '../core/task';
@@ -77,7 +78,7 @@ export function callKeyHook(
   { layer, value: own }: Draft,
   name: 'preprocessor' | 'validator' | 'processor',
   hook: (parameters: LifecycleParams) => unknown,
-  { path, current, value }: Meeting,
+  { path, current, value, isInItem }: Meeting,
 ): Task<unknown> {
   const { dirname, filepath, root } = layer;
   const config = name === 'processor' ? own : run.result;
@@ -90,7 +91,9 @@ export function callKeyHook(
       who: `The ${name} of "${dotted}"`,
       layer,
       path,
-      context: invalidKey(dotted) + file,
+      context: isInItem
+        ? () => invalidKey(dotted) + foundIn(formatPlace(placeIn(layer, path)) || undefined)
+        : invalidKey(dotted) + file,
       isFireAndForget: name === 'validator' && run.abandonsValidators,
     },
     () => hook({ value, current, config, dirname, api: run.settings.api, key, filepath, root }),

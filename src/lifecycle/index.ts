@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { fail } from '../core/errors';
 import { topLayer } from '../core/layer';
+import { targetPath } from '../core/target';
 import { runAsync, runSync, type Task } from '../core/task';
 import type { BasicConfig, Config, ConfigSync } from '../core/types';
 import { callConfig, postProcess } from './hooks';
@@ -13,7 +14,7 @@ function* expand(config: unknown, options: Options, isSync = false): Task<BasicC
   if (config === undefined) fail('INVALID_CONFIG', 'config is required');
   const settings = readSettings(options);
   const dirname = options.baseDirectory || process.cwd();
-  const run = new Run(settings, options.file ? resolve(dirname, options.file) : undefined);
+  const run = new Run(settings, targetPath(dirname, options.file));
   run.abandonsValidators = isSync;
   const top = topLayer('config', dirname, resolve(dirname));
   yield* applyLayers(run, [{ layer: top, value: yield* callConfig(run, top, config) }]);

@@ -4,12 +4,13 @@ import { formatPath } from '../core/paths';
 import { isThenable, type Task } from '../core/task';
 import { getOwn } from '../core/values';
 import { LayerMerge } from '../processors/layer-merge';
-import defer * as marking from '../processors/markers';
 import { ruleFor } from '../processors/rules';
 import { callUser } from './call-user';
 import { copyIn } from './draft';
 import defer * as entries from './entries';
 import { callKeyHook, preprocess } from './hooks';
+import defer * as marking from './markers';
+import defer * as nested from './nested';
 import type { Override } from './options';
 import defer * as pathKeys from './paths';
 import type { Run } from './run';
@@ -17,30 +18,16 @@ import type { Draft } from './stages';
 
 type Merge = LayerMerge<Override>;
 
-export function resolvePaths(
-  { settings: { overrides } }: Run,
-  { layer, value, markers }: Draft,
-): void {
-  pathKeys.withPaths(layer, { overrides }, value);
-  pathKeys.resolveRemovals(layer, { overrides }, markers);
+export function resolvePaths({ settings }: Run, { layer, value, markers }: Draft): void {
+  const paths = new pathKeys.LayerPaths(settings, layer);
+  paths.apply(value);
+  paths.applyToRemovals(markers);
 }
 
 export function startMerge(run: Run, draft: Draft): Merge {
   const { layer, markers } = draft;
   return new LayerMerge(run.result, run.settings, layer, markers, {
-    *prepare(rule, meeting) {
-      const { preprocessor, validator } = rule;
-      let { value } = meeting;
-      if (preprocessor) {
-        ({ value } = copyIn(
-          layer,
-          yield* callKeyHook(run, draft, 'preprocessor', preprocessor, meeting),
-        ));
-        if (run.settings.hasPaths) value = pathKeys.withPaths(layer, rule, value);
-      }
-      if (validator) yield* callKeyHook(run, draft, 'validator', validator, { ...meeting, value });
-      return value;
-    },
+    prepare: (rule, meeting) => nested.prepareNested(run, draft, rule, meeting),
     process: (processor, meeting) => callKeyHook(run, draft, 'processor', processor, meeting),
     *settle(value, path) {
       if (!isThenable(value)) return value;
@@ -51,10 +38,7 @@ export function startMerge(run: Run, draft: Draft): Merge {
 }
 
 export function* foldKeys(run: Run, draft: Draft, merge: Merge): Task<void> {
-  if (draft.markers.length > 0) {
-    yield* removePlugins(run, draft, draft.markers);
-    merge.drop();
-  }
+  if (draft.markers.length > 0) yield* marking.act(run, draft, merge, draft.markers);
   for (const key of Object.keys(draft.value)) yield* foldKey(run, draft, merge, key);
 }
 
@@ -71,28 +55,21 @@ function* foldKey(run: Run, draft: Draft, merge: Merge, key: string): Task<void>
     const call = callKeyHook(run, draft, 'preprocessor', preprocessor, meet(value));
     const made = copyIn(layer, yield* preprocess(layer, [key], value, call));
     const markers: Marker[] = [];
-    value = made.shape.hasDollarKey
-      ? marking.takeMarkers(layer, made.value, [key], markers)
-      : made.value;
-    if (settings.hasPaths) value = pathKeys.withPaths(layer, rule, value);
-    yield* removePlugins(run, draft, markers);
-    merge.drop(markers);
+    value =
+      made.shape.hasDollarKey && settings.markers
+        ? marking.takeKeyMarkers(run, layer, key, made.value, markers)
+        : made.value;
+    if (settings.hasPaths)
+      value = new pathKeys.LayerPaths(settings, layer).apply(value, rule, [key]);
+    if (markers.length > 0) yield* marking.act(run, draft, merge, markers);
     draft.markers.push(...markers);
-    run.observer?.keyPrepared(draft, key, value);
+    run.observer?.keyPrepared(draft, [key], value);
   }
+  if (rule.items) value = yield* nested.prepareItems(run, draft, rule.items, meet(value));
 
   const kind = key === settings.plugins?.key && value !== undefined ? settings.plugins : undefined;
   const list = kind && (yield* entries.loadPlugins(run, draft, kind, value));
   if (validator)
     yield* callKeyHook(run, draft, 'validator', validator, meet(list?.loaded ?? value));
   yield* merge.add(key, list ? list.commit() : value, draft.isBorrowed ? copyTree : undefined);
-}
-
-/** A `$remove` on the plugins key lists names, where the result holds loaded plugins. */
-function* removePlugins(run: Run, draft: Draft, markers: readonly Marker[]): Task<void> {
-  const kind = run.settings.plugins;
-  for (const marker of markers) {
-    if (!kind || marker.action !== 'remove' || marker.path.length > 1) continue;
-    if (marker.path[0] === kind.key) yield* entries.removeByName(run, draft, kind, marker.items);
-  }
 }

@@ -58,11 +58,16 @@ export interface Override {
   validator?: Validator | ValidatorSync;
   /** Runs in place of the base processor. */
   processor?: Processor | ProcessorName;
-  /** Makes its text, or each item of its list, an absolute path: from its file's folder, or from root. */
-  path?: 'file' | 'root';
+  /**
+   * Makes its text, or each item of its list, an absolute path: from its file's folder, from root, or
+   * as the name of a module, by `resolve`.
+   */
+  path?: 'file' | 'root' | 'module';
   /** Settings for the keys inside this one; `*` stands for any key. */
   overrides?: Record<string, Override>;
-  /** For the presets and plugins keys: how names become packages. */
+  /** Settings for each item of its list. */
+  items?: Pick<Override, 'preprocessor' | 'validator' | 'path' | 'overrides' | 'resolve' | 'items'>;
+  /** For the presets and plugins keys, and with `path: 'module'`: how names become packages. */
   resolve?: ResolveOptions;
   /** For the presets and plugins keys: answers names such as `eslint:recommended`. */
   lookup?: (parameters: { id: string; dirname: string; api: Api }) => Awaitable<LookupResult>;
@@ -105,6 +110,8 @@ export interface Options {
    * is listed again is re-configured, as a plugin is.
    */
   dedupe?: boolean | 'replace';
+  /** `false` makes `$replace`, `$remove` and `$add` ordinary keys. */
+  markers?: boolean;
   /** Refuses to run any JavaScript or TypeScript file. */
   dataOnly?: boolean;
 }
@@ -115,3 +122,6 @@ export interface OptionsSync extends Options {
   validator?: ValidatorSync;
   postProcessor?: PostProcessorSync;
 }
+
+export type SectionSettings = Required<Omit<SectionOptions, 'match'>> &
+  Pick<SectionOptions, 'match'>;

@@ -25,6 +25,8 @@ export interface ReadSettings {
   /** The keys and types that the schema and the defaults know. */
   declared?: KnownKey;
   sections?: { key: string };
+  /** The keys under which a package.json holds the tool's config. */
+  packageKeys?: string[];
   /** Runs the project's own code, for a loader that has to be able to forget it. */
   reloader?: () => Reloader;
 }

@@ -1,3 +1,4 @@
+import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
 import type { PlainObject } from '../core/values';
 import type { Resolver } from '../resolve';
@@ -14,7 +15,9 @@ export interface Observer {
   prepared(draft: Draft): void;
   /** Its presets are in, and its keys come next. */
   folding(draft: Draft): void;
-  keyPrepared(draft: Draft, key: string, value: unknown): void;
+  keyPrepared(draft: Draft, path: Path, value: unknown): void;
+  /** What the defaults would fill in at `path`. */
+  defaultAt(path: Path): unknown;
   /** Returns whether to go on without a preset that gave this error. */
   skips(error: unknown): boolean;
 }

@@ -2,10 +2,11 @@ import { checkArgument, checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
 import defer * as nearMiss from '../core/near-miss';
 import type { Api, Processor } from '../core/types';
-import { getOwn, kindOf, withoutUndefined } from '../core/values';
-import { PROCESSORS, type ProcessorName } from '../processors/table';
+import { getOwn, withoutFalsy, withoutUndefined } from '../core/values';
+import type { ProcessorName } from '../processors/table';
+import defer * as checking from './check-settings';
 import { dedupeFor, type Dedupe } from './dedupe';
-import type { Options, Override, SectionOptions } from './options';
+import type { Options, Override, SectionSettings } from './options';
 import type { ReadSettings } from './read-file';
 
 /** The settings for one of the two keys that list entries. */
@@ -14,9 +15,6 @@ export interface EntryKind extends Pick<Override, 'lookup' | 'invoke' | 'inline'
   key: string;
   naming: NonNullable<Override['resolve']>;
 }
-
-export type SectionSettings = Required<Omit<SectionOptions, 'match'>> &
-  Pick<SectionOptions, 'match'>;
 
 /** The options, checked and with their defaults. */
 export interface Settings
@@ -29,6 +27,8 @@ export interface Settings
   envName?: string;
   sections?: SectionSettings;
   dedupe: Dedupe;
+  /** Whether `$replace`, `$remove` and `$add` are markers. */
+  markers: boolean;
   /** Whether any key is a path. */
   hasPaths: boolean;
   /** Whether a hook, or a nested setting, gets at the layers' values. */
@@ -37,86 +37,24 @@ export interface Settings
   specialKeys: string[];
 }
 
-/** ex-config takes any falsy value for "not set", and callers write `validator: strict && check`. */
-function withoutFalsy<T extends object>(options: T): T {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value)) as T;
-}
-
-function checkProcessor(name: string, processor: unknown): void {
-  if (processor === undefined || typeof processor === 'function') return;
-  if (typeof processor === 'string' && Object.hasOwn(PROCESSORS, processor)) return;
-  const given = typeof processor === 'string' ? `"${processor}"` : kindOf(processor);
-  const names = Object.keys(PROCESSORS).join(', ');
-  fail('INVALID_OPTION', `"${name}" is ${given}. Give a function, or one of: ${names}.`);
-}
-
-function readOverrides(
-  name: string,
-  overrides: Record<string, Override>,
-  above: readonly object[] = [],
-): Record<string, Override> {
-  if (above.includes(overrides)) fail('INVALID_OPTION', `"${name}" holds itself.`);
-  const entries = Object.entries(withoutFalsy(overrides)).map(
-    ([key, given]): [string, Override] => {
-      const at = `${name}.${key}`;
-      checkArgument(at, given, 'an object');
-      const override = withoutFalsy(given);
-      checkOptions(at, override, {
-        preprocessor: 'a function',
-        validator: 'a function',
-        lookup: 'a function',
-        invoke: 'a function',
-        inline: 'a boolean',
-        path: '"file" or "root"',
-        overrides: 'an object',
-      });
-      checkArgument(`${at}.resolve`, override.resolve ?? {}, 'an object');
-      checkOptions(`${at}.resolve`, withoutFalsy(override.resolve ?? {}), {
-        extensions: 'a list of strings',
-        fallback: 'a string or a list of strings',
-        prefix: 'a string or a list of strings',
-        orgPrefix: 'a string or a list of strings',
-        org: 'a string',
-        strict: 'a boolean',
-      });
-      checkProcessor(`${at}.processor`, override.processor);
-      override.overrides &&= readOverrides(`${at}.overrides`, override.overrides, [
-        ...above,
-        overrides,
-      ]);
-      return [key, override];
-    },
-  );
-  return Object.fromEntries(entries);
-}
-
-function hasHooks({ preprocessor, validator, processor, overrides, path }: Override): boolean {
-  return Boolean(preprocessor ?? validator ?? overrides ?? path) || typeof processor === 'function';
-}
-
-function hasPaths(overrides: Override['overrides']): boolean {
-  return Object.values(overrides ?? {}).some(
-    (it) => it.path !== undefined || hasPaths(it.overrides),
+function hasHooks({
+  preprocessor,
+  validator,
+  processor,
+  overrides,
+  path,
+  items,
+}: Override): boolean {
+  return (
+    Boolean(preprocessor ?? validator ?? overrides ?? path ?? items) ||
+    typeof processor === 'function'
   );
 }
 
-function readSections(given: true | SectionOptions): SectionSettings {
-  const options = given === true ? {} : given;
-  const name = 'a string that is not empty';
-  checkOptions('options.sections', options, {
-    key: name,
-    files: name,
-    ignores: name,
-    matchBase: 'a boolean',
-    match: 'a function',
-  });
-  return {
-    key: options.key ?? 'overrides',
-    files: options.files ?? 'files',
-    ignores: options.ignores ?? 'ignores',
-    matchBase: options.matchBase ?? true,
-    match: options.match,
-  };
+function hasPaths({ path, overrides = {}, items }: Override): boolean {
+  return (
+    path !== undefined || [...Object.values(overrides), ...(items ? [items] : [])].some(hasPaths)
+  );
 }
 
 const COMMON = ['name', 'cwd', 'sources', 'sections', 'schema', 'defaults', 'dedupe', 'envName'];
@@ -151,15 +89,18 @@ export function readSettings(given: Options, toolName?: string): Settings {
     file: 'a string',
     dedupe: 'a boolean or "replace"',
     dataOnly: 'a boolean',
+    markers: 'a boolean',
   });
-  checkProcessor('options.processor', options.processor);
+  if (options.processor) checking.checkProcessor('options.processor', options.processor);
   const loaders = withoutUndefined(options.loaders ?? {});
   for (const [extension, loader] of Object.entries(loaders)) {
     checkArgument(`options.loaders.${extension}`, loader, 'a function');
     if (extension === 'noExt' || extension.startsWith('.')) continue;
     fail('INVALID_OPTION', `The loader "${extension}" needs a leading dot, or the name noExt.`);
   }
-  const overrides = readOverrides('options.overrides', options.overrides ?? {});
+  const overrides = options.overrides
+    ? checking.readOverrides('options.overrides', options.overrides)
+    : {};
 
   function entryKind(noun: EntryKind['noun']): EntryKind | undefined {
     const option = given[`${noun}s`];
@@ -174,7 +115,7 @@ export function readSettings(given: Options, toolName?: string): Settings {
     return { noun, key, naming, lookup, invoke, inline };
   }
   const [presets, plugins] = [entryKind('preset'), entryKind('plugin')];
-  const sections = options.sections ? readSections(options.sections) : undefined;
+  const sections = options.sections ? checking.readSections(options.sections) : undefined;
   const specialKeys = [presets, plugins, sections].flatMap((kind) => kind?.key ?? []);
   const shared = specialKeys.find((key, index) => specialKeys.indexOf(key) < index);
   if (shared)
@@ -195,7 +136,8 @@ export function readSettings(given: Options, toolName?: string): Settings {
     dataOnly: options.dataOnly ?? false,
     hasHooks:
       hasHooks({ ...options, overrides: undefined }) || Object.values(overrides).some(hasHooks),
-    hasPaths: hasPaths(overrides),
+    hasPaths: hasPaths({ overrides }),
+    markers: given.markers !== false,
     sections,
     specialKeys,
   };

@@ -24,6 +24,8 @@ export interface Draft {
   isBorrowed: boolean;
   shape: Survey;
   markers: Marker[];
+  /** The paths of each `$add` that was taken for a marker, and has turned out to be data. */
+  unmarked?: Path[];
   /** Those that apply. */
   sections: Pending[];
   /** The presets that it lists, once they have been read. */

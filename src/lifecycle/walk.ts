@@ -4,6 +4,7 @@ import defer * as entries from './entries';
 import type { Choices } from './entries/choices';
 import { callLayerHook, preprocess } from './hooks';
 import { foldKeys, resolvePaths, startMerge } from './keys';
+import defer * as marking from './markers';
 import type { Run } from './run';
 import type { Draft, Pending } from './stages';
 
@@ -30,6 +31,7 @@ function* applyLayer(run: Run, pending: Pending, choices: Choices | undefined): 
     delete draft.value[presets.key];
   }
 
+  if (draft.markers.length > 0) marking.settleAdditions(run, draft);
   run.observer?.folding(draft);
   yield* foldKeys(run, draft, merge);
 

@@ -3,7 +3,12 @@ import type { Layer } from '../core/layer';
 import { getAt, type Path } from '../core/paths';
 import { isArray, isContainer, isEqual, isPlainObject, type PlainObject } from '../core/values';
 
-function* placesOf(value: unknown, path: Path, seen: Set<unknown>): Generator<[Path, unknown]> {
+/** Each value inside `value`, with its path. */
+export function* placesOf(
+  value: unknown,
+  path: Path = [],
+  seen = new Set<unknown>(),
+): Generator<[Path, unknown]> {
   if (!isContainer(value) || seen.has(value)) return;
   seen.add(value);
   for (const key of Object.keys(value)) {
@@ -62,7 +67,7 @@ class Moves {
   #sourceOf(path: Path): Path | undefined {
     const key = JSON.stringify(path);
     if (this.#sources.has(key)) return this.#sources.get(key);
-    this.#left ??= [...placesOf(this.before, [], new Set())].filter(
+    this.#left ??= [...placesOf(this.before)].filter(
       ([at, value]) => !isEqual(value, getAt(this.after, at)),
     );
     const moved = getAt(this.after, path);

@@ -39,7 +39,7 @@ export type UserEntry = string | readonly [id: string, options?: unknown, label?
 export type UserValue<T> = unknown extends T ? T : UserPart<T> | { $replace: UserPart<T> };
 
 export type UserPart<T> = T extends readonly (infer Item)[]
-  ? Readonly<T> | { $remove: readonly Item[]; $add?: readonly Item[] }
+  ? Readonly<T> | { $remove: readonly Item[]; $add?: readonly Item[] } | { $add: readonly Item[] }
   : T extends
         | ((...args: never[]) => unknown)
         | Date

@@ -1,20 +1,10 @@
 import { copy, survey } from '../core/copy';
 import { fail } from '../core/errors';
 import { topLayer } from '../core/layer';
-import { getAt } from '../core/paths';
-import {
-  getOwn,
-  isArray,
-  isPlainObject,
-  onCycle,
-  setOwn,
-  toArray,
-  type PlainObject,
-} from '../core/values';
+import { getOwn, isPlainObject, onCycle, setOwn, toArray, type PlainObject } from '../core/values';
 import { LayerRecord } from '../explain/history';
 import defer * as pathKeys from '../lifecycle/paths';
 import type { Settings } from '../lifecycle/settings';
-import type { Draft } from '../lifecycle/stages';
 import defer * as marking from '../processors/markers';
 
 /** The defaults as the lowest layer of the history. They pass through no hook. */
@@ -22,7 +12,8 @@ export function defaultsRecord(given: object, settings: Settings, dirname: strin
   const layer = topLayer('defaults', dirname);
   const shape = survey({ ...given });
   let value: PlainObject = copy({ ...given }, shape);
-  if (shape.hasDollarKey) value = marking.takeMarkers(layer, value, [], []) as PlainObject;
+  if (shape.hasDollarKey && settings.markers)
+    value = marking.takeMarkers(layer, value, [], []) as PlainObject;
   for (const key of settings.specialKeys) {
     if (toArray(getOwn(value, key) ?? []).length > 0) {
       const advice = `Put from.values({ ${key}: […] }) first in "sources" instead.`;
@@ -36,7 +27,7 @@ export function defaultsRecord(given: object, settings: Settings, dirname: strin
     }
     if (key !== settings.plugins?.key) delete value[key];
   }
-  if (settings.hasPaths) pathKeys.withPaths(layer, { overrides: settings.overrides }, value);
+  if (settings.hasPaths) new pathKeys.LayerPaths(settings, layer).apply(value);
   return new LayerRecord({ layer }, () => value);
 }
 
@@ -65,18 +56,4 @@ export function withDefaults(result: PlainObject, records: readonly LayerRecord[
   const config = { ...result };
   fill(config, defaults, new Set());
   return config;
-}
-
-/** A default list gives way to any other, so an `$add` that would meet it takes along what is left. */
-export function addToDefaults(
-  { markers, value }: Draft,
-  result: PlainObject,
-  records: readonly LayerRecord[],
-): void {
-  for (const marker of markers) {
-    const own = marker.action === 'remove' && marker.adds && getAt(value, marker.path);
-    if (!isArray(own) || getAt(result, marker.path) !== undefined) continue;
-    const left = getAt(withDefaults(result, records), marker.path);
-    if (isArray(left)) own.unshift(...left);
-  }
 }

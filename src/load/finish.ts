@@ -5,6 +5,7 @@ import type { History, Stage } from '../explain/history';
 import { postProcess } from '../lifecycle/hooks';
 import defer * as schemas from '../schema/standard-schema';
 import { withDefaults } from './defaults';
+import defer * as ignoring from './ignored';
 import defer * as issues from './issues';
 import type { Load } from './plan';
 import defer * as required from './required';
@@ -48,5 +49,6 @@ export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
     config = verdict.value;
     addStage('schema', undefined, config);
   }
-  return createResult(config as T, history, load);
+  if (!options.ignore) return createResult(config as T, history, load);
+  return yield* ignoring.resultWithIgnored(config as T, history, load, options.ignore);
 }

@@ -1,25 +1,29 @@
 import { resolve } from 'node:path';
+import { topLayer } from '../core/layer';
+import { targetPath } from '../core/target';
 import { runAsync, runSync, type Task } from '../core/task';
 import type { BasicConfig } from '../core/types';
+import { callConfig } from '../lifecycle/hooks';
 import { Run, type Recall } from '../lifecycle/run';
 import type { Pending } from '../lifecycle/stages';
 import { applyLayers } from '../lifecycle/walk';
 import defer * as masking from '../secrets/mask';
 import defer * as redaction from '../secrets/redact';
-import type { Source, SourceContext, SourceLayer } from '../sources/source';
+import { prepareSources, readSource, withParts } from '../sources/read-source';
+import type { OwnLayer, Source, SourceContext, SourceLayer } from '../sources/source';
+import { fileLayer } from './config-file';
 import { createContext } from './context';
 import { withDefaults } from './defaults';
 import { finish } from './finish';
 import { Journal } from './journal';
 import type { LoadOptions } from './options';
 import { readPlan, type Load, type Plan } from './plan';
-import { isTask, readSource, toPending } from './read-source';
 import defer * as required from './required';
 import type { Asking } from './required';
 import type { LoadResult } from './result';
 
 /** The sources that only find values, and do not depend on the layers below them. */
-const INDEPENDENT = ['search', 'file', 'values', 'rc', 'cosmiconfig', 'url'];
+const INDEPENDENT = ['search', 'file', 'values', 'rc', 'cosmiconfig', 'url', 'first'];
 
 /** How a loader takes part in a load. */
 export interface Sharing {
@@ -38,6 +42,20 @@ export function startLoad<T>(plan: Plan<T>, file: string | undefined, recall?: R
   return { ...plan, run, journal, scratch: new Map() };
 }
 
+/** A source's layer, ready for the walk. */
+function* toPending({ run, cwd, journal }: Load, from: string, given: OwnLayer): Task<Pending> {
+  const { value, source = from, name, locate, remarks } = given;
+  const { convertsText, overlays, refusesEntries, patches } = given;
+  const filepath = given.filepath && resolve(cwd, given.filepath);
+  if (filepath) journal.files.add(filepath);
+  const layer = {
+    ...(filepath ? fileLayer(source, filepath) : topLayer(source, cwd)),
+    ...(given.root && { root: given.root }),
+    ...{ name, locate, remarks, convertsText, overlays, refusesEntries, patches },
+  };
+  return { layer, value: yield* callConfig(run, layer, value) };
+}
+
 /** Defaults, sources, prompts: in that order. */
 function* fold(load: Load, { read, asking }: Sharing): Task<void> {
   const { options, journal, run, defaults, sources } = load;
@@ -46,15 +64,15 @@ function* fold(load: Load, { read, asking }: Sharing): Task<void> {
   mask?.learn(options.defaults);
 
   const context = createContext(load, journal);
-  for (const source of sources) {
-    const preparing: unknown = source.prepare?.(context);
-    if (isTask(preparing)) yield* preparing;
-  }
+  yield* prepareSources(sources, context);
 
   // Layers that are applied together can re-configure each other's presets.
   const together: Pending[] = [];
   for (const source of sources) {
-    if (!run.settings.dedupe.reconfigures || !INDEPENDENT.includes(source.name))
+    if (
+      !run.settings.dedupe.reconfigures ||
+      !withParts(source).every(({ name }) => INDEPENDENT.includes(name))
+    )
       yield* applyLayers(run, together.splice(0));
     for (const layer of yield* read?.(load, source, context) ?? readSource(source, context))
       together.push(yield* toPending(load, source.name, layer));
@@ -87,7 +105,7 @@ export function* loadFor<T>(
 
 function* loadOnce<T>(options: LoadOptions<T>): Task<LoadResult<T>> {
   const plan = readPlan(options);
-  return yield* loadFor(plan, options.file ? resolve(plan.cwd, options.file) : undefined);
+  return yield* loadFor(plan, targetPath(plan.cwd, options.file));
 }
 
 export function loadConfig<T = BasicConfig>(options: LoadOptions<T>): Promise<LoadResult<T>> {

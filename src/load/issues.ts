@@ -4,7 +4,7 @@ import { formatPath, type Path } from '../core/paths';
 import type { History } from '../explain/history';
 import { shownOrigins } from '../explain/shown';
 import { MASKED } from '../secrets/mask';
-import type { OwnSource } from '../sources/source';
+import { withParts } from '../sources/read-source';
 import { createContext } from './context';
 import type { Load } from './plan';
 import { refuseUnconvertedText } from './unconverted-text';
@@ -21,7 +21,9 @@ function describeOrigin(origin: Origin): string {
 function namesFor(load: Load, path: Path): string[] {
   const context = createContext(load, load.journal);
   return [
-    ...new Set(load.sources.flatMap((source: OwnSource) => source.nameFor?.(path, context) ?? [])),
+    ...new Set(
+      load.sources.flatMap(withParts).flatMap((source) => source.nameFor?.(path, context) ?? []),
+    ),
   ];
 }
 

@@ -2,6 +2,7 @@ import { copy } from '../core/copy';
 import type { ConfigError } from '../core/errors';
 import type { KnownKey } from '../core/known-key';
 import { placeIn, whereabouts, type Layer } from '../core/layer';
+import { getAt, withValueAt, type Path } from '../core/paths';
 import { snapshot } from '../core/snapshot';
 import type { PlainObject } from '../core/values';
 import { LayerRecord } from '../explain/history';
@@ -9,10 +10,12 @@ import defer * as pathKeys from '../lifecycle/paths';
 import { isUnreadable } from '../lifecycle/read-file';
 import type { Observer, Run } from '../lifecycle/run';
 import type { Draft } from '../lifecycle/stages';
+import defer * as marking from '../processors/markers';
 import { knownFromAll, knownFromValue, UNKNOWN } from '../schema/known';
 import type { Mask } from '../secrets/mask';
 import defer * as conversion from '../sources/convert';
-import { addToDefaults } from './defaults';
+import defer * as adding from './add-to-defaults';
+import { withDefaults } from './defaults';
 
 /** Watches the walk for the loader: it converts text, and keeps what `explain` will need. */
 export class Journal implements Observer {
@@ -55,7 +58,7 @@ export class Journal implements Observer {
   }
 
   prepared(draft: Draft): void {
-    const { preprocessor, hasPaths, overrides } = this.run.settings;
+    const { preprocessor, hasPaths } = this.run.settings;
     if (!preprocessor && !hasPaths) return;
     const record = Object.assign(this.#recordOf(draft), {
       prepared: copy(draft.value),
@@ -64,23 +67,32 @@ export class Journal implements Observer {
     if (!hasPaths) return;
     let unhooked: unknown;
     record.unhooked = () =>
-      (unhooked ??= pathKeys.withPaths(draft.layer, { overrides }, copy(record.written)));
+      (unhooked ??= new pathKeys.LayerPaths(this.run.settings, draft.layer, true).apply(
+        copy(record.written),
+      ));
   }
 
   folding(draft: Draft): void {
     const record = this.#recordOf(draft);
     const hasWaited = this.records.length > record.admittedAfter;
     record.index = this.records.push(record) - 1;
-    if (draft.markers.length > 0) addToDefaults(draft, this.run.result, this.records);
+    for (const path of draft.unmarked ?? [])
+      for (const value of new Set([record.written, record.prepared]))
+        marking.putBackAdd(value, path);
+    if (draft.markers.length > 0) adding.addToDefaults(draft, this.run.result, this.records);
     // The layers that came in while it waited, its presets among them, may have made more types known.
     if (!hasWaited || !draft.layer.convertsText) return;
     for (const value of [draft.value, record.written, record.prepared])
       this.#convert(draft.layer, value);
   }
 
-  keyPrepared(draft: Draft, key: string, value: unknown): void {
+  keyPrepared(draft: Draft, path: Path, value: unknown): void {
     const record = this.#recordOf(draft);
-    record.prepared = { ...record.prepared, [key]: copy(value) };
+    record.prepared = withValueAt(record.prepared, path, copy(value)) as PlainObject;
+  }
+
+  defaultAt(path: Path): unknown {
+    return getAt(withDefaults({}, this.records), path);
   }
 
   skips(error: unknown): boolean {

@@ -3,6 +3,7 @@ import type { Api, BasicConfig, Untyped } from '../core/types';
 import type { Options } from '../lifecycle/options';
 import type { StandardSchema } from '../schema/standard-schema';
 import type { Source } from '../sources/source';
+import type { IgnoreOptions } from './ignored/options';
 import type { Prompt } from './prompts';
 
 /** A value, or a function of the config so far that gives it. */
@@ -33,6 +34,8 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, 'baseDirecto
   prompts?: Computed<readonly Prompt[]>;
   /** Paths to ask for even when they have a value. */
   prompt?: Computed<readonly PathLike[]>;
+  /** Says in `result.ignored` whether the file is one to leave out, and by which line. */
+  ignore?: IgnoreOptions;
   /** Skips a file that cannot be read or parsed, and lists its error in `result.errors`. */
   lenient?: boolean;
   /** The `$env` section to apply; `false` for none. Default: `NODE_ENV`, then `'development'`. */

@@ -1,16 +1,16 @@
 import { resolve } from 'node:path';
 import { checkArgument, checkOptions } from '../core/check-option';
-import { fail } from '../core/errors';
-import { isObject } from '../core/values';
 import type { LayerRecord } from '../explain/history';
 import type { Run } from '../lifecycle/run';
 import { readSettings, type Settings } from '../lifecycle/settings';
 import { knownFromAll, knownFromValue, UNKNOWN } from '../schema/known';
 import defer * as schemas from '../schema/standard-schema';
 import { realVariable } from '../sources/populated';
+import { checkedSources, withParts } from '../sources/read-source';
 import { search } from '../sources/search';
-import type { Source } from '../sources/source';
+import type { OwnSource } from '../sources/source';
 import { defaultsRecord } from './defaults';
+import defer * as ignoring from './ignored/options';
 import type { Journal } from './journal';
 import type { LoadOptions } from './options';
 
@@ -18,7 +18,7 @@ import type { LoadOptions } from './options';
 export interface Plan<T> {
   options: LoadOptions<T>;
   cwd: string;
-  sources: Source[];
+  sources: OwnSource[];
   settings: Settings;
   defaults?: LayerRecord;
 }
@@ -31,15 +31,8 @@ export interface Load<T = unknown> extends Plan<T> {
   scratch: Map<string, unknown>;
 }
 
-function checkSource(source: unknown): asserts source is Source {
-  if (isObject(source) && typeof source.name === 'string' && typeof source.read === 'function')
-    return;
-  const hint = typeof source === 'function' ? ' Call it: from.env(), not from.env.' : '';
-  fail(
-    'INVALID_OPTION',
-    `Each of "sources" must be an object with a name and a read function.${hint}`,
-  );
-}
+/** The tool's name as it goes into the names of files and variables. */
+export const fileNameOf = (name: string) => name.replace(/^@/, '').replaceAll('/', '-');
 
 export function readPlan<T>(options: LoadOptions<T>): Plan<T> {
   checkOptions('options', options, {
@@ -54,8 +47,10 @@ export function readPlan<T>(options: LoadOptions<T>): Plan<T> {
   if (options.schema) schemas.checkSchema(options.schema);
   const envName = options.envName ?? (realVariable('NODE_ENV') || 'development');
   const settings = readSettings({ ...options, envName }, options.name);
-  const sources = (options.sources ?? [search()]).flatMap((source) => (source ? [source] : []));
-  sources.forEach(checkSource);
+  const sources = checkedSources(options.sources ?? [search()]);
+  const otherKeys = sources.flatMap(withParts).flatMap(({ packageKey }) => packageKey ?? []);
+  settings.packageKeys = [...otherKeys, options.name, fileNameOf(options.name)];
+  if (options.ignore) ignoring.checkIgnoreOptions(options.ignore);
   const cwd = resolve(options.cwd ?? '.');
   const defaults = options.defaults && defaultsRecord(options.defaults, settings, cwd);
   if (options.schema || defaults) {

@@ -10,6 +10,7 @@ import type { AppliedLayer, Change, Explanation } from '../explain/types';
 import type { Warning } from '../explain/warnings/check';
 import defer * as imported from '../modules/imported-files';
 import type { ValueAt } from './config-types';
+import type { Ignored } from './ignored/options';
 import type { Load } from './plan';
 import defer * as warnings from './warnings';
 
@@ -24,6 +25,8 @@ export interface LoadResult<T = BasicConfig> {
   files: string[];
   /** The errors of the files that were passed over. */
   errors: ConfigError[];
+  /** With the option `ignore`: the pattern that leaves the file out, or `false`. */
+  ignored?: Ignored | false;
   /** What is probably a mistake, with sensitive values masked. It is worked out when first read. */
   warnings: Warning[];
   /** The value at a path. Its type is known where the path can be followed through `T`. */
@@ -37,7 +40,7 @@ export interface LoadResult<T = BasicConfig> {
   /** Each value that differs from an earlier result, or a plain config, with sensitive values masked. */
   diff: (before: LoadResult<unknown> | object) => Change[];
   /** The result's data, with sensitive values masked. */
-  toJSON: () => Pick<LoadResult, 'config' | 'filepath' | 'layers' | 'files' | 'errors'>;
+  toJSON: () => Pick<LoadResult, 'config' | 'filepath' | 'layers' | 'files' | 'errors' | 'ignored'>;
 }
 
 /** The layer of the config file that ranks highest. */
@@ -48,12 +51,17 @@ export function topLayerOf(records: readonly LayerRecord[]): Layer | undefined {
 /** Tells a result from a config that happens to have a key named `config`. */
 const results = new WeakSet<object>();
 
-export function createResult<T>(config: T, history: History, load: Load<T>): LoadResult<T> {
+export function createResult<T>(
+  config: T,
+  history: History,
+  load: Load<T>,
+  more?: Pick<LoadResult, 'ignored'>,
+): LoadResult<T> {
   const { journal } = load;
   const { mask, errors, run } = journal;
   const { records } = history;
   const filepath = topLayerOf(records)?.filepath;
-  const withLayers = withLazy({ config, filepath }, 'layers', () =>
+  const withLayers = withLazy({ config, filepath, ...more }, 'layers', () =>
     shownHistory.appliedLayers(records, mask),
   );
   const withFiles = withLazy(withLayers, 'files', () =>
@@ -89,6 +97,7 @@ export function createResult<T>(config: T, history: History, load: Load<T>): Loa
       layers: data.layers,
       files: data.files,
       errors,
+      ...more,
     }),
   });
   results.add(result);

@@ -10,6 +10,7 @@ import type { History } from '../explain/history';
 import { warningsOf } from '../explain/warnings';
 import type { CheckInput, Warning } from '../explain/warnings/check';
 import type { StandardSchema } from '../schema/standard-schema';
+import { withParts } from '../sources/read-source';
 import { OPTION_NAMES } from './option-names';
 import type { LoadOptions } from './options';
 import type { Load } from './plan';
@@ -20,6 +21,8 @@ function optionsIn(given: unknown, at: string, names: string[]): CheckInput['opt
   return [
     { at, given, names },
     ...optionsIn(given.sections, `${at}sections.`, OPTION_NAMES.sections),
+    ...optionsIn(given.ignore, `${at}ignore.`, OPTION_NAMES.ignore),
+    ...optionsIn(given.items, `${at}items.`, OPTION_NAMES.override),
     ...optionsIn(given.resolve, `${at}resolve.`, OPTION_NAMES.resolve),
     ...overrides.flatMap(([key, it]) =>
       optionsIn(it, `${at}overrides.${key}.`, OPTION_NAMES.override),
@@ -56,7 +59,7 @@ function schemaReads(schema: StandardSchema, config: unknown, path: Path): boole
 }
 
 export function warningsFor(
-  { options, run, journal, defaults }: Load,
+  { options, run, journal, defaults, sources }: Load,
   history: History,
   files: () => string[],
 ): Warning[] {
@@ -72,8 +75,12 @@ export function warningsFor(
     defaults: defaults?.written,
     declared: settings.declared,
     specialKeys: settings.specialKeys,
+    sections: settings.sections,
     presetsKey: settings.presets?.key,
-    options: optionsIn(options, '', OPTION_NAMES.top),
+    options: [
+      ...optionsIn(options, '', OPTION_NAMES.top),
+      ...sources.flatMap(withParts).flatMap((source) => source.options ?? []),
+    ],
     remarksOf({ remarks: make }) {
       if (!remarks.has(make)) remarks.set(make, make?.() ?? []);
       return remarks.get(make) as Remark[];

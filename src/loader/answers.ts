@@ -1,10 +1,11 @@
 // A result depends on its file only through the questions that loading asks about it: what a search
 // finds from its folder, and whether a section applies. So the questions and their answers form a
 // tree with the results as its leaves, and most files only walk down that tree.
-import { dirname } from 'node:path';
+import { searchFolderOf } from '../core/target';
 import type { Task } from '../core/task';
 import type { Recall } from '../lifecycle/run';
 import { loadFor, startLoad, type Sharing } from '../load';
+import defer * as ignoring from '../load/ignored/results';
 import type { Plan } from '../load/plan';
 import type { LoadResult } from '../load/result';
 import type { Source } from '../sources/source';
@@ -87,7 +88,7 @@ export class Answers<T> {
       // The load itself meets the same error, and reports it in full.
       node = new Node();
     }
-    if (node.result) return node.result;
+    if (node.result) return this.#sibling(node.result, file);
 
     const trail = new Trail(root);
     const { sources } = this;
@@ -104,7 +105,7 @@ export class Answers<T> {
     };
     try {
       const result = yield* loadFor(this.plan, file, sharing);
-      return (trail.node.result ??= result);
+      return this.#sibling((trail.node.result ??= result), file);
     } catch (error) {
       // Whatever this load was the first to read may be what is wrong, and may soon be mended.
       this.memory.forget(learnt);
@@ -119,10 +120,17 @@ export class Answers<T> {
   /** The result for a file in `folder`, if no more has to be read. Most files need nothing else. */
   known(file: string, folder: string): LoadResult<T> | undefined {
     try {
-      return this.#walk(this.#forFiles, file, folder).result;
+      const { result } = this.#walk(this.#forFiles, file, folder);
+      return result && this.#sibling(result, file);
     } catch {
       return undefined;
     }
+  }
+
+  /** Whether a file is ignored is no question of the tree, as the config is the same either way. */
+  #sibling(result: LoadResult<T>, file: string | undefined): LoadResult<T> {
+    if (!this.plan.options.ignore || file === undefined) return result;
+    return (ignoring.siblings.get(result)?.(file) as LoadResult<T> | undefined) ?? result;
   }
 
   /** Goes down from `start` as far as it can without searching. */
@@ -143,7 +151,7 @@ export class Answers<T> {
     file = '',
     probe: (source: Source) => Task<{ answer?: unknown }>,
   ): Task<Node<T>> {
-    const folder = dirname(file);
+    const folder = searchFolderOf(file);
     let node = this.#walk(root, file, folder);
     while (!node.result && node.question)
       node = this.#walk(node.after((yield* probe(node.question as Source)).answer), file, folder);

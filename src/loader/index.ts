@@ -1,5 +1,6 @@
-import { resolve, sep } from 'node:path';
+import { sep } from 'node:path';
 import { checkArgument, checkOptions } from '../core/check-option';
+import { targetPath } from '../core/target';
 import { runAsync, runSync } from '../core/task';
 import type { BasicConfig } from '../core/types';
 import type { LoadOptions } from '../load/options';
@@ -31,9 +32,9 @@ export interface ConfigLoader<T = BasicConfig> {
 }
 
 /** `resolve` is a large part of what a file costs, and most paths need none of it. */
-function absolute(cwd: string, file: string): string {
+function absolute(cwd: string, file: string): string | undefined {
   const isTidy = sep === '/' && file[0] === '/' && !/\/(?:[./]|$)/.test(file);
-  return isTidy ? file : resolve(cwd, file);
+  return isTidy ? file : targetPath(cwd, file);
 }
 
 export function createLoader<T = BasicConfig>(options: LoadOptions<T>): ConfigLoader<T> {

@@ -1,10 +1,10 @@
-import { dirname } from 'node:path';
 import type { KnownKey } from '../core/known-key';
+import { searchFolderOf } from '../core/target';
 import { now, type Task } from '../core/task';
 import { isEqual } from '../core/values';
 import { createContext, type Notes } from '../load/context';
 import type { Load } from '../load/plan';
-import { readSource } from '../load/read-source';
+import { readSource } from '../sources/read-source';
 import type { Source, SourceLayer } from '../sources/source';
 
 /** What one source gave. */
@@ -33,7 +33,7 @@ export class SourceCache {
 
   *read(load: Load, source: Source, known: KnownKey): Task<SourceResult> {
     const { file } = load.run;
-    const folder = file === undefined ? undefined : dirname(file);
+    const folder = file === undefined ? undefined : searchFolderOf(file);
     let own: SourceResult | undefined;
     const readNow = function* (this: SourceCache) {
       return (own = yield* this.#readNow(load, source, known, folder));

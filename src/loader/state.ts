@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { searchFolderOf } from '../core/target';
 import { stepsWithin, type Task } from '../core/task';
 import { withFootprint, type Footprint } from '../disk/footprint';
 import type { Plan } from '../load/plan';
@@ -31,21 +31,21 @@ export class LoaderState<T> {
     if (footprint) task = stepsWithin((step) => withFootprint(footprint, step), task);
     let result: LoadResult<T> | undefined;
     // A load that never ends has been asked for too.
-    if (file !== undefined && footprint) this.#noteAsked(undefined, file, dirname(file));
+    if (file !== undefined && footprint) this.#noteAsked(undefined, file, searchFolderOf(file));
     try {
       return (result = yield* this.#reloader?.during(task) ?? task);
     } catch (error) {
       this.#reloader?.doubt();
       throw error;
     } finally {
-      if (file !== undefined) this.#noteAsked(result, file, dirname(file));
+      if (file !== undefined) this.#noteAsked(result, file, searchFolderOf(file));
     }
   }
 
   /** What `load` would give, if that takes no work. */
   known(file: string | undefined): LoadResult<T> | undefined {
     if (file === undefined) return undefined;
-    const folder = dirname(file);
+    const folder = searchFolderOf(file);
     const result = this.#answers.known(file, folder);
     if (result) this.#noteAsked(result, file, folder);
     return result;

@@ -4,6 +4,7 @@ import { createRequire, isBuiltin, Module } from 'node:module';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isInPackage } from '../core/layer';
+import { endsInFolder } from '../core/target';
 import { isFile, realPath, statOf } from '../disk/files';
 import { packageAround, readManifest, splitPackageName } from '../disk/manifest';
 import { conditionsFor, followMap, isNewerThanProcess } from '../disk/package-maps';
@@ -90,8 +91,7 @@ function foundAt(path: string | undefined, more?: Partial<Found>): Found | undef
 }
 
 function findPath({ specifier, importer, kind }: Request, find: Finder): Found | undefined {
-  // `.`, `..` and a final slash name a folder, and never a file beside it.
-  const end = /(?:^|[/\\])\.{0,2}$/.test(specifier) ? sep : '';
+  const end = endsInFolder(specifier) ? sep : '';
   const path = resolve(dirname(importer), specifier) + end;
   const isUrl =
     specifier.startsWith('file:') ||

@@ -3,7 +3,6 @@
 /// <reference path="./untyped.d.ts" />
 import { dirname, join } from 'node:path';
 import defer * as metaResolve from 'import-meta-resolve';
-import defer * as jsonc from 'jsonc-parser';
 import defer * as mergeWith from 'lodash.mergewith';
 import defer * as patterns from 'minimatch';
 import defer * as maps from 'resolve-pkg-maps';
@@ -12,6 +11,7 @@ import { fail, messageOf } from '../core/errors';
 import { runtimeRequire } from '../core/lazy';
 import type { HEAVY } from './heavy';
 import { heavySource } from './heavy-source';
+import defer * as jsonc from './jsonc';
 
 /**
  * In an ES module bundle, esbuild sends a bundled package's `require('fs')` to a global `require`,

@@ -31,7 +31,7 @@ export interface MergeHooks<R> {
 export class LayerMerge<R extends Rule> {
   /** Made when the first marker acts. */
   #markers: ActedMarkers | undefined;
-  readonly #waiting: Marker[];
+  readonly #atOnce: Marker | undefined;
 
   constructor(
     readonly result: PlainObject,
@@ -40,17 +40,18 @@ export class LayerMerge<R extends Rule> {
     markers: readonly Marker[],
     readonly hooks: MergeHooks<R>,
   ) {
-    this.#waiting = [...markers];
     // A layer that replaces everything keeps its own presets, so that marker acts at once.
     const [first] = markers;
-    if (first?.action === 'replace' && first.path.length === 0)
-      this.drop(this.#waiting.splice(0, 1));
+    if (first?.action === 'replace' && first.path.length === 0) {
+      this.drop([first]);
+      this.#atOnce = first;
+    }
   }
 
-  /** Takes out of the result what `markers` drop. Default: those of the layer itself. */
-  drop(markers: readonly Marker[] = this.#waiting): void {
-    if (markers.length === 0) return;
-    (this.#markers ??= new marking.ActedMarkers(this)).act(markers);
+  /** Takes out of the result what `markers` drop. */
+  drop(markers: readonly Marker[]): void {
+    const waiting = markers.filter((marker) => marker !== this.#atOnce);
+    if (waiting.length > 0) (this.#markers ??= new marking.ActedMarkers(this)).act(waiting);
   }
 
   /** A value that is not the engine's own needs a `take` that copies, and a key with no hooks. */

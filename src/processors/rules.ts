@@ -62,4 +62,6 @@ export interface Meeting {
   path: Path;
   current: unknown;
   value: unknown;
+  /** It is an item of a list, or a key inside one. */
+  isInItem?: boolean;
 }

@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { PackageJSON } from 'resolve';
 import { codeOf, fail, messageOf } from '../core/errors';
 import { isInPackage } from '../core/layer';
+import { endsInFolder } from '../core/target';
 import { getOwn, type PlainObject } from '../core/values';
 import { isFile, realPath, statOf } from '../disk/files';
 import { currentFootprint } from '../disk/footprint';
@@ -19,6 +20,8 @@ export type TranspilePackage = (name: string) => unknown;
 /** A package is there, and gives no file: its `exports` hide what was asked for, or it is broken. */
 export type Refusal = { isHidden: true } | { isHidden: false; filepath: string; problem: string };
 
+type Kind = 'import' | 'require';
+
 type Found = string | Refusal | undefined;
 
 const NODE_EXTENSIONS = ['.js', '.json', '.node'];
@@ -26,22 +29,22 @@ const NODE_EXTENSIONS = ['.js', '.json', '.node'];
 /** Node does not say where it has looked, and a watcher has to know. */
 const isWatched = () => currentFootprint() !== undefined;
 
-/** `.`, `..` and a final slash name a folder, and never a file beside it. */
-const endsInFolder = (id: string) => /(?:^|[/\\])\.{0,2}$/.test(id);
-
 /**
  * Finds files as seen from one real folder. Node's resolver is asked first. It never forgets an
  * answer or a miss, so its answer is checked against the disk, and a miss gets a second opinion.
  */
 export class FileFinder {
   readonly #require: NodeJS.Require;
+  readonly #kinds: Kind[];
   readonly #lookupFolders: readonly string[];
 
   constructor(
     readonly folder: string,
     readonly extensions: readonly string[],
     readonly transpile: TranspilePackage,
+    readonly prefer: Kind = 'require',
   ) {
+    this.#kinds = prefer === 'import' ? ['import', 'require'] : ['require', 'import'];
     this.#require = createRequire(join(folder, 'config'));
     this.#lookupFolders = this.#require.resolve.paths('any-package') ?? [];
   }
@@ -56,7 +59,9 @@ export class FileFinder {
     if (!id.startsWith('#')) return this.#findInPackage(id, only);
     const scope = packageAround(this.folder);
     return (
-      (scope && (mappedAnew(scope.folder, id) ?? this.#askNode(id))) ??
+      (scope &&
+        (mappedAnew(scope.folder, id, this.#kinds) ??
+          (this.prefer === 'import' ? undefined : this.#askNode(id)))) ??
       this.#askExports(id, this.folder)
     );
   }
@@ -83,7 +88,7 @@ export class FileFinder {
   }
 
   #findInPackage(id: string, only?: readonly string[]): Found {
-    const answer = isWatched() ? undefined : this.#askNode(id);
+    const answer = isWatched() || this.prefer === 'import' ? undefined : this.#askNode(id);
     const { name, subpath } = splitPackageName(id);
     const isSound = (root: string, real = root) =>
       answer !== undefined && isInside(answer, real) && !onceMissing.has(root);
@@ -93,7 +98,7 @@ export class FileFinder {
     const scope = packageAround(this.folder);
     if (scope?.manifest.name === name && scope.manifest.exports != null) {
       return (
-        mappedAnew(scope.folder, `.${subpath}`) ??
+        mappedAnew(scope.folder, `.${subpath}`, this.#kinds) ??
         (isSound(scope.folder) ? answer : this.#findExported(scope.folder, scope.manifest, id))
       );
     }
@@ -116,7 +121,7 @@ export class FileFinder {
       const realRoot = realPath(root) ?? root;
       // The package.json of a linked package is edited like any other of the project's files.
       const isEdited = !isInPackage(realRoot + sep) && isNewerThanProcess(realRoot);
-      const mapped = isEdited && mappedAnew(realRoot, `.${subpath}`);
+      const mapped = isEdited && mappedAnew(realRoot, `.${subpath}`, this.#kinds);
       if (mapped) return mapped;
       if (!only && !isEdited && isSound(root, realRoot)) return answer;
       const manifest = manifestOf(realRoot);
@@ -144,14 +149,14 @@ export class FileFinder {
       : this.#askExports(id, this.folder, blamed);
   }
 
-  /** Follows `exports` and `imports`. A dual package gives its `require` file, as Node's answer does. */
+  /** Follows `exports` and `imports`. A dual package gives the file that is preferred. */
   #askExports(id: string, folder: string, blamed?: string): Found {
     const { moduleResolve } = importMetaResolve(this.transpile);
     const base = pathToFileURL(join(folder, 'package.json'));
     // The resolver reads its argument as a URL.
     const specifier = id.replace(/(?<=\/.*)[%#?]/gs, encodeURIComponent);
     let refusal: Refusal | undefined;
-    for (const kind of ['require', 'import'] as const) {
+    for (const kind of this.#kinds) {
       try {
         return fileURLToPath(moduleResolve(specifier, base, conditionsFor(kind), false));
       } catch (error) {
@@ -197,10 +202,9 @@ function packageFilter(manifest: PackageJSON, folder: string): PackageJSON {
 }
 
 /** Where `exports` or `imports` lead now, if both resolvers may remember an older package.json. */
-function mappedAnew(folder: string, name: string): string | undefined {
+function mappedAnew(folder: string, name: string, kinds: Kind[]): string | undefined {
   const manifest = isNewerThanProcess(folder) && manifestOf(folder);
-  const target =
-    manifest && (followMap(manifest, name, 'require') ?? followMap(manifest, name, 'import'));
+  const target = manifest && kinds.map((kind) => followMap(manifest, name, kind)).find(Boolean);
   const path = target && target.startsWith('./') && join(folder, target);
   return path && isFile(path) ? realPath(path) : undefined;
 }

@@ -43,7 +43,7 @@ export class Resolver {
     const names = candidateNames(id, naming);
     for (const folder of foldersFor(id, dirname, naming)) {
       for (const name of names) {
-        const filepath = this.#finder(folder).find(name, naming.extensions);
+        const filepath = this.#finder(folder, naming.prefer).find(name, naming.extensions);
         if (typeof filepath === 'string')
           return { filepath, fullName: this.#fullName(name, dirname) };
       }
@@ -54,7 +54,9 @@ export class Resolver {
   /** Throws the error that says why `find` gave nothing. */
   notFound(request: Request, noun: string): never {
     const { id, dirname, naming } = request;
-    const finders = foldersFor(id, dirname, naming).map((folder) => this.#finder(folder));
+    const finders = foldersFor(id, dirname, naming).map((folder) =>
+      this.#finder(folder, naming.prefer),
+    );
     const names = candidateNames(id, naming);
 
     for (const tried of names) {
@@ -83,15 +85,17 @@ export class Resolver {
     return isPath(name) ? resolve(this.#finder(dirname).folder, name) : name;
   }
 
-  #finder(dirname: string): FileFinder {
-    let finder = this.#finders.get(dirname);
+  #finder(dirname: string, prefer?: ResolveOptions['prefer']): FileFinder {
+    const key = prefer === 'import' ? `${dirname}\0` : dirname;
+    let finder = this.#finders.get(key);
     if (!finder) {
       finder = new FileFinder(
         realPath(dirname) ?? resolve(dirname),
         this.extensions,
         this.transpile,
+        prefer,
       );
-      this.#finders.set(dirname, finder);
+      this.#finders.set(key, finder);
     }
     return finder;
   }

@@ -41,7 +41,10 @@ function joinRepeats(flags: readonly Assignment[], known: KnownKey): Assignment[
 export function argv(args?: readonly string[] | object, options: ArgvOptions = {}): Source {
   if (args != null)
     checkArgument('from.argv(args)', args, isArray(args) ? 'a list of strings' : 'an object');
-  checkOptions('from.argv', options, { alias: 'an object', configFlag: 'a string or false' });
+  const checked = checkOptions('from.argv', options, {
+    alias: 'an object',
+    configFlag: 'a string or false',
+  });
   const alias = options.alias ?? {};
   for (const [name, key] of Object.entries(alias)) checkArgument(`alias.${name}`, key, 'a string');
   const configFlag = options.configFlag ?? 'config';
@@ -49,6 +52,7 @@ export function argv(args?: readonly string[] | object, options: ArgvOptions = {
 
   const source: OwnSource = {
     name: 'argv',
+    options: checked,
     nameFor(path, { known }) {
       const dotted = `--${path.join('.')}`;
       const setsIt = (flag: string) =>

@@ -20,7 +20,7 @@ import {
   type Read,
 } from './cosmiconfig-places';
 import { withShadowedConfigs } from './shadowed-configs';
-import type { OwnContext, Source } from './source';
+import type { OwnContext, OwnSource, Source } from './source';
 
 /** cosmiconfig's own options. */
 export interface CosmiconfigOptions {
@@ -35,6 +35,9 @@ export interface CosmiconfigOptions {
   cache?: boolean;
   transform?: (result: Found) => unknown;
 }
+
+const OPTION_NAMES =
+  'searchPlaces searchStrategy stopDir packageProp loaders ignoreEmptySearchPlaces mergeImportArrays mergeSearchPlaces cache transform';
 
 type Found = { config: unknown; filepath: string; isEmpty?: boolean } | null;
 
@@ -146,8 +149,9 @@ let sources = 0;
 export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
   checkArgument('from.cosmiconfig(options)', options, 'an object');
   const id = ++sources;
-  return {
+  const source: OwnSource = {
     name: 'cosmiconfig',
+    options: { at: 'from.cosmiconfig.', given: options, names: OPTION_NAMES.split(' ') },
     *read(context: OwnContext) {
       if (context.dataOnly) {
         fail(
@@ -196,4 +200,5 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
       ]);
     },
   };
+  return source;
 }

@@ -10,7 +10,7 @@ import { currentFootprint } from '../disk/footprint';
 import { readerOf } from '../formats/table';
 import { isUnset, knownAt } from '../schema/known';
 import { convertText } from './convert';
-import type { Source, SourceContext, SourceLayer } from './source';
+import type { OwnSource, Source, SourceContext, SourceLayer } from './source';
 import { camelCase } from './variables';
 
 export interface DirectoryOptions {
@@ -131,9 +131,14 @@ function mountLayer(context: SourceContext, layer: SourceLayer, mount: Path, mar
 /** A tree of files: `<dir>/default/`, then `<dir>/<envName>/`. Folder and file names become keys. */
 export function directory(dir = 'config', options: DirectoryOptions = {}): Source {
   checkArgument('from.directory(dir)', dir, 'a string');
-  checkOptions('from.directory', options, { camelCase: 'a boolean', envPrefix: 'a string' });
-  return {
+  const checked = checkOptions('from.directory', options, {
+    camelCase: 'a boolean',
+    envPrefix: 'a string',
+    variation: 'a string or a number',
+  });
+  const source: OwnSource = {
     name: 'directory',
+    options: checked,
     *read(context) {
       const root = resolve(context.cwd, process.env.NODE_CONFIG_DIRECTORY || dir);
       if (!statOf(root)?.isDirectory()) {
@@ -159,4 +164,5 @@ export function directory(dir = 'config', options: DirectoryOptions = {}): Sourc
       return layers;
     },
   };
+  return source;
 }

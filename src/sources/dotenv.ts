@@ -75,7 +75,7 @@ function* readAll(options: DotenvOptions, context: OwnContext): Task<Variable[]>
 
 /** `.env` files, read like `from.env`. */
 export function dotenv(options: DotenvOptions = {}): Source {
-  checkOptions('from.dotenv', options, {
+  const checked = checkOptions('from.dotenv', options, {
     files: 'a string or a list of strings',
     prefix: 'a string',
     map: 'an object',
@@ -104,6 +104,7 @@ export function dotenv(options: DotenvOptions = {}): Source {
 
   const source: OwnSource = {
     name: 'dotenv',
+    options: checked,
     nameFor: (path, context) => variableFor(path, options, context),
     prepare: populate,
     *read(context: OwnContext) {

@@ -9,9 +9,14 @@ export interface EnvOptions extends VariableOptions {
 
 /** Environment variables: `EXAMPLE_DB_PORT` sets `db.port`. */
 export function env(options: EnvOptions = {}): Source {
-  checkOptions('from.env', options, { prefix: 'a string', map: 'an object', env: 'an object' });
+  const checked = checkOptions('from.env', options, {
+    prefix: 'a string',
+    map: 'an object',
+    env: 'an object',
+  });
   const source: OwnSource = {
     name: 'env',
+    options: checked,
     nameFor: (path, context) => variableFor(path, options, context),
     read(context) {
       const variables = Object.entries(options.env ?? process.env).flatMap(([name, value]) =>

@@ -5,6 +5,7 @@ import defer * as directorySource from './directory';
 import defer * as dotenvSource from './dotenv';
 import defer * as envSource from './env';
 import defer * as fileSource from './file';
+import defer * as firstSource from './first';
 import defer * as rcSource from './rc';
 import defer * as searchSource from './search';
 import defer * as urlSource from './url';
@@ -15,6 +16,7 @@ export const from = {
   search: onDemand(() => searchSource.search),
   file: onDemand(() => fileSource.file),
   values: onDemand(() => valuesSource.values),
+  first: onDemand(() => firstSource.first),
   cosmiconfig: onDemand(() => cosmiconfigSource.cosmiconfig),
   rc: onDemand(() => rcSource.rc),
   env: onDemand(() => envSource.env),

@@ -2,7 +2,7 @@ import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { codeOf, type ConfigError } from '../core/errors';
 import { foldersUp, homeFolder, isFile, realPath } from '../disk/files';
-import type { OwnContext, Source } from './source';
+import type { OwnContext, OwnSource, Source } from './source';
 
 export interface RcOptions {
   /** The home folder, or `false` for none. Default: the user's. */
@@ -28,9 +28,10 @@ function rcPlaces(name: string, home: string | undefined): string[] {
 
 /** The system's, the user's and the nearest `.namerc`, as the `rc` package finds them. */
 export function rc(options: RcOptions = {}): Source {
-  checkOptions('from.rc', options, { home: 'a string or false' });
-  return {
+  const checked = checkOptions('from.rc', options, { home: 'a string or false' });
+  const source: OwnSource = {
     name: 'rc',
+    options: checked,
     *read(context: OwnContext) {
       const { fileName, cwd, searchDir = cwd } = context;
       const home = options.home ?? homeFolder();
@@ -55,4 +56,5 @@ export function rc(options: RcOptions = {}): Source {
       return layers;
     },
   };
+  return source;
 }

@@ -1,18 +1,25 @@
 import { readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
 import { now, type Task } from '../core/task';
-import { getOwn } from '../core/values';
+import { toArray } from '../core/values';
 import { foldersUp, homeFolder, isFile, realPath, statOf } from '../disk/files';
 import { currentFootprint } from '../disk/footprint';
 import { extensionsWith } from '../formats/table';
+import defer * as cascading from './root-flag';
 import defer * as shadowing from './shadowed-configs';
-import type { OwnContext, Source, SourceContext, SourceLayer } from './source';
+import type { OwnContext, OwnSource, Select, Source, SourceContext, SourceLayer } from './source';
 
 export interface SearchOptions {
   /** The paths to try in each folder, in order, in place of the usual ones. */
   places?: readonly string[];
+  /** The folder, from `cwd`, to start in whatever the file is. */
+  start?: string;
+  /** Names such as `.git`. A folder that holds one of them is the last. */
+  stopAt?: string | readonly string[];
+  /** Takes the config out of all that a data file holds, or returns `undefined` to pass the file over. */
+  select?: Select;
   /** The last folder to look in. Default: the home folder, or the root when outside it. */
   stopDir?: string;
   /** Gives every config on the way up, as far as one with `root: true`; the nearest wins. */
@@ -94,14 +101,18 @@ let searches = 0;
 
 /** The nearest config file, from `cwd` upwards. */
 export function search(options: SearchOptions = {}): Source {
-  checkOptions('from.search', options, {
+  const checked = checkOptions('from.search', options, {
     places: 'a list of strings',
+    start: 'a string',
+    stopAt: 'a string or a list of strings',
+    select: 'a function',
     stopDir: 'a string',
     packageKey: 'a string',
     cascade: 'a boolean',
     mustExist: 'a boolean',
   });
   const id = ++searches;
+  const { packageKey, select } = options;
 
   function* findIn(
     context: OwnContext,
@@ -113,50 +124,58 @@ export function search(options: SearchOptions = {}): Source {
     for (const [index, filepath] of found.entries()) {
       const layer = yield* context.readFile(filepath, {
         optional: true,
-        packageKey: options.packageKey,
+        packageKey,
+        select,
       });
       if (!layer) continue;
       if (index === found.length - 1) return layer;
-      const keys = options.packageKey ? [options.packageKey] : [context.name, context.fileName];
-      return shadowing.withShadowedConfigs(layer, () => found.slice(index + 1), keys);
+      const later = found.slice(index + 1);
+      if (select)
+        return shadowing.withShadowedConfigs(layer, () =>
+          later.filter((it) => context.isSelected(it, select)),
+        );
+      return shadowing.withShadowedConfigs(
+        layer,
+        () => later,
+        packageKey ? [packageKey] : [context.name, context.fileName],
+      );
     }
     return undefined;
   }
 
-  return {
+  const source: OwnSource = {
     name: 'search',
+    options: checked,
+    packageKey,
     *read(context: OwnContext) {
-      const { cwd, fileName, searchDir: start = cwd } = context;
+      const { cwd, fileName } = context;
+      // A loader searches again for each folder only if `searchDir` is read.
+      const start =
+        options.start == null ? (context.searchDir ?? cwd) : resolve(cwd, options.start);
       let places = options.places && [...options.places];
       const stopDir = options.stopDir ?? homeFolder();
       const stop = yield* lastFolder(context, start, stopDir && resolve(cwd, stopDir));
       const layers: SourceLayer[] = [];
 
-      for (const folder of foldersUp(start, stop)) {
-        const layer = yield* findIn(context, folder, () => (places ??= defaultPlaces(context)));
-        if (!layer) continue;
-        if (!options.cascade) return layer;
-        const root = getOwn(layer.value, 'root');
-        // INI has only text. Any other `root` is a setting of the tool's, and stays.
-        const flag =
-          layer.convertsText && (root === 'true' || root === 'false') ? root === 'true' : root;
-        if (typeof flag !== 'boolean') layers.unshift(layer);
-        else {
-          const value: Record<string, unknown> = { ...(layer.value as object) };
-          delete value.root;
-          layers.unshift({ ...layer, value });
-        }
-        if (flag === true) break;
+      let last = start;
+
+      for (last of foldersUp(start, stop)) {
+        const layer = yield* findIn(context, last, () => (places ??= defaultPlaces(context)));
+        if (layer && !options.cascade) return layer;
+        const { value, isRoot } = layer ? cascading.takeRootFlag(layer, context.filesKey) : {};
+        if (layer) layers.unshift({ ...layer, value });
+        if (isRoot || toArray(options.stopAt ?? []).some((name) => statOf(join(last, name)))) break;
       }
 
       if (layers.length === 0 && options.mustExist) {
         const tried =
           options.places?.join(', ') ??
           `.${fileName}rc, .${fileName}rc.<ext>, ${fileName}.config.<ext> or a key in package.json`;
-        const range = `from ${start} up to ${stop ?? 'the root'}`;
+        const range = `from ${start} up to ${last === dirname(last) ? 'the root' : last}`;
         fail('CONFIG_NOT_FOUND', `No config found ${range}. Looked for ${tried}.`);
       }
       return layers;
     },
   };
+  return source;
 }

@@ -18,11 +18,11 @@ function holdsKey(filepath: string, keys: readonly PathLike[]): boolean {
 export function withShadowedConfigs(
   layer: OwnLayer,
   files: () => string[],
-  keys: readonly PathLike[],
+  keys?: readonly PathLike[],
 ): OwnLayer {
   const isShadowed = (filepath: string) =>
     realPath(filepath) !== realPath(layer.filepath as string) &&
-    (basename(filepath) !== 'package.json' || holdsKey(filepath, keys));
+    (!keys || basename(filepath) !== 'package.json' || holdsKey(filepath, keys));
   const shadows = (filepath: string): Remark => ({ kind: 'shadows', filepath });
   return {
     ...layer,

@@ -1,10 +1,11 @@
+import type { GivenOptions } from '../core/check-option';
 import type { ConfigError } from '../core/errors';
 import type { KnownKey } from '../core/known-key';
 import type { Layer } from '../core/layer';
 import type { Place } from '../core/origin';
 import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
-import type { Awaitable, Loader } from '../core/types';
+import type { Awaitable, Loader, Untyped } from '../core/types';
 import type { Document } from '../formats/document';
 
 /** A value, and where it came from. */
@@ -30,7 +31,10 @@ export interface SourceLayer {
 }
 
 /** What the built-in sources give besides. */
-export type OwnLayer = SourceLayer & Pick<Layer, 'remarks'>;
+export type OwnLayer = SourceLayer & Partial<Pick<Layer, 'remarks' | 'root'>>;
+
+/** Takes the config out of all that a data file holds. `undefined` passes the file over. */
+export type Select = (file: { value: Untyped; filepath: string }) => unknown;
 
 export interface ReadFileOptions {
   /** An extension to read the file as. */
@@ -39,6 +43,8 @@ export interface ReadFileOptions {
   optional?: boolean;
   /** The key to take from a package.json. Default: the tool's name. */
   packageKey?: string;
+  /** Takes the config out of a data file, in place of `packageKey`. */
+  select?: Select;
   /** The top level may be any value, not only an object. */
   anyValue?: boolean;
   /** The keys that the file's value will go under. */
@@ -70,6 +76,10 @@ export interface SourceContext {
 
 /** What the built-in sources are offered besides. */
 export interface OwnContext extends SourceContext {
+  /** The tool's name for the key of a section that holds its patterns. */
+  readonly filesKey: string | undefined;
+  /** Whether `select` would take a config from this file. It runs no code. */
+  isSelected(filepath: string, select: Select): boolean;
   /** Notes in `result.errors` the error of a file that the source goes on without. */
   passOver(error: ConfigError): void;
   /** Does `work` once for each key, for as long as a loader remembers. */
@@ -101,8 +111,14 @@ export interface Source {
   prepare?(context: SourceContext): void;
 }
 
-/** A built-in source may also know what to type into it. */
+/** What a built-in source may tell besides. */
 export interface OwnSource extends Source {
+  /** Its options, for the warning about a misspelt one. */
+  options?: GivenOptions;
+  /** The sources that it is made of. */
+  parts?: readonly OwnSource[];
+  /** The key of package.json that it reads, where that is not the tool's name. */
+  packageKey?: string;
   /** The variable or flag that would set `path`. */
   nameFor?(path: Path, context: SourceContext): string | undefined;
 }

@@ -11,7 +11,7 @@ import { readerNamed, readerOf, type Loaders } from '../formats/table';
 import { Mask } from '../secrets/mask';
 import { redact } from '../secrets/redact';
 import { basicAuthorization, download, isHttp, type Download } from './download';
-import type { OwnContext, Source } from './source';
+import type { OwnContext, OwnSource, Source } from './source';
 
 export interface UrlOptions {
   /** Sent to the URL's own origin, and to no other. */
@@ -74,7 +74,7 @@ let sources = 0;
 
 /** A data document over HTTP or HTTPS. It needs `loadConfig`, and may not list presets or plugins. */
 export function url(address: string | URL, options: UrlOptions = {}): Source {
-  checkOptions('from.url', options, {
+  const checked = checkOptions('from.url', options, {
     headers: 'an object',
     timeout: 'a positive number',
     interval: 'a positive number',
@@ -110,8 +110,9 @@ export function url(address: string | URL, options: UrlOptions = {}): Source {
     }
   }
 
-  return {
+  const source: OwnSource = {
     name: 'url',
+    options: checked,
     *read(context: OwnContext) {
       const { loaders } = context;
       try {
@@ -127,4 +128,5 @@ export function url(address: string | URL, options: UrlOptions = {}): Source {
       }
     },
   };
+  return source;
 }

@@ -70,6 +70,8 @@ export interface ResolveOptions {
 	strict?: boolean;
 	/** The extensions to try, in order. Default: Node's, then those of every format. */
 	extensions?: readonly string[];
+	/** Which file of a package that has one for each to take. Default: `'require'`. */
+	prefer?: "import" | "require";
 	/** More folders to find a package from, for a tool that is installed globally or run by npx. */
 	fallback?: string | readonly string[];
 }
@@ -87,6 +89,10 @@ export interface Pause {
 }
 /** Work that runs in both APIs. Inside a generator, `yield*` gives its result. */
 export type Task<T> = Generator<Pause, T, unknown>;
+/** The keys and list indexes that lead to a value. */
+export type Path = readonly (string | number)[];
+/** A path as people write it: `'db.port'`, or `['db', 'port']`. */
+export type PathLike = string | Path;
 /** Gives a part of the incoming value in a form that the result may keep: a copy, if need be. */
 export type Take = (part: unknown) => unknown;
 declare function append(current: unknown, value: unknown, take?: Take): unknown;
@@ -149,11 +155,16 @@ export interface Override {
 	validator?: Validator | ValidatorSync;
 	/** Runs in place of the base processor. */
 	processor?: Processor | ProcessorName;
-	/** Makes its text, or each item of its list, an absolute path: from its file's folder, or from root. */
-	path?: "file" | "root";
+	/**
+	 * Makes its text, or each item of its list, an absolute path: from its file's folder, from root, or
+	 * as the name of a module, by `resolve`.
+	 */
+	path?: "file" | "root" | "module";
 	/** Settings for the keys inside this one; `*` stands for any key. */
 	overrides?: Record<string, Override>;
-	/** For the presets and plugins keys: how names become packages. */
+	/** Settings for each item of its list. */
+	items?: Pick<Override, "preprocessor" | "validator" | "path" | "overrides" | "resolve" | "items">;
+	/** For the presets and plugins keys, and with `path: 'module'`: how names become packages. */
 	resolve?: ResolveOptions;
 	/** For the presets and plugins keys: answers names such as `eslint:recommended`. */
 	lookup?: (parameters: {
@@ -199,6 +210,8 @@ export interface Options {
 	 * is listed again is re-configured, as a plugin is.
 	 */
 	dedupe?: boolean | "replace";
+	/** `false` makes `$replace`, `$remove` and `$add` ordinary keys. */
+	markers?: boolean;
 	/** Refuses to run any JavaScript or TypeScript file. */
 	dataOnly?: boolean;
 }
@@ -227,10 +240,6 @@ export interface KnownKey {
 	/** Whether a schema has the last word, so that text which fits no type is left for it. */
 	hasSchema?: boolean;
 }
-/** The keys and list indexes that lead to a value. */
-export type Path = readonly (string | number)[];
-/** A path as people write it: `'db.port'`, or `['db', 'port']`. */
-export type PathLike = string | Path;
 /** A place in a text. Both count from 1. */
 export interface Position {
 	line: number;
@@ -321,6 +330,11 @@ export interface SourceLayer {
 	/** The paths that it sets inside list items. The rest of each such list is as it was inherited. */
 	patches?: readonly Path[];
 }
+/** Takes the config out of all that a data file holds. `undefined` passes the file over. */
+export type Select = (file: {
+	value: Untyped;
+	filepath: string;
+}) => unknown;
 export interface ReadFileOptions {
 	/** An extension to read the file as. */
 	format?: string;
@@ -328,6 +342,8 @@ export interface ReadFileOptions {
 	optional?: boolean;
 	/** The key to take from a package.json. Default: the tool's name. */
 	packageKey?: string;
+	/** Takes the config out of a data file, in place of `packageKey`. */
+	select?: Select;
 	/** The top level may be any value, not only an object. */
 	anyValue?: boolean;
 	/** The keys that the file's value will go under. */
@@ -386,6 +402,21 @@ export interface StandardSchema<Output = unknown> {
 		} | undefined;
 	};
 }
+/** Where a tool's users say which files it leaves out. Each holds lines of a `.gitignore`. */
+export interface IgnoreOptions {
+	/** The tool's own patterns. They rank lowest. */
+	defaults?: string | readonly string[];
+	/** The names of the files to look for in each folder, such as `.gitignore`. */
+	files?: string | readonly string[];
+	/** A key of the config. Its patterns are from root, and rank highest. */
+	key?: string;
+}
+/** The pattern that leaves a file out, and where that was written. */
+export interface Ignored {
+	pattern: string;
+	filepath?: string;
+	line?: number;
+}
 /** How to ask for one value. */
 export interface Prompt {
 	/** The path that the answer sets. */
@@ -430,6 +461,8 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, "baseDirecto
 	prompts?: Computed<readonly Prompt[]>;
 	/** Paths to ask for even when they have a value. */
 	prompt?: Computed<readonly PathLike[]>;
+	/** Says in `result.ignored` whether the file is one to leave out, and by which line. */
+	ignore?: IgnoreOptions;
 	/** Skips a file that cannot be read or parsed, and lists its error in `result.errors`. */
 	lenient?: boolean;
 	/** The `$env` section to apply; `false` for none. Default: `NODE_ENV`, then `'development'`. */
@@ -487,7 +520,7 @@ export interface Change {
 	origin: Origin | undefined;
 }
 /** What is probably a mistake, as a stable name. docs/errors.md describes each. */
-export type WarningCode = "DUPLICATE_KEY" | "EMPTY_VALUE" | "NO_EFFECT" | "SHADOWED_CONFIG" | "UNKNOWN_KEY" | "UNKNOWN_OPTION";
+export type WarningCode = "DUPLICATE_KEY" | "EMPTY_VALUE" | "NO_EFFECT" | "ODD_PATTERN" | "SHADOWED_CONFIG" | "UNKNOWN_KEY" | "UNKNOWN_OPTION";
 /** Something in a config that is probably a mistake. */
 export interface Warning {
 	code: WarningCode;
@@ -527,6 +560,8 @@ export type UserValue<T> = unknown extends T ? T : UserPart<T> | {
 export type UserPart<T> = T extends readonly (infer Item)[] ? Readonly<T> | {
 	$remove: readonly Item[];
 	$add?: readonly Item[];
+} | {
+	$add: readonly Item[];
 } : T extends ((...args: never[]) => unknown) | Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> ? T : T extends object ? UserKeys<T> | ({
 	$remove: readonly string[];
 } & (string extends keyof T ? Record<string, UserValue<T[keyof T]> | readonly string[]> : UserKeys<T>)) : T;
@@ -560,6 +595,8 @@ export interface LoadResult<T = BasicConfig> {
 	files: string[];
 	/** The errors of the files that were passed over. */
 	errors: ConfigError[];
+	/** With the option `ignore`: the pattern that leaves the file out, or `false`. */
+	ignored?: Ignored | false;
 	/** What is probably a mistake, with sensitive values masked. It is worked out when first read. */
 	warnings: Warning[];
 	/** The value at a path. Its type is known where the path can be followed through `T`. */
@@ -572,7 +609,7 @@ export interface LoadResult<T = BasicConfig> {
 	/** Each value that differs from an earlier result, or a plain config, with sensitive values masked. */
 	diff: (before: LoadResult<unknown> | object) => Change[];
 	/** The result's data, with sensitive values masked. */
-	toJSON: () => Pick<LoadResult, "config" | "filepath" | "layers" | "files" | "errors">;
+	toJSON: () => Pick<LoadResult, "config" | "filepath" | "layers" | "files" | "errors" | "ignored">;
 }
 declare function loadConfig<T = BasicConfig>(options: LoadOptions<T>): Promise<LoadResult<T>>;
 declare function loadConfigSync<T = BasicConfig>(options: LoadOptions<T>): LoadResult<T>;
@@ -716,7 +753,12 @@ export interface EnvOptions extends VariableOptions {
 	env?: Readonly<Record<string, string | undefined>>;
 }
 declare function env(options?: EnvOptions): Source;
-declare function file(paths: string | readonly string[], options?: Pick<ReadFileOptions, "optional" | "format">): Source;
+export interface FileOptions extends Pick<ReadFileOptions, "optional" | "format" | "select"> {
+	/** The folder, from `cwd`, that the config's patterns start at. Default: that of the file. */
+	root?: string;
+}
+declare function file(paths: string | readonly string[], options?: FileOptions): Source;
+declare function first(...sources: (Source | false | null | undefined | "" | 0)[]): Source;
 export interface RcOptions {
 	/** The home folder, or `false` for none. Default: the user's. */
 	home?: string | false;
@@ -725,6 +767,12 @@ declare function rc(options?: RcOptions): Source;
 export interface SearchOptions {
 	/** The paths to try in each folder, in order, in place of the usual ones. */
 	places?: readonly string[];
+	/** The folder, from `cwd`, to start in whatever the file is. */
+	start?: string;
+	/** Names such as `.git`. A folder that holds one of them is the last. */
+	stopAt?: string | readonly string[];
+	/** Takes the config out of all that a data file holds, or returns `undefined` to pass the file over. */
+	select?: Select;
 	/** The last folder to look in. Default: the home folder, or the root when outside it. */
 	stopDir?: string;
 	/** Gives every config on the way up, as far as one with `root: true`; the nearest wins. */
@@ -746,14 +794,19 @@ export interface UrlOptions {
 	format?: string;
 }
 declare function url(address: string | URL, options?: UrlOptions): Source;
-declare function values(object: object, options?: {
+export interface ValuesOptions {
+	/** What `explain` calls it. */
 	name?: string;
-}): Source;
+	/** Treats the value as if this file had given it. The file need not exist. */
+	filepath?: string;
+}
+declare function values(value: object, options?: ValuesOptions): Source;
 /** The built-in sources, for the `sources` option of `loadConfig`. */
 export declare const from: {
 	search: typeof search;
 	file: typeof file;
 	values: typeof values;
+	first: typeof first;
 	cosmiconfig: typeof cosmiconfig;
 	rc: typeof rc;
 	env: typeof env;

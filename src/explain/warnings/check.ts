@@ -1,3 +1,4 @@
+import type { GivenOptions } from '../../core/check-option';
 import type { KnownKey } from '../../core/known-key';
 import { isInPackage, type Layer, type Remark } from '../../core/layer';
 import type { Place } from '../../core/origin';
@@ -9,6 +10,7 @@ export type WarningCode =
   | 'DUPLICATE_KEY'
   | 'EMPTY_VALUE'
   | 'NO_EFFECT'
+  | 'ODD_PATTERN'
   | 'SHADOWED_CONFIG'
   | 'UNKNOWN_KEY'
   | 'UNKNOWN_OPTION';
@@ -36,6 +38,8 @@ export interface CheckInput {
   /** The tool's keys for presets, plugins and sections. */
   specialKeys: readonly string[];
   presetsKey?: string;
+  /** The tool's names for a section's own keys, and its own way to match them. */
+  sections?: { files: string; ignores: string; match?: unknown };
   /** Whether a file has a part in the config. */
   isRead: (filepath: string) => boolean;
   remarksOf: (layer: Layer) => readonly Remark[];
@@ -43,8 +47,7 @@ export interface CheckInput {
   isNamed: (path: Path) => boolean;
   /** Whether the schema takes any notice of the path; `undefined` if that cannot be told. */
   schemaReads: (path: Path) => boolean | undefined;
-  /** Each object of options that the tool passed, with the names that it may hold. */
-  options: { at: string; given: object; names: readonly string[] }[];
+  options: GivenOptions[];
   /** A value as it may be shown. */
   show: (value: unknown, path: Path) => string;
 }

@@ -3,6 +3,8 @@ import type { CheckInput, Finding, Warning, WarningCode } from './check';
 import { duplicateKeys } from './duplicate-key';
 import { emptyValues } from './empty-value';
 import { withoutEffect } from './no-effect';
+import { oddPatterns } from './odd-pattern';
+import { misspeltSectionKeys } from './section-keys';
 import { shadowedConfigs } from './shadowed-config';
 import { unknownKeys } from './unknown-key';
 import { unknownOptions } from './unknown-option';
@@ -11,7 +13,15 @@ const CHECKS: Record<WarningCode, (input: CheckInput) => Iterable<Finding>> = {
   UNKNOWN_OPTION: unknownOptions,
   SHADOWED_CONFIG: shadowedConfigs,
   DUPLICATE_KEY: duplicateKeys,
-  UNKNOWN_KEY: unknownKeys,
+  UNKNOWN_KEY: (input) => {
+    const own = [...misspeltSectionKeys(input)];
+    const isNew = ({ filepath, line, path }: Finding) =>
+      !own.some(
+        (it) => it.filepath === filepath && it.line === line && it.path?.at(-1) === path?.at(-1),
+      );
+    return [...own, ...[...unknownKeys(input)].filter(isNew)];
+  },
+  ODD_PATTERN: oddPatterns,
   EMPTY_VALUE: emptyValues,
   NO_EFFECT: withoutEffect,
 };

@@ -26,6 +26,10 @@ function* removalsOfNothing(
   const { history, defaults, show } = input;
   for (const marker of markers) {
     const { path } = marker;
+    if (marker.action === 'replace' && path.length === 1 && path[0] === input.presetsKey) {
+      const message = `$replace does nothing at "${path[0]}": the presets of lower configs have been applied already. Replace the keys that they set, or put the whole config under $replace.`;
+      yield { ...placeIn(layer, path), path, message };
+    }
     if (marker.action !== 'remove' || (path.length === 1 && path[0] === history.pluginsKey))
       continue;
     const where = path.length > 0 ? `"${formatPath(path)}"` : 'the top level';

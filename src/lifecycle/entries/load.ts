@@ -1,25 +1,24 @@
-import { dirname, resolve, sep } from 'node:path';
+import { basename, dirname, resolve, sep } from 'node:path';
 import { copy } from '../../core/copy';
 import { fail, withDetails, type ErrorParts } from '../../core/errors';
 import { trailOf, whereabouts, type Layer } from '../../core/layer';
 import { getAt } from '../../core/paths';
 import { now, type Task } from '../../core/task';
 import { isArray, isObject, kindOf } from '../../core/values';
-import type { Document } from '../../formats/document';
-import { extensionsWith } from '../../formats/table';
-import { transpilePackage } from '../../modules';
-import { Resolver, type Request } from '../../resolve';
+import { underKey, type Document } from '../../formats/document';
+import type { Request, Resolver } from '../../resolve';
 import { callIfFunction, callUser, foundIn, invalidKey, type Call } from '../call-user';
 import { configFrom } from '../hooks';
 import { asMeant, expectDefault, readDocument } from '../read-file';
+import { resolverFor } from '../resolver';
 import type { Run } from '../run';
 import type { Entry, Located } from '../stages';
 
 function resolverOf(run: Run): Resolver {
-  return (run.resolver ??= new Resolver(extensionsWith(run.settings.loaders), transpilePackage));
+  return (run.resolver ??= resolverFor(run.settings));
 }
 
-function callFor({ kind, layer, path }: Entry, who: string): Call {
+function callFor({ kind, layer, path }: Entry, who: string): Call & { context: string } {
   const forPlugin = kind.noun === 'plugin' ? invalidKey(kind.key) + foundIn(layer.filepath) : '';
   return { who, layer, path, context: foundIn(layer.dirname) + forPlugin };
 }
@@ -127,7 +126,13 @@ function readFile(run: Run, { kind, layer }: Entry, located: Located): Task<Docu
   return run.recall.remember(`${kind.noun} file\0${filepath}`, function* () {
     // Node runs a file of any other extension as JavaScript, and so did ex-config.
     const document = yield* readDocument(filepath, settings, { fallback: 'module', listedAs });
-    return kind.noun === 'preset' ? asMeant(settings, document) : document;
+    if (kind.noun !== 'preset') return document;
+    const keys = basename(filepath) === 'package.json' && settings.packageKeys;
+    if (!keys) return asMeant(settings, document);
+    return (
+      underKey(document, keys) ??
+      fail('INVALID_CONFIG', `It has no "${keys[0]}" key.`, { filepath })
+    );
   });
 }
 

@@ -1,6 +1,7 @@
 import { fail, withDetails } from '../../core/errors';
 import { whereabouts, type Layer } from '../../core/layer';
-import { formatPath, type Path } from '../../core/paths';
+import { formatPath, isNegated, type Path } from '../../core/paths';
+import { isFolder } from '../../core/target';
 import { isThenable } from '../../core/task';
 import {
   getOwn,
@@ -11,8 +12,8 @@ import {
   type PlainObject,
 } from '../../core/values';
 import { foundIn, throwWith } from '../call-user';
+import type { SectionSettings } from '../options';
 import type { Run } from '../run';
-import type { SectionSettings } from '../settings';
 import type { Pending } from '../stages';
 import { Patterns, targetOf } from './patterns';
 import { sectionAt } from './section';
@@ -37,6 +38,7 @@ class Condition {
   }
 
   holdsFor(file: string): boolean {
+    if (isFolder(file)) return getOwn(this.section, this.settings.files) === undefined;
     const verdict = this.#askTool(file);
     if (verdict !== undefined) return Boolean(verdict);
     const { files, ignores } = this.#readPatterns();
@@ -72,7 +74,7 @@ class Condition {
         return refuse(layer, path, 'a pattern, or a list of patterns', pattern);
       });
       // Alone, `files: '!*.test.js'` has nothing to take back from but all files.
-      const startsWithAll = name === 'files' && patterns[0]?.[0] === '!';
+      const startsWithAll = name === 'files' && isNegated(patterns[0] ?? '');
       return new Patterns(patterns, settings.matchBase, startsWithAll);
     };
     return (this.#patterns ??= { files: read('files'), ignores: read('ignores') });
@@ -99,6 +101,11 @@ export function takeFileSections(
     const condition = new Condition(settings, { ...layer }, at, section);
     const { [settings.files]: files, [settings.ignores]: ignores, ...rest } = section;
     const start = () => locate?.(at);
+    (layer.listedSections ??= []).push({
+      section,
+      locate: (path) => locate?.([...at, ...path]),
+      at,
+    });
     const applies =
       run.file === undefined
         ? files === undefined

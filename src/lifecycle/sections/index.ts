@@ -10,9 +10,11 @@ import { takeFileSections } from './files';
  * Takes the sections out of a layer's own copy, and gives those that apply, in order.
  */
 export function takeSections(run: Run, layer: Layer, value: PlainObject): Pending[] {
-  const { envName, sections } = run.settings;
+  const { envName, sections, markers } = run.settings;
   const holder = (key: string, object = value): PlainObject =>
-    !(key in object) && isPlainObject(object.$replace) ? holder(key, object.$replace) : object;
+    markers && !(key in object) && isPlainObject(object.$replace)
+      ? holder(key, object.$replace)
+      : object;
   return [
     ...(envName === undefined ? [] : takeEnvSection(layer, holder('$env'), envName)),
     ...(sections ? takeFileSections(run, sections, layer, holder(sections.key)) : []),

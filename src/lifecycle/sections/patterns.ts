@@ -1,15 +1,14 @@
-import { relative, sep } from 'node:path';
 import type { Minimatch } from 'minimatch';
-import { codeOf, fail } from '../../core/errors';
+import { codeOf } from '../../core/errors';
+import { MAX_PATTERN_LENGTH, refusePattern } from '../../core/limits';
+import { isNegated } from '../../core/paths';
+import { pathFrom, withSlashes } from '../../disk/inside';
 import { minimatch } from '../../packages';
 
-const MAX_LENGTH = 4096;
 const MAX_ALTERNATIVES = 1000;
 const MAX_MILLISECONDS = 1000;
 /** Below this many ways to try, a match cannot take long. */
 const FEW_WAYS = 1e7;
-
-const withSlashes = (path: string) => (sep === '/' ? path : path.replaceAll(sep, '/'));
 
 /** A file, as patterns see it. */
 export interface Target {
@@ -24,10 +23,7 @@ let latest: Target | undefined;
 
 export function targetOf(root: string, file: string): Target {
   if (latest?.file === file && latest.root === root) return latest;
-  const path = withSlashes(
-    file.startsWith(root + sep) ? file.slice(root.length + 1) : relative(root, file),
-  );
-  return (latest = { root, file, path });
+  return (latest = { root, file, path: pathFrom(root, file) });
 }
 
 let split = { path: '', names: [''] };
@@ -35,11 +31,6 @@ let split = { path: '', names: [''] };
 function namesOf(path: string): string[] {
   if (split.path !== path) split = { path, names: path.split('/') };
   return split.names;
-}
-
-function refuse(pattern: string, problem: string): never {
-  const shown = pattern.length > 60 ? `${pattern.slice(0, 59)}…` : pattern;
-  fail('LIMIT_EXCEEDED', `The pattern "${shown}" ${problem}. Make it simpler.`);
 }
 
 /** A regular expression can take years over a short name. Only `vm` can interrupt one. */
@@ -51,14 +42,35 @@ function withinTime<T>(pattern: string, step: () => T): T {
     return clock.script.runInContext(clock.context, { timeout: MAX_MILLISECONDS }) as T;
   } catch (error) {
     if (codeOf(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    refuse(pattern, 'takes more than a second to match');
+    refusePattern(pattern, 'takes more than a second to match');
   }
 }
 let clock: { context: import('node:vm').Context; script: import('node:vm').Script } | undefined;
 
+type Part = Minimatch['set'][number][number];
+
+/** The alternatives of a pattern, in which each part also matches a name that is spelt like it: `[id]`. */
+function alternativesOf(matcher: Minimatch, glob: string): Part[][] {
+  const orItself = (part: Part, written = ''): Part => {
+    if (typeof part === 'symbol' || !/[[({]/.test(written)) return part;
+    const test = (name: string) =>
+      name === written || (typeof part === 'string' ? name === part : part.test(name));
+    return { test } as RegExp;
+  };
+  const expanded = matcher.set.map((parts, row) =>
+    parts.map((part, at) => orItself(part, matcher.globParts[row]?.[at])),
+  );
+  if (!glob.includes('{')) return expanded;
+  const unexpanded = glob
+    .split('/')
+    .map((it) => (it.includes('{') ? it : orItself(matcher.parse(it) || it, it)));
+  return [...expanded, unexpanded];
+}
+
 class Pattern {
   readonly takesBack: boolean;
   readonly #matcher: Minimatch;
+  readonly #alternatives: Part[][];
   /** The longest path that is sure to be quick to match. */
   readonly #safeLength: number;
   /** Plain text that a path must end with, and must hold. This turns most files away at once. */
@@ -70,8 +82,9 @@ class Pattern {
     readonly written: string,
     matchBase: boolean,
   ) {
-    if (written.length > MAX_LENGTH) refuse(written, `is longer than ${MAX_LENGTH} characters`);
-    this.takesBack = written[0] === '!';
+    if (written.length > MAX_PATTERN_LENGTH)
+      refusePattern(written, `is longer than ${MAX_PATTERN_LENGTH} characters`);
+    this.takesBack = isNegated(written);
     const pattern = written.slice(this.takesBack ? 1 : 0);
     const glob = pattern.replace(/^(?:\.\/)+/, '').replace(/\/$/, '/**');
     const options = {
@@ -89,12 +102,13 @@ class Pattern {
     const { Minimatch, braceExpand } = minimatch();
     const compile = () => {
       if (braceExpand(glob, options).length > MAX_ALTERNATIVES)
-        refuse(written, 'has more than 1,000 alternatives');
+        refusePattern(written, 'has more than 1,000 alternatives');
       return new Minimatch(glob, options);
     };
     // Groups that repeat, and long runs of groups, have no bound. Each `*` may end anywhere.
     const isUnbounded = /[*+!]\(/.test(glob) || glob.split(/[({|]/).length > 12;
     this.#matcher = isUnbounded ? withinTime(written, compile) : compile();
+    this.#alternatives = alternativesOf(this.#matcher, glob);
     const stars = this.#matcher.globParts.flat().map((part) => part.split(/\*+/).length - 1);
     this.#safeLength = isUnbounded
       ? 0
@@ -116,9 +130,13 @@ class Pattern {
   #testNow(path: string): boolean {
     const matcher = this.#matcher;
     const names = namesOf(path);
-    for (const parts of matcher.set) {
-      const isByName = parts.length === 1 && matcher.options.matchBase;
-      if (matcher.matchOne(isByName ? names.slice(-1) : names, parts)) return true;
+    for (const parts of this.#alternatives) {
+      let asked = names;
+      if (parts.length === 1 && matcher.options.matchBase) asked = names.slice(-1);
+      // A pattern that starts with `**/` is for any folder, outside root too.
+      else if (names[0] === '..' && typeof parts[0] === 'symbol')
+        asked = names.filter((name) => name !== '..');
+      if (matcher.matchOne(asked, parts)) return true;
     }
     return false;
   }

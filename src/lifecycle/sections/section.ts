@@ -10,6 +10,7 @@ export function sectionAt(owner: Layer, at: Path, own: Partial<Layer>): Layer {
     start: undefined,
     ignores: undefined,
     skipped: undefined,
+    listedSections: undefined,
     ...own,
     owner,
   };

@@ -1,7 +1,7 @@
 // An event only says that it is time to look. Whether anything has changed is decided by looking again
 // at all that the last load looked at, so no race and no lost event can leave an answer stale.
-import { resolve } from 'node:path';
 import { messageOf } from '../../core/errors';
+import { targetPath } from '../../core/target';
 import { runAsync } from '../../core/task';
 import type { BasicConfig } from '../../core/types';
 import type { Change } from '../../explain/types';
@@ -145,7 +145,7 @@ export class Watch<T> {
           error: error instanceof Error ? error : new Error(messageOf(error)),
         }),
       );
-    const outcome = await attempt(options.file ? resolve(cwd, options.file) : undefined);
+    const outcome = await attempt(targetPath(cwd, options.file));
     if (this.isClosed || observations !== this.#observations) return outcome;
     // The tool meets the errors of these when it asks for them again.
     const others = Promise.all(state.askedFiles().map(attempt));

@@ -1,2 +1,2 @@
 export { ActedMarkers, applyMarker } from './act';
-export { followMarkers, takeMarkers } from './take';
+export { followMarkers, putBackAdd, takeMarkers } from './take';

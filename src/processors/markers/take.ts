@@ -5,6 +5,12 @@ import { getOwn, isArray, isContainer, kindOf, setOwn, type PlainObject } from '
 
 const GONE = Symbol('gone');
 
+interface MarkerRules {
+  presetsKey?: string;
+  /** Whether a list may be inherited at `path`. Elsewhere, `{ $add: […] }` is data. */
+  isAddedTo?: (path: Path) => boolean;
+}
+
 /**
  * Takes the markers out of a layer's own copy, so that no hook has to know of them: `$replace`
  * leaves its value, and `$remove` leaves what stands beside it.
@@ -14,7 +20,7 @@ export function takeMarkers(
   root: unknown,
   at: Path,
   markers: Marker[],
-  presetsKey?: string,
+  { presetsKey, isAddedTo }: MarkerRules = {},
 ): unknown {
   const seen = new Set<unknown>();
 
@@ -44,6 +50,15 @@ export function takeMarkers(
 
     const keys = Object.keys(value);
     const name = ['$replace', '$remove'].find((key) => keys.includes(key));
+    if (
+      keys.join() === '$add' &&
+      isArray(value.$add) &&
+      path.every((key) => typeof key === 'string') &&
+      isAddedTo?.(path)
+    ) {
+      markers.push({ action: 'remove', path, items: [], adds: true, isOnlyAdd: true });
+      return visit(value.$add, path);
+    }
     if (name === undefined) {
       for (const key of keys) {
         const kept = visit(value[key], [...path, key]);
@@ -100,4 +115,10 @@ export function followMarkers(
       path: marker.path.map((key, depth) => (depth ? key : renamed(key))),
     }))
     .filter(({ action, path }) => action === 'remove' || getAt(after, path) !== undefined);
+}
+
+/** Undoes the taking of an `$add` that has turned out to have no list to add to. */
+export function putBackAdd(layer: PlainObject, path: Path): void {
+  const [parent, list] = [getAt(layer, path.slice(0, -1)), getAt(layer, path)];
+  if (isContainer(parent) && isArray(list)) setOwn(parent, path.at(-1) as string, { $add: list });
 }

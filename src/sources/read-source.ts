@@ -1,15 +1,36 @@
-import { resolve } from 'node:path';
 import { fail } from '../core/errors';
-import { topLayer } from '../core/layer';
 import { settle, type Task } from '../core/task';
 import { getOwn, isObject, toArray } from '../core/values';
-import { callConfig } from '../lifecycle/hooks';
-import type { Pending } from '../lifecycle/stages';
-import type { OwnLayer, Source, SourceContext, SourceLayer, SourceLayers } from '../sources/source';
-import { fileLayer } from './context';
-import type { Load } from './plan';
+import type { OwnSource, Source, SourceContext, SourceLayer, SourceLayers } from './source';
 
-export function isTask(value: unknown): value is Task<SourceLayers> {
+function checkSource(source: unknown): asserts source is Source {
+  if (isObject(source) && typeof source.name === 'string' && typeof source.read === 'function')
+    return;
+  const hint = typeof source === 'function' ? ' Call it: from.env(), not from.env.' : '';
+  fail(
+    'INVALID_OPTION',
+    `Each of "sources" must be an object with a name and a read function.${hint}`,
+  );
+}
+
+export function checkedSources(list: readonly unknown[]): OwnSource[] {
+  return list.flatMap((source) => (source ? (checkSource(source), [source]) : []));
+}
+
+/** A source, and all that it is made of. */
+export const withParts = (source: OwnSource): OwnSource[] => [
+  source,
+  ...(source.parts?.flatMap(withParts) ?? []),
+];
+
+export function* prepareSources(sources: readonly Source[], context: SourceContext): Task<void> {
+  for (const source of sources) {
+    const preparing: unknown = source.prepare?.(context);
+    if (isTask(preparing)) yield* preparing;
+  }
+}
+
+function isTask(value: unknown): value is Task<SourceLayers> {
   return isObject(value) && value[Symbol.toStringTag] === 'Generator';
 }
 
@@ -38,21 +59,4 @@ export function* readSource(source: Source, context: SourceContext): Task<Source
     if (!given) return [];
     return isObject(given) && 'value' in given ? given : refuseLayers(source);
   });
-}
-
-/** A source's layer, ready for the walk. */
-export function* toPending(
-  { run, cwd, journal }: Load,
-  from: string,
-  given: OwnLayer,
-): Task<Pending> {
-  const { value, source = from, name, locate, remarks } = given;
-  const { convertsText, overlays, refusesEntries, patches } = given;
-  const filepath = given.filepath && resolve(cwd, given.filepath);
-  if (filepath) journal.files.add(filepath);
-  const layer = {
-    ...(filepath ? fileLayer(source, filepath) : topLayer(source, cwd)),
-    ...{ name, locate, remarks, convertsText, overlays, refusesEntries, patches },
-  };
-  return { layer, value: yield* callConfig(run, layer, value) };
 }

@@ -1,0 +1,2 @@
+// Of this package, presetry needs only the reader.
+export { printParseErrorCode, visit } from 'jsonc-parser';
