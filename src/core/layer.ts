@@ -24,10 +24,12 @@ export interface Layer {
   env?: string;
   /** The patterns, as written, of the section for some files that it is, or is in. */
   files?: unknown;
+  /** What such a section calls itself. */
+  label?: string;
   /** The patterns, as written, that such a section leaves out. */
   ignores?: unknown;
   /** Its sections that do not apply to the file. */
-  skipped?: Pick<Layer, 'files' | 'ignores' | 'start'>[];
+  skipped?: Pick<Layer, 'files' | 'ignores' | 'label' | 'start'>[];
   /** All its sections for some files, as written, for the warnings about them. */
   listedSections?: { section: PlainObject; at: Path; locate: (path: Path) => Place | undefined }[];
   /** For a section of a list, where it starts. */

@@ -11,6 +11,8 @@ export interface Place extends Partial<Position> {
   /** The preset, variable, flag or URL, as written. */
   name?: string;
   filepath?: string;
+  /** Under `trace`: the key is written out nowhere, and this is the place that computed it. */
+  computed?: true;
 }
 
 /** One layer's part in a value. */
@@ -29,6 +31,10 @@ export interface Origin extends Place {
   env?: string;
   /** The patterns, as written, of the section for some files that holds it or lists its preset. */
   files?: Untyped;
+  /** The name of that section, under `sections.label`. */
+  label?: string;
+  /** Under `trace`, in place of `filepath` for a key that has no line: the code file that it came through. */
+  loadedBy?: string;
   /** Present when this layer dropped what was inherited, or a part of it. */
   action?: 'replace' | 'remove';
   /** The items or keys that were listed for removal. */

@@ -8,6 +8,7 @@ export class LayerRecord {
   readonly layer: Layer;
   /** Its place in the order of applying. */
   index = 0;
+  isTraced = false;
   markers: Marker[];
   readonly presets: PresetUse[];
   readonly plugins: PluginUse[];

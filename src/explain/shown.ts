@@ -68,6 +68,7 @@ export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): App
       env: layer.env,
       files: copy(layer.files),
       ignores: copy(layer.ignores),
+      label: layer.label,
       ...layer.start?.(),
       value: (mask ? mask.value(written) : written) as BasicConfig,
       presets: presets.map((use) =>
@@ -79,10 +80,11 @@ export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): App
       markers: markers.flatMap((it) =>
         'isOnlyAdd' in it ? [] : { action: it.action, path: it.path },
       ),
-      skippedSections: layer.skipped?.map(({ files, ignores, start }) =>
+      skippedSections: layer.skipped?.map(({ files, ignores, label, start }) =>
         withoutUndefined({
           files: copy(files),
           ignores: copy(ignores),
+          label,
           filepath: layer.filepath,
           ...start?.(),
         }),

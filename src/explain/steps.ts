@@ -1,5 +1,5 @@
 import { copy } from '../core/copy';
-import { chainOf, lineage, placeIn } from '../core/layer';
+import { chainOf, isInPackage, lineage, placeIn } from '../core/layer';
 import type { Origin } from '../core/origin';
 import { getAt, nest, startsWith, type Path } from '../core/paths';
 import { getOwn, isEqual, isListOfObjects, isPlainObject, withoutUndefined } from '../core/values';
@@ -27,9 +27,20 @@ export const layerIndexOf = (origin: Origin) => records.get(origin)?.index ?? -1
 
 export function toOrigin({ record, at, value, action, removed }: Step, overridden = false): Origin {
   const { layer } = record;
+  const place = placeIn(layer, at);
+  const { filepath = '' } = place;
+  const isUnplaced =
+    record.isTraced &&
+    at.length > 0 &&
+    !place.line &&
+    /\.[cm]?[jt]sx?$/i.test(filepath) &&
+    !isInPackage(filepath);
   const origin = withoutUndefined({
     source: layer.source,
-    ...placeIn(layer, at),
+    ...place,
+    // The key may stand in anything that the file imports.
+    ...(isUnplaced && { filepath: undefined, loadedBy: place.filepath }),
+    label: lineage(layer).findLast(({ label }) => label !== undefined)?.label,
     chain: chainOf(layer),
     env: layer.env,
     files: copy(lineage(layer).findLast(({ files }) => files !== undefined)?.files),

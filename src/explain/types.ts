@@ -6,7 +6,7 @@ import type { BasicConfig, Untyped } from '../core/types';
 /** One layer that was applied. */
 export interface AppliedLayer extends Pick<
   Origin,
-  'source' | 'name' | 'filepath' | 'chain' | 'env' | 'files' | 'line' | 'column'
+  'source' | 'name' | 'filepath' | 'chain' | 'env' | 'files' | 'label' | 'line' | 'column'
 > {
   /** What it says, as written, less markers and `$env`, and with sensitive values masked. */
   value: BasicConfig;
@@ -21,7 +21,7 @@ export interface AppliedLayer extends Pick<
   /** For a section, the patterns that it leaves out, as written. */
   ignores?: Untyped;
   /** Its sections that do not apply to this file, when it has any. */
-  skippedSections?: (Place & { files?: Untyped; ignores?: Untyped })[];
+  skippedSections?: (Place & { files?: Untyped; ignores?: Untyped; label?: string })[];
   /** The indexes into `layers` of its sections for this file, when any applied. */
   sections?: number[];
 }

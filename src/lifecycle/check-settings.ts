@@ -65,6 +65,7 @@ export function readSections(given: true | SectionOptions): SectionSettings {
     key: name,
     files: name,
     ignores: name,
+    label: name,
     matchBase: 'a boolean',
     match: 'a function',
   });
@@ -74,5 +75,6 @@ export function readSections(given: true | SectionOptions): SectionSettings {
     ignores: options.ignores ?? 'ignores',
     matchBase: options.matchBase ?? true,
     match: options.match,
+    label: options.label,
   };
 }

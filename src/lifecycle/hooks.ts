@@ -48,7 +48,7 @@ export function* configFrom(
 
 /** The lines of `made`, which is a module's value, or was made of it. The source is not read until one is asked for. */
 export function codeLocator(
-  owner: object,
+  owner: { trace?: boolean },
   document: Document,
   made = document.value,
 ): Layer['locate'] {

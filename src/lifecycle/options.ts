@@ -39,6 +39,8 @@ export interface SectionOptions {
   files?: string;
   /** A section's key for the patterns that it does not apply to. Default: `'ignores'`. */
   ignores?: string;
+  /** A section's key for its own name, which then shows in origins and layers. Default: none. */
+  label?: string;
   /** Whether a pattern with no slash matches a file's name at any depth. Default: `true`. */
   matchBase?: boolean;
   /** Decides in place of the patterns, unless it returns `undefined`. `file` is absolute. */
@@ -123,5 +125,5 @@ export interface OptionsSync extends Options {
   postProcessor?: PostProcessorSync;
 }
 
-export type SectionSettings = Required<Omit<SectionOptions, 'match'>> &
-  Pick<SectionOptions, 'match'>;
+export type SectionSettings = Required<Omit<SectionOptions, 'match' | 'label'>> &
+  Pick<SectionOptions, 'match' | 'label'>;

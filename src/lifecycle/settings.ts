@@ -29,6 +29,7 @@ export interface Settings
   dedupe: Dedupe;
   /** Whether `$replace`, `$remove` and `$add` are markers. */
   markers: boolean;
+  trace?: boolean;
   /** Whether any key is a path. */
   hasPaths: boolean;
   /** Whether a hook, or a nested setting, gets at the layers' values. */

@@ -3,12 +3,14 @@ import type { Layer } from '../core/layer';
 import { runtimeRequire } from '../core/lazy';
 import type { Path } from '../core/paths';
 import { isThenable } from '../core/task';
-import { isObject } from '../core/values';
+import { isContainer, isObject, withoutUndefined } from '../core/values';
 import type { Document } from '../formats/document';
 import { locate as locateFile } from '../modules/locate';
 import { readCode } from '../modules/source';
 import { followMoves } from './moves';
 import { Files, locatorOf } from './reader';
+import { tracedPlace, type Untraced } from './trace/places';
+import { isInert, peek } from './trace/spots';
 
 type Locate = NonNullable<Layer['locate']>;
 
@@ -54,27 +56,68 @@ function linesOfPart(files: Files, filepath: string, part: unknown): Locate {
   return (path) => start && locate?.([...start, ...path]);
 }
 
+/** The objects that loaded modules export, at a little depth: those of JSON files, and of code that ran untraced. */
+function exportedObjects(): Map<unknown, [filepath: string, at: Path][]> {
+  const found = new Map<unknown, [string, Path][]>();
+  function add(value: unknown, filepath: string, at: Path, depth: number): void {
+    if (!isInert(value) || !isContainer(value) || (found.get(value)?.length ?? 0) > 2) return;
+    found.set(value, [...(found.get(value) ?? []), [filepath, at]]);
+    if (depth > 0)
+      for (const key of Object.keys(value))
+        add(peek(value, key), filepath, [...at, key], depth - 1);
+  }
+  for (const [filepath, module] of Object.entries(runtimeRequire().cache))
+    if (module?.loaded)
+      add(module.exports, filepath, [], filepath.endsWith('.json') ? 2 * DEPTH : DEPTH);
+  return found;
+}
+
+const exportedByOwner = new WeakMap<object, ReturnType<typeof exportedObjects>>();
+
+function untracedFinder(owner: object): Untraced {
+  return (object, key) => {
+    if (!exportedByOwner.has(owner)) exportedByOwner.set(owner, exportedObjects());
+    for (const [filepath, at] of exportedByOwner.get(owner)?.get(object) ?? []) {
+      const place = locatorOf(
+        filesOf(owner).wholeOf(filepath),
+        runtimeRequire().cache[filepath]?.exports,
+      )([...at, key]);
+      if (place) return place;
+    }
+    return undefined;
+  };
+}
+
 /** The lines of `made`, which is what a module gave, or what a call or the tool's `invoke` made of that. */
 export function linesOf(
-  owner: object,
+  owner: { trace?: boolean },
   { module, value, isLookedUp }: Document,
   made: unknown,
 ): Layer['locate'] {
   const [files, filepath] = [filesOf(owner), module as string];
   const isCalled = typeof value === 'function' || isThenable(value);
-  const find = isLookedUp
-    ? linesOfPart(files, filepath, value)
-    : locatorOf(files.configOf(filepath), isCalled ? made : value);
-  const locate: Locate = (path) => {
-    const place = find(path);
+  const given = isCalled ? made : value;
+  const traced = (root: unknown, path: Path) =>
+    owner.trace ? tracedPlace(root, path, untracedFinder(owner)) : undefined;
+  let read: Locate | undefined;
+  const inGiven: Locate = (path) =>
+    traced(given, path) ??
+    (read ??= isLookedUp
+      ? linesOfPart(files, filepath, value)
+      : locatorOf(files.configOf(filepath), given))(path);
+  const inMade =
+    made === given
+      ? inGiven
+      : followMoves(
+          inGiven,
+          () => given,
+          () => made,
+        );
+
+  return (path) => {
+    const place = (made === given ? undefined : traced(made, path)) ?? inMade?.(path);
+    if (place?.filepath !== filepath) return place;
     // The layer knows its own file, and by the name that it was found under.
-    return place?.filepath === filepath ? { line: place.line, column: place.column } : place;
+    return withoutUndefined({ ...place, filepath: undefined });
   };
-  return isCalled || made === value
-    ? locate
-    : followMoves(
-        locate,
-        () => value,
-        () => made,
-      );
 }

@@ -1,7 +1,7 @@
 // A hook may move values about. A value then has the line where it was written, or none.
 import type { Layer } from '../core/layer';
 import { getAt, type Path } from '../core/paths';
-import { isArray, isContainer, isEqual, isPlainObject, type PlainObject } from '../core/values';
+import { getOwn, isArray, isContainer, isEqual, isObject, isPlainObject } from '../core/values';
 
 /** Each value inside `value`, with its path. */
 export function* placesOf(
@@ -39,28 +39,42 @@ class Moves {
       const [old, list] = [before, after].map((side) => getAt(side, path.slice(0, depth)));
       return isArray(list) && (!isArray(old) || old.length !== list.length);
     });
-    // In a list whose items have shifted, one key of an item may be equal by chance.
+    // In a list whose items have shifted, a part of an item may be equal by chance. So the item is found first.
     const value = getAt(after, path);
-    const mayBeChance = shifted !== -1 && shifted < path.length - 1 && !hasKeys(value);
-    const witness = mayBeChance ? path.slice(0, -1) : path;
-    if (isEqual(getAt(after, witness), getAt(before, witness))) return path;
+    const item = shifted === -1 ? undefined : this.#sameItem(path.slice(0, shifted + 1));
+    const there = item ? [...item, ...path.slice(shifted + 1)] : path;
+    if ((item ?? shifted === -1) && isEqual(value, getAt(before, there))) return there;
+    if (item && getAt(before, there) !== undefined) return there;
 
     for (let depth = 1; depth <= path.length; depth++) {
       const source = this.#sourceOf(path.slice(0, depth));
       if (source) return [...source, ...path.slice(depth)];
     }
-    if (shifted === path.length - 1 && isPlainObject(value)) return this.#rebuiltFrom(path, value);
     // What is left is a value that was changed where it stands.
     return getAt(before, path) === undefined || shifted !== -1 ? undefined : path;
   }
 
-  /** An item that was built anew is the one that its objects came from, if they agree. */
-  #rebuiltFrom(path: Path, item: PlainObject): Path | undefined {
-    const [first, ...others] = Object.keys(item).flatMap((key) => {
-      const at = hasKeys(item[key]) ? this.writtenAt([...path, key]) : undefined;
-      return at?.length === path.length + 1 && at.at(-1) === key ? [at.slice(0, -1)] : [];
-    });
-    return others.every((other) => isEqual(other, first)) ? first : undefined;
+  /** Where the item at `path` was in its list: the one that it has most in common with, if only one has. */
+  #sameItem(path: Path): Path | undefined {
+    const key = `item ${JSON.stringify(path)}`;
+    if (this.#sources.has(key)) return this.#sources.get(key);
+    const [item, list] = [getAt(this.after, path), getAt(this.before, path.slice(0, -1))];
+    const entries = isObject(item) ? Object.entries(item) : [];
+    const scoreOf = (old: unknown) =>
+      entries.reduce(
+        (sum, [name, value]) => {
+          const was = getOwn(old, name);
+          // The very same object proves more than any number of equal ones.
+          return sum + (hasKeys(value) && was === value ? 100 : isEqual(was, value) ? 1 : 0);
+        },
+        isEqual(old, item) ? 1000 : 0,
+      );
+    const scores = isArray(list) ? list.map(scoreOf) : [];
+    const best = scores.reduce((a, b) => Math.max(a, b), 0);
+    const isSure = best > 0 && scores.indexOf(best) === scores.lastIndexOf(best);
+    return this.#sources
+      .set(key, isSure ? [...path.slice(0, -1), scores.indexOf(best)] : undefined)
+      .get(key);
   }
 
   /** The one place that the whole value at `path` can have moved from. */

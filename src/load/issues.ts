@@ -10,7 +10,7 @@ import type { Load } from './plan';
 import { refuseUnconvertedText } from './unconverted-text';
 
 function describeOrigin(origin: Origin): string {
-  const place = formatPlace(origin);
+  const place = formatPlace({ filepath: origin.loadedBy, ...origin });
   const name = origin.source === 'preset' ? `preset ${origin.name}` : origin.name;
   if (place && name) return `${name} (${place})`;
   const position = origin.source === 'url' && origin.line ? `:${origin.line}:${origin.column}` : '';

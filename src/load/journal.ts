@@ -75,6 +75,7 @@ export class Journal implements Observer {
   folding(draft: Draft): void {
     const record = this.#recordOf(draft);
     const hasWaited = this.records.length > record.admittedAfter;
+    record.isTraced = this.run.settings.trace ?? false;
     record.index = this.records.push(record) - 1;
     for (const path of draft.unmarked ?? [])
       for (const value of new Set([record.written, record.prepared]))

@@ -10,7 +10,7 @@ export const OPTION_NAMES = {
     name: 0, cwd: 0, sources: 0, invoke: 0, defaults: 0, schema: 0, sensitive: 0, required: 0,
     prompts: 0, prompt: 0, lenient: 0, envName: 0, api: 0, presets: 0, plugins: 0, preprocessor: 0,
     validator: 0, processor: 0, postProcessor: 0, overrides: 0, loaders: 0, sections: 0, file: 0,
-    dedupe: 0, dataOnly: 0, markers: 0, ignore: 0,
+    dedupe: 0, dataOnly: 0, markers: 0, ignore: 0, trace: 0,
   }),
   override: namesOf<Override>({
     preprocessor: 0, validator: 0, processor: 0, resolve: 0, lookup: 0, invoke: 0, inline: 0,
@@ -20,5 +20,5 @@ export const OPTION_NAMES = {
     prefix: 0, org: 0, orgPrefix: 0, strict: 0, extensions: 0, fallback: 0, prefer: 0,
   }),
   ignore: namesOf<NonNullable<LoadOptions['ignore']>>({ defaults: 0, files: 0, key: 0 }),
-  sections: namesOf<SectionOptions>({ key: 0, files: 0, ignores: 0, matchBase: 0, match: 0 }),
+  sections: namesOf<SectionOptions>({ key: 0, files: 0, ignores: 0, label: 0, matchBase: 0, match: 0 }),
 };

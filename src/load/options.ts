@@ -36,6 +36,8 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, 'baseDirecto
   prompt?: Computed<readonly PathLike[]>;
   /** Says in `result.ignored` whether the file is one to leave out, and by which line. */
   ignore?: IgnoreOptions;
+  /** Has the code that this load runs note where each key is set. It is slow: use it for commands. */
+  trace?: boolean;
   /** Skips a file that cannot be read or parsed, and lists its error in `result.errors`. */
   lenient?: boolean;
   /** The `$env` section to apply; `false` for none. Default: `NODE_ENV`, then `'development'`. */

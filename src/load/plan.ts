@@ -41,6 +41,7 @@ export function readPlan<T>(options: LoadOptions<T>): Plan<T> {
     defaults: 'an object',
     sensitive: 'a list of paths',
     lenient: 'a boolean',
+    trace: 'a boolean',
     invoke: 'a function',
   });
   checkArgument('options.name', options.name, 'a string that is not empty');
@@ -49,6 +50,7 @@ export function readPlan<T>(options: LoadOptions<T>): Plan<T> {
   const settings = readSettings({ ...options, envName }, options.name);
   const sources = checkedSources(options.sources ?? [search()]);
   const otherKeys = sources.flatMap(withParts).flatMap(({ packageKey }) => packageKey ?? []);
+  settings.trace = options.trace;
   settings.packageKeys = [...otherKeys, options.name, fileNameOf(options.name)];
   if (options.ignore) ignoring.checkIgnoreOptions(options.ignore);
   const cwd = resolve(options.cwd ?? '.');

@@ -4,6 +4,7 @@
 import { searchFolderOf } from '../core/target';
 import type { Task } from '../core/task';
 import type { Recall } from '../lifecycle/run';
+import defer * as tracer from '../lines/trace';
 import { loadFor, startLoad, type Sharing } from '../load';
 import defer * as ignoring from '../load/ignored/results';
 import type { Plan } from '../load/plan';
@@ -78,7 +79,8 @@ export class Answers<T> {
     // What a source finds for this file, without applying anything.
     const probe = (source: Source) => {
       const load = startLoad(this.plan, file, { ask: () => false, remember });
-      return this.sources.read(load, source, load.journal.known());
+      const reading = this.sources.read(load, source, load.journal.known());
+      return this.plan.options.trace ? tracer.tracing(reading) : reading;
     };
     let node: Node<T>;
     try {

@@ -25,16 +25,37 @@ export type CompilingModule = Module & {
   _compile(code: string, filepath: string, format?: string): unknown;
 };
 
+export const registerHooks = (hooks: object) =>
+  (Module as unknown as { registerHooks(hooks: object): { deregister(): void } }).registerHooks(
+    hooks,
+  );
+
+/** What a load hook gives. */
+export interface LoadedSource {
+  format?: string;
+  source?: string | Uint8Array | null;
+}
+
+export const textOfSource = ({ source }: LoadedSource) =>
+  typeof source === 'string' ? source : new TextDecoder().decode(source ?? undefined);
+
+/** While a load is traced, this changes each file before the linker compiles it. */
+export const sourceRewriter: { current?: (filepath: string, text: string) => string } = {};
+
+/** Whether a file is presetry's own. */
+export const isOurs = (filepath: string) =>
+  typeof __dirname === 'string' &&
+  basename(__dirname) === 'dist' &&
+  [dirname(filepath), dirname(dirname(filepath))].includes(__dirname);
+
 let mainScript: string | undefined;
 
 /** Whether a file is the project's own. The program that is running, and presetry, are not. */
 export function isOfProject(filepath: string): boolean {
   mainScript ??= withFootprint(undefined, () => process.argv[1] && realPath(process.argv[1])) ?? '';
-  const isOurs =
-    typeof __dirname === 'string' &&
-    basename(__dirname) === 'dist' &&
-    [dirname(filepath), dirname(dirname(filepath))].includes(__dirname);
-  return isAbsolute(filepath) && !isInPackage(filepath) && filepath !== mainScript && !isOurs;
+  return (
+    isAbsolute(filepath) && !isInPackage(filepath) && filepath !== mainScript && !isOurs(filepath)
+  );
 }
 
 /** Whether Node takes a JavaScript file for an ES module: by its name, its package, or its syntax. */

@@ -115,6 +115,7 @@ export function* unknownKeys(input: CheckInput): Generator<Finding> {
         : `"${formatPath(path)}"`;
       const advice = meant ? ` Did you mean ${spell(origin, path, meant)}?` : '';
       yield {
+        filepath: origin.loadedBy,
         ...origin,
         path,
         message: `${what} is not a known setting${isDropped ? ', and is ignored' : ''}.${advice}`,

@@ -100,6 +100,9 @@ export function takeFileSections(
 
     const condition = new Condition(settings, { ...layer }, at, section);
     const { [settings.files]: files, [settings.ignores]: ignores, ...rest } = section;
+    const name = settings.label === undefined ? undefined : getOwn(rest, settings.label);
+    if (settings.label !== undefined) delete rest[settings.label];
+    const label = typeof name === 'string' ? name : undefined;
     const start = () => locate?.(at);
     (layer.listedSections ??= []).push({
       section,
@@ -111,10 +114,16 @@ export function takeFileSections(
         ? files === undefined
         : run.recall.ask((file) => condition.holdsFor(file));
     if (!applies) {
-      (layer.skipped ??= []).push({ files, ignores, start });
+      (layer.skipped ??= []).push({ files, ignores, label, start });
       return [];
     }
-    const own = { files: files ?? layer.files, ignores, depth: layer.depth + 1, start };
+    const own = {
+      files: files ?? layer.files,
+      ignores,
+      label: label ?? layer.label,
+      depth: layer.depth + 1,
+      start,
+    };
     return [{ layer: sectionAt(layer, at, own), value: rest }];
   });
 }

@@ -4,7 +4,15 @@ import { pathToFileURL } from 'node:url';
 import { codeOf } from '../../core/errors';
 import { readText } from '../../disk/read-text';
 import { importUrl } from '../esm';
-import { hooksReachRequire, linkOnly, namespaceOf, requireUrl, runAs, runHelper } from '../host';
+import {
+  hooksReachRequire,
+  linkOnly,
+  namespaceOf,
+  requireUrl,
+  runAs,
+  runHelper,
+  sourceRewriter,
+} from '../host';
 import { ValueUnit } from './unit';
 
 /** Node's own `import()`, with the process's hooks, as seen from `importer`. */
@@ -46,9 +54,9 @@ export class ImportedUnit extends ValueUnit {
     return this.ownUrl ?? pathToFileURL(this.id).href;
   }
 
-  /** Whether only `import()` can run it. */
+  /** Whether it needs a hook that only `import()` would call. */
   get needsImport(): boolean {
-    return this.ownUrl !== undefined && !hooksReachRequire;
+    return (this.ownUrl ?? sourceRewriter.current) !== undefined && !hooksReachRequire;
   }
 
   /** Node refuses to require a graph that waits before it runs any of it. */

@@ -5,7 +5,7 @@ import { isInPackage } from '../../core/layer';
 import defer * as compiler from '../compile';
 import { cached } from '../compile/cache';
 import type { Compiled } from '../compile/compiled';
-import { isEsm } from '../host';
+import { isEsm, sourceRewriter } from '../host';
 import { locate, needsCompiler, requestsIn, type Found } from '../locate';
 import { readCode } from '../source';
 import { compilerOptionsFor } from '../tsconfig';
@@ -28,9 +28,11 @@ export function compileFile(
     isLoose,
     ...(isCompiled && compilerOptionsFor(filepath, extension.endsWith('x'))),
   };
-  const compile = () => compiler.compile(filepath, text, extension, options);
+  const rewrite = sourceRewriter.current;
+  const compile = () =>
+    compiler.compile(filepath, rewrite?.(filepath, text) ?? text, extension, options);
   // The project's JavaScript is only rewritten, and is not worth a copy in another folder.
-  if (!isCompiled && !isInPackage(filepath)) return compile();
+  if (rewrite ?? (!isCompiled && !isInPackage(filepath))) return compile();
   return cached(filepath, JSON.stringify([FORMAT, filepath, extension, options, text]), compile);
 }
 

@@ -1,7 +1,7 @@
 // Node runs an ES module again under a new URL. A loader's own copy has a tag at the end of its URL, and
 // these hooks pass tags on to what it imports. Neither the module nor any other hook gets to see one.
-import { Module, register } from 'node:module';
-import { hooksReachRequire } from '../host';
+import { register } from 'node:module';
+import { hooksReachRequire, registerHooks, textOfSource, type LoadedSource } from '../host';
 
 /** Gives the URL and format for a request of one of a loader's own copies, where Node's `url` will not do. */
 export type Route = (
@@ -13,11 +13,6 @@ export type Route = (
 interface Resolution {
   url: string;
   format?: string | null;
-}
-
-interface Loaded {
-  format?: string;
-  source?: string | Uint8Array | null;
 }
 
 interface Context {
@@ -135,11 +130,6 @@ function resolve(
   return { ...found, ...answer, shortCircuit: true } as Resolution;
 }
 
-const registerHooks = (hooks: object) =>
-  (Module as unknown as { registerHooks(hooks: object): { deregister(): void } }).registerHooks(
-    hooks,
-  );
-
 /** The URLs that are about to be loaded. On some versions, any load hook changes how CommonJS runs, so ours is there only for these. */
 const expected = new Set<string>();
 let loadHook: { deregister(): void } | undefined;
@@ -147,14 +137,13 @@ let loadHook: { deregister(): void } | undefined;
 function load(
   url: string,
   context: Context,
-  next: (url: string, context: Context) => Loaded,
-): Loaded {
+  next: (url: string, context: Context) => LoadedSource,
+): LoadedSource {
   if (!expected.delete(url)) return next(url, context);
   if (expected.size === 0) loadHook = void loadHook?.deregister();
   const loaded = { ...next(withoutTag(url), context), responseURL: url };
   if (!loaded.format?.startsWith('module') || !loaded.source) return loaded;
-  const text =
-    typeof loaded.source === 'string' ? loaded.source : new TextDecoder().decode(loaded.source);
+  const text = textOfSource(loaded);
   return /import\s*\.\s*meta/.test(text)
     ? { ...loaded, source: PRELUDE + text.replace(/^#!/, '//') }
     : loaded;

@@ -1,0 +1,105 @@
+// Code that copies keys one by one first lists them. So a key that is then computed is taken for a copy of
+// a listed one if it is alike: by its name or the end of its name, and by its value.
+import { isArray, isContainer } from '../../core/values';
+import type { Spot } from './sites';
+import { isInert, peek, setterOf, type Setter } from './spots';
+
+interface Listing {
+  source: object;
+  /** The keys that have not been copied yet, in order. */
+  open: Set<string>;
+  byEnd?: Map<string, string[]>;
+}
+
+/** Those that are not used up, latest first, for each package. */
+const listings = new Map<string, Listing[]>();
+const MOST_LISTINGS = 12;
+
+export function forgetListings(): void {
+  listings.clear();
+}
+
+export function noteListing(source: unknown, { file }: Spot): void {
+  if (!isInert(source) || isArray(source)) return;
+  const others = (listings.get(file.owner) ?? []).filter(
+    (it) => it.source !== source && it.open.size > 0,
+  );
+  listings.set(file.owner, [
+    { source, open: new Set(Object.keys(source)) },
+    ...others.slice(0, MOST_LISTINGS),
+  ]);
+}
+
+/** `semi` for `@stylistic/semi`: a prefix is what is most often renamed. */
+const endOf = (key: string) => key.slice(key.lastIndexOf('/') + 1);
+const simplify = (key: string) => key.toLowerCase().replace(/[-_]/g, '');
+
+function isAlike(a: unknown, b: unknown, depth = 3): boolean {
+  if (Object.is(a, b)) return true;
+  if (!isInert(a) || !isInert(b) || !isContainer(a) || !isContainer(b)) return false;
+  const keys = Object.keys(a);
+  return (
+    depth === 0 ||
+    (keys.length === Object.keys(b).length &&
+      keys.every((key) => isAlike(peek(a, key), peek(b, key), depth - 1)))
+  );
+}
+
+/** The open keys that `key` may be a copy of, likeliest first. */
+function candidatesIn(listing: Listing, key: string): string[] {
+  const { open } = listing;
+  if (!listing.byEnd) {
+    listing.byEnd = new Map();
+    for (const it of open)
+      listing.byEnd.set(endOf(it), [...(listing.byEnd.get(endOf(it)) ?? []), it]);
+  }
+  const [next = ''] = open;
+  const isNextAlike =
+    next.length > 0 &&
+    [simplify(key).includes(simplify(next)), simplify(next).includes(simplify(key))].includes(true);
+  return [key, ...(listing.byEnd.get(endOf(key)) ?? []), ...(isNextAlike ? [next] : [])].filter(
+    (it) => open.has(it),
+  );
+}
+
+/** A rule's name is listed from the plugin that defines the rule, but that is not where the rule is set. */
+const isSetting = (value: unknown) =>
+  typeof value !== 'function' && (!isInert(value) || isArray(value));
+
+function take(listing: Listing, key: string, isChanged: boolean): Setter {
+  listing.open.delete(key);
+  const setter = setterOf(listing.source, key);
+  return isChanged && 'line' in setter ? { ...setter, literal: undefined } : setter;
+}
+
+/** Who set a key that `spot` computed: whoever set the key that it is a copy of, or else `spot`. */
+export function setterOfComputed(key: string, value: unknown, spot: Spot): Setter {
+  const recent = listings.get(spot.file.owner) ?? [];
+  for (const listing of recent) {
+    const same = candidatesIn(listing, key).find((it) => isAlike(peek(listing.source, it), value));
+    if (same !== undefined) return take(listing, same, false);
+  }
+  // The value may have been mapped on the way. Then only the key that is next in line will do.
+  for (const listing of recent) {
+    const [next] = listing.open;
+    const mapped = candidatesIn(listing, key).find(
+      (it) => it === key || (it === next && listing === recent[0]),
+    );
+    if (mapped === undefined) continue;
+    if (isSetting(peek(listing.source, mapped)) === isSetting(value))
+      return take(listing, mapped, true);
+  }
+  return spot;
+}
+
+/** For an object whose keys were all renamed beyond recognition: the listing that has its values, in order. */
+export function settersByOrder(object: object, spot: Spot): Setter[] | undefined {
+  const values = Object.keys(object).map((key) => peek(object, key));
+  const [latest] = listings.get(spot.file.owner) ?? [];
+  const keys = latest ? [...latest.open] : [];
+  const isSame =
+    keys.length === values.length &&
+    keys.length === Object.keys(latest?.source ?? {}).length &&
+    keys.every((key, at) => Object.is(peek(latest?.source as object, key), values[at]));
+  return latest && isSame ? keys.map((key) => take(latest, key, false)) : undefined;
+}
