@@ -1,7 +1,7 @@
 // Runs presetry and its peers in turns, checks that they agree, and prints the ratios.
 // `node bench/run.mjs cold search` runs only those parts.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -140,6 +140,60 @@ const PARTS = {
         report(`cold, ${workload}, ${cache} cache: c12`, ours.time, c12.time, limit);
       }
     }
+  },
+  explain() {
+    const examples = fileURLToPath(new URL('../examples', import.meta.url));
+    const cwd = join(root, 'explain');
+    mkdirSync(join(cwd, 'node_modules/@eslint'), { recursive: true });
+    copyFileSync(join(examples, 'flat/eslint.config.js'), join(cwd, 'eslint.config.mjs'));
+    for (const [name, from = name] of [
+      ['eslint', 'eslint9'],
+      ['typescript-eslint'],
+      ['@eslint/js'],
+    ])
+      symlinkSync(join(examples, 'node_modules', from), join(cwd, 'node_modules', name));
+    const timeOf = (args) => {
+      const start = performance.now();
+      execFileSync(process.execPath, args, { cwd });
+      return performance.now() - start;
+    };
+    const rounds = [1, 2, 3, 4, 5].map(() => [
+      timeOf([
+        join(examples, '../dist/cli.js'),
+        'explain',
+        'eslint',
+        'no-unused-vars',
+        '--file',
+        'src/a.ts',
+      ]),
+      timeOf(['node_modules/eslint/bin/eslint.js', '--print-config', 'src/a.ts']),
+    ]);
+    const [ours, theirs] = [0, 1].map((side) => lowerQuartile(rounds.map((round) => round[side])));
+    report('explain: eslint --print-config', ours, theirs, 3);
+  },
+  page() {
+    const [many, few] = [1000, 100].map((size) => {
+      const cwd = mkdtempSync(join(root, 'page-'));
+      const rulesOf = (n) =>
+        Object.fromEntries([1, 2, 3, 4, 5].map((it) => [`rule-${n}-${it}`, it]));
+      const sections = Array.from({ length: size }, (_, n) => ({
+        files: '*.js',
+        rules: { ...rulesOf(n), shared: n },
+      }));
+      writeFileSync(join(cwd, '.xrc.json'), JSON.stringify(sections, null, 1));
+      writeFileSync(join(cwd, 'o.cjs'), 'module.exports = { sections: true }');
+      const args = [
+        join(MEASURE, '../../dist/cli.js'),
+        ...'inspect x --options o.cjs --file a.js --out a.html'.split(' '),
+      ];
+      const times = [1, 2, 3].map(() => {
+        const start = performance.now();
+        execFileSync(process.execPath, args, { cwd });
+        return performance.now() - start;
+      });
+      return lowerQuartile(times);
+    });
+    report('the page, 1,000 sections against 100', many, few, 10);
   },
   watch() {
     const script = fileURLToPath(new URL('watch.mjs', import.meta.url));

@@ -110,7 +110,9 @@ function perFile(prepare) {
 exports.eslintrc = {
   presetry: perFile((cwd) => {
     const { createLoader } = require(LIBRARY);
-    const options = fromExamples('./eslint.js').default;
+    const { TOOLS } = require(join(LIBRARY, '../tools.js'));
+    // `dataOnly` keeps the tool from loading ESLint. The peer is not asked what is ignored either.
+    const options = { ...TOOLS.get('eslint')({ cwd, dataOnly: true }).options, ignore: undefined };
     return () => {
       const { loadSync } = createLoader({ ...options, cwd });
       return (file) => loadSync(file).config.rules;

@@ -2,9 +2,16 @@
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createLoader } from 'presetry';
-import eslint from './eslint.js';
 
-const loader = createLoader({ ...eslint, cwd: fileURLToPath(new URL('project', import.meta.url)) });
+const loader = createLoader({
+  name: 'eslint',
+  cwd: fileURLToPath(new URL('project', import.meta.url)),
+  presets: 'extends',
+  plugins: false,
+  sections: true,
+  processor: 'overlay',
+  overrides: { extends: { resolve: { prefix: 'eslint-config' } } },
+});
 
 const watcher = await loader.watch(({ changes, error }) => {
   if (error) console.error(`${error.message}\n\nThe last good config stays.`);

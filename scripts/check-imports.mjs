@@ -23,6 +23,7 @@ const MAY_IMPORT = {
 };
 MAY_IMPORT.load = Object.keys(MAY_IMPORT);
 MAY_IMPORT.loader = Object.keys(MAY_IMPORT);
+MAY_IMPORT.tools = ['index.ts'];
 MAY_IMPORT.cli = [...Object.keys(MAY_IMPORT), 'index.ts'];
 
 const folderOf = (file) => file.split('/')[1];
@@ -37,7 +38,7 @@ function problemWith(file, specifier, target, isTypeOnly) {
   const allowed = [
     ...new Set([
       folder,
-      'core',
+      ...(folder === 'tools' ? [] : ['core']),
       ...(folder === 'core' ? [] : ['packages']),
       ...(MAY_IMPORT[folder] ?? []),
     ]),

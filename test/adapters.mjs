@@ -1,6 +1,7 @@
-// What the tests of the adapters share: a project that can see the published presets.
+// What the tests of the known tools share: a project that can see the published presets.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { loadConfig } from 'presetry';
 import { expect } from 'vitest';
 import { folder, link, node, ROOT } from './setup.mjs';
 
@@ -19,4 +20,40 @@ export function ask(cwd, imports, expression) {
   const { stdout, stderr } = node(['--input-type=module', '-e', script], { cwd });
   expect(stderr).toBe('');
   return JSON.parse(stdout);
+}
+
+const { TOOLS } = requireTool(join(ROOT, 'dist/tools.js'));
+
+/** What one of src/tools makes of a file. The installed tool is not asked, so that it can be the oracle. */
+export async function loadAs(name, cwd, path, more) {
+  const file = path && join(cwd, path);
+  const tool = await TOOLS.get(name)({ cwd, file, ...more });
+  const result = await loadConfig({ ...tool.options, cwd, file });
+  const ignored = (await tool.ignored?.(result)) ?? result.ignored;
+  const { config, filepath, warnings } = result;
+  return {
+    config,
+    filepath,
+    warnings,
+    ignored,
+    notes: tool.notes?.(result) ?? [],
+    options: tool.options,
+  };
+}
+
+/** Runs the command, and gives what it prints. */
+export function presetry(cwd, line, env) {
+  const { stdout, stderr } = node([join(ROOT, 'dist/cli.js'), ...line.split(' ')], { cwd, env });
+  return { out: stdout, err: stderr };
+}
+
+/** A project in which `eslint` is version 9. */
+export function projectOfEslint9(files) {
+  const installed = (name) => link(join(EXAMPLES, 'node_modules', name));
+  const names = ['typescript-eslint', 'eslint-config-prettier', 'eslint9', '@eslint'];
+  return folder({
+    'node_modules/eslint': installed('eslint9'),
+    ...Object.fromEntries(names.map((name) => [`node_modules/${name}`, installed(name)])),
+    ...files,
+  });
 }

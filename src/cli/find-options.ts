@@ -6,7 +6,6 @@ import { OPTION_NAMES } from '../load/option-names';
 import type { Flags } from './arguments';
 import type { Options } from './commands/command';
 import { readJson } from './read-json';
-import { note } from './terminal';
 
 /** The export of a file or a package path, in any language. The engine finds and runs it, as if it were a plugin. */
 async function exportOf(id: string, baseDirectory: string): Promise<unknown> {
@@ -76,8 +75,8 @@ async function optionsOfPackage(name: string, cwd: string): Promise<Partial<Opti
   return undefined;
 }
 
-/** The options of the tool with this name. */
-export async function findOptions(name: string, flags: Flags): Promise<Options> {
+/** The options that the flags name, or that the tool with this name has published. */
+export async function findOptions(name: string, flags: Flags): Promise<Options | undefined> {
   const cwd = resolve(flags.cwd ?? '.');
   const { options: given } = flags;
   if (given !== undefined) {
@@ -89,9 +88,5 @@ export async function findOptions(name: string, flags: Flags): Promise<Options> 
   }
   // The module is code, from a project that is not trusted.
   const own = flags['data-only'] ? undefined : await optionsOfPackage(name, cwd);
-  if (!own && process.stderr.isTTY) {
-    const notice = `Running without the options of ${name}: values may merge otherwise than in the tool, and no secret is masked. Give --options <module>.`;
-    note(notice);
-  }
-  return { name, ...own };
+  return own && { name, ...own };
 }

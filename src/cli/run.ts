@@ -1,14 +1,10 @@
 import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
-import { loadConfig } from '../index';
 import { describeFlags, readArguments, UsageError } from './arguments';
 import { COMMANDS } from './commands';
 import type { Command, Options } from './commands/command';
-import { findOptions } from './find-options';
-import { placeOf } from './show-origin';
-import { toJson } from './show-value';
-import { align, escapeLines, note, painterFor, shortPaths } from './terminal';
-import { withFlags } from './with-flags';
+import { prepare } from './loading';
+import { align, painterFor, report } from './terminal';
 
 /** A tool that runs the command as its own. */
 interface Tool {
@@ -41,15 +37,6 @@ function readCommand([word, ...rest]: string[], tool: Tool | undefined) {
   return { command, name, argument: given[0] };
 }
 
-function report(error: unknown, json?: boolean): void {
-  const message = error instanceof Error ? error.message : String(error);
-  const fields = error instanceof Error ? { ...error, message } : { message };
-  const label = painterFor(process.stderr)('red', 'error');
-  console.error(
-    json ? escapeLines(toJson(fields)) : `${label} ${escapeLines(shortPaths(message))}`,
-  );
-}
-
 /** Prints, and gives the exit code. */
 export async function run(args: readonly string[], tool?: Tool): Promise<number> {
   const { argv } = process;
@@ -67,21 +54,9 @@ export async function run(args: readonly string[], tool?: Tool): Promise<number>
 
     // The tool's `from.argv()` must not take this command's flags for settings.
     process.argv = [...argv.slice(0, 2), ...toolArgs];
-    const options = withFlags(tool?.options ?? (await findOptions(name, flags)), flags);
-    const load = async (more?: Partial<Options>) => {
-      const result = await loadConfig({ ...options, ...more });
-      for (const error of result.errors) report(error, json);
-      const { ignored } = result;
-      if (ignored) {
-        const place = ignored.filepath
-          ? `at ${placeOf(ignored)}`
-          : `which ${options.name} has by default`;
-        note(`${more?.file ?? options.file} is ignored by "${ignored.pattern}", ${place}.`);
-      }
-      return result;
-    };
+    const loading = await prepare(name, flags, tool?.options);
     const paint = painterFor(process.stdout);
-    return (await command.run({ argument, flags, options, load, paint })) ?? 0;
+    return (await command.run({ ...loading, argument, flags, paint })) ?? 0;
   } catch (error) {
     report(error, json);
     if (!(error instanceof UsageError)) return 1;

@@ -3,7 +3,15 @@ import type { Origin } from '../index';
 import { showPatterns, toLine } from './show-value';
 import { shortPath } from './terminal';
 
-export function placeOf({ source = '', name, filepath, line, column }: Partial<Origin>): string {
+export function placeOf({
+  source = '',
+  name,
+  filepath,
+  line,
+  column,
+  loadedBy,
+}: Partial<Origin>): string {
+  if (loadedBy) return `code that ${shortPath(loadedBy)} runs`;
   const where = filepath ? shortPath(filepath) : source === 'url' ? name : undefined;
   if (where === undefined)
     return name && source !== 'preset' ? `${source} ${name}` : (name ?? source);
@@ -21,10 +29,14 @@ export function notesOn({
   removed,
   hook,
   value,
+  label,
+  computed,
 }: Origin): string {
   // A preset listed by its absolute path adds nothing to the file that is shown already.
   const presets = chain.filter((id) => !isAbsolute(id));
   const notes = [
+    computed && 'computed there',
+    label !== undefined && `in "${label}"`,
     filepath && source !== 'preset' && name,
     presets.length > 0 && `via ${presets.join(' → ')}`,
     files !== undefined && `for ${showPatterns(files)}`,
@@ -39,21 +51,4 @@ export function notesOn({
 export function valueOf({ value, removed }: Origin, width = 48): string {
   if (value !== undefined) return toLine(value, width);
   return removed ? `$remove ${toLine(removed, width - 8)}` : '(not set)';
-}
-
-/** `origins`, with the plugins that were replaced or removed apart from those that were kept. */
-export function inParts(origins: readonly Origin[]): Origin[] {
-  return origins.flatMap((origin) => {
-    const { value, overriddenItems: gone } = origin;
-    if (!gone || !Array.isArray(value)) return origin;
-    return [
-      {
-        ...origin,
-        action: undefined,
-        value: value.filter((_, at) => gone.includes(at)),
-        overridden: true,
-      },
-      { ...origin, value: value.filter((_, at) => !gone.includes(at)) },
-    ];
-  });
 }

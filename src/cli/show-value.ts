@@ -48,3 +48,18 @@ export function showPatterns(files: unknown): string {
     )
     .join(', ');
 }
+
+/** As JSON, in lines of at most `width` characters where it can be: a part that fits stays on one line. */
+export function wrapped(value: unknown, width = 72): string {
+  function wrap(it: unknown, indent: string, taken: number): string {
+    const line = toLine(it);
+    if (taken + line.length <= width || typeof it !== 'object' || it === null) return line;
+    const inner = `${indent}  `;
+    const parts = Object.entries(it).map(([key, item]) => {
+      const start = Array.isArray(it) ? inner : `${inner}${JSON.stringify(key)}: `;
+      return start + wrap(item, inner, start.length);
+    });
+    return `${line[0]}\n${parts.join(',\n')}\n${indent}${line.at(-1)}`;
+  }
+  return wrap(JSON.parse(toJson(value)), '', 0);
+}

@@ -55,3 +55,12 @@ export function align(rows: string[][]): string[][] {
 export function note(text: string): void {
   console.error(`${painterFor(process.stderr)('yellow', 'note')} ${escapeControls(text)}`);
 }
+
+export function report(error: unknown, json?: boolean): void {
+  const message = error instanceof Error ? error.message : String(error);
+  const fields = error instanceof Error ? { ...error, message } : { message };
+  const label = painterFor(process.stderr)('red', 'error');
+  console.error(
+    json ? escapeLines(toJson(fields)) : `${label} ${escapeLines(shortPaths(message))}`,
+  );
+}

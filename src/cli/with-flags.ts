@@ -22,6 +22,7 @@ export function withFlags(own: Options, flags: Flags): Options {
     envName: flags.env?.at(-1) ?? own.envName,
     dataOnly: flags['data-only'] ?? own.dataOnly,
     sources: flags.config === undefined ? own.sources : withConfigFile(own.sources, flags.config),
+    trace: true,
     // The command reports on a config; it never asks for one.
     prompts: undefined,
     prompt: undefined,

@@ -58,15 +58,67 @@ export function processorsOf({ rules }: History, { layer }: LayerRecord, path: P
   return layer.source === 'defaults' ? [] : processorsAlong(rules, layer, path);
 }
 
+const freshStarts = new WeakMap<History, { record: LayerRecord; index: number }[]>();
+
+/** The layers that `$replace` everything, each with the index of the layer before which it does so. */
+function freshStartsOf(history: History) {
+  const found =
+    freshStarts.get(history) ??
+    history.records.flatMap((record, index) =>
+      record.markers.some((marker) => marker.action === 'replace' && marker.path.length === 0)
+        ? [{ record, index: firstPresetIndex(history, record, index) }]
+        : [],
+    );
+  freshStarts.set(history, found);
+  return found;
+}
+
+interface KeyIndex {
+  /** For each key, the layers that hold it. */
+  holders: Map<string, LayerRecord[]>;
+  /** The layers that may act on a key without holding it. */
+  others: LayerRecord[];
+}
+
+/** For each history and each path, as JSON, who may act on the keys below. */
+const keyIndexes = new WeakMap<History, Map<string, KeyIndex>>();
+
+function indexKeysBelow(history: History, above: Path): KeyIndex {
+  const index: KeyIndex = { holders: new Map(), others: [] };
+  for (const record of layersAt(history, above)) {
+    const value = getAt(record.prepared, above);
+    // A layer that takes away a key that it does not hold takes away any such key.
+    const probe = [...above, '\0'];
+    const actsOnAll =
+      record.markers.length > 0 ||
+      !isPlainObject(value) ||
+      valueSteps(history, record, probe).length > 0;
+    if (actsOnAll) index.others.push(record);
+    else
+      for (const key of Object.keys(value))
+        if (!index.holders.get(key)?.push(record)) index.holders.set(key, [record]);
+  }
+  return index;
+}
+
+/** The layers that may have a step at `path`. Without this, explaining every key would ask every layer for each. */
+function layersAt(history: History, path: Path): readonly LayerRecord[] {
+  if (path.length === 0) return history.records;
+  const indexes = keyIndexes.get(history) ?? new Map<string, KeyIndex>();
+  const [above, id] = [path.slice(0, -1), JSON.stringify(path.slice(0, -1))];
+  const index = indexes.get(id) ?? indexKeysBelow(history, above);
+  keyIndexes.set(history, indexes.set(id, index));
+  return [...(index.holders.get(String(path.at(-1))) ?? []), ...index.others].sort(
+    (a, b) => a.index - b.index,
+  );
+}
+
 /** Each thing that the layers did to `path`, which must not lead into a list. */
 export function stepsAt(history: History, path: Path): Step[] {
   const steps: Step[] = [];
-  const startsAfresh = history.records.flatMap((record, index) =>
-    record.markers.some((marker) => marker.action === 'replace' && marker.path.length === 0)
-      ? [{ record, index: firstPresetIndex(history, record, index) }]
-      : [],
-  );
-  history.records.forEach((record, index) => {
+  const startsAfresh = freshStartsOf(history);
+  const records = startsAfresh.length > 0 ? history.records : layersAt(history, path);
+  records.forEach((record, index) => {
     const own = [...markerSteps(record, path), ...valueSteps(history, record, path)];
     // A `$replace` of the whole layer acts before that layer's own presets.
     for (const fresh of startsAfresh) {

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { folder, node, ROOT } from '../setup.mjs';
@@ -36,11 +37,7 @@ async function inspect(cwd, line, settings) {
 }
 
 const eslint = (settings) =>
-  inspect(
-    join(ROOT, 'examples'),
-    'eslint --cwd project --options eslint.js --file test/app.test.ts',
-    settings,
-  );
+  inspect(join(ROOT, 'examples'), 'eslint --cwd project --file test/app.test.ts', settings);
 const keysOn = (page) => page.locator('.key').allTextContents();
 const shoot = (page, name) =>
   page.screenshot({ path: join(ROOT, `.cache/screenshots/${name}.png`) });
@@ -63,7 +60,7 @@ test('by keyboard alone: search, open a history, filter, and change tabs', async
   ]);
   expect(
     await page.locator('.history li').evaluateAll((all) => all.map((it) => it.className)),
-  ).toEqual(['applies', 'overridden', 'applies', 'applies']);
+  ).toEqual(['applies', 'overridden', 'applies']);
   expect(await page.locator('.value').first().innerText()).toContain('.eslintrc.yaml for test/**');
   await shoot(page, 'light');
 
@@ -150,3 +147,34 @@ test('of 10,000 values it draws a few, and reaches all by search and by scrollin
   await page.getByRole('searchbox').fill('rule-9999');
   expect(await keysOn(page)).toEqual(['rules.rule-9999']);
 });
+
+test('its address holds its state, so that a view can be shared', async () => {
+  const page = await eslint();
+  await page.getByRole('searchbox').fill('no-unused');
+  await page.getByRole('button', { name: 'rules.no-unused-vars' }).click();
+  await page.getByRole('tab', { name: 'Sections' }).click();
+  const address = page.url();
+  await page.goto('about:blank');
+  await page.goto(address);
+  expect(await page.getByRole('tab', { selected: true }).innerText()).toMatch(/^Sections/);
+  await page.getByRole('tab', { name: 'Values' }).click();
+  expect(await page.getByRole('searchbox').inputValue()).toBe('no-unused');
+  expect(await page.locator('.history mark').count()).toBe(3);
+});
+
+test.each(['light', 'dark'])(
+  'axe-core finds nothing on any tab, in %s colours',
+  async (colorScheme) => {
+    const page = await eslint({ colorScheme, viewport: { width: 900, height: 720 } });
+    await page.getByRole('searchbox').fill('no-unused');
+    await page.getByRole('button', { name: 'rules.no-unused-vars' }).click();
+    await page.evaluate(axe.source);
+    for (const tab of await page.getByRole('tab').all()) {
+      await tab.click();
+      const { violations } = await page.evaluate('axe.run({ preload: false })');
+      expect(
+        violations.map(({ id, nodes }) => [id, nodes[0].html, nodes[0].failureSummary]),
+      ).toEqual([]);
+    }
+  },
+);

@@ -23,7 +23,7 @@ inBothModes('settings for some files', ({ expand, load }) => {
     [{ files: ['*.ts', '!*.d.ts', 'a.*'] }, 'a.d.ts', true],
     [{ files: '!*.test.ts' }, 'a.ts', true],
     [{ files: [] }, 'a.ts', false],
-    [{ files: '**/*.ts' }, '../a.ts', false],
+    [{ files: '**/*.ts' }, '../a.ts', true],
     [{ ignores: 'vendor/**' }, 'a.ts', true],
     [{ ignores: 'vendor/**' }, 'vendor/a.ts', false],
     [{ ignores: ['vendor/**', '!keep.ts'] }, 'vendor/keep.ts', true],

@@ -37,7 +37,7 @@ test.each([
     'a section with no patterns',
     `exConfigSync([{ a: 1 }], { sections: true, file: 'a' })`,
     {},
-    ['lifecycle-sections', 'code'],
+    ['code', 'lifecycle-sections'],
   ],
   ['explain', `${LOAD}.explain('a')`, { '.examplerc': {} }, ['load', 'explain-shown']],
 ])('%s loads only what it needs', (_, call, files, expected) => {

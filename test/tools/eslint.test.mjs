@@ -1,10 +1,8 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { createLoader } from 'presetry';
-import { expect, test } from 'vitest';
-import flatOptions from '../../examples/eslint-flat.js';
-import eslintOptions, { isIgnored } from '../../examples/eslint.js';
-import { project, requireTool } from '../adapters.mjs';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { loadAs, project, requireTool } from '../adapters.mjs';
 import { folder, SEEDED } from '../setup.mjs';
 
 const FILES = [
@@ -55,11 +53,10 @@ test('eslintrc: every file of a monorepo gets what ESLint 8 gives it', async () 
     'packages/legacy/.eslintrc.js': `module.exports = { root: true, extends: ['eslint:all', 'airbnb-base/legacy'], overrides: [{ files: 'test/**', env: { mocha: true } }] }`,
   });
   const eslint = new (requireTool('eslint').ESLint)({ cwd });
-  const loader = createLoader({ ...eslintOptions, cwd });
   const ignored = [];
   for (const file of FILES) {
-    const [{ config, warnings }, theirs] = [
-      await loader.load(file),
+    const [{ config, warnings, ignored: by }, theirs] = [
+      await loadAs('eslint', cwd, file),
       await eslint.calculateConfigForFile(file),
     ];
     expect(warnings).toEqual([]);
@@ -83,8 +80,8 @@ test('eslintrc: every file of a monorepo gets what ESLint 8 gives it', async () 
     });
     expect(comparable(ours), file).toEqual(comparable(theirs));
     expect(Object.keys(config.rules).length).toBeGreaterThan(200);
-    expect(isIgnored(config, file, cwd), file).toBe(await eslint.isPathIgnored(file));
-    if (isIgnored(config, file, cwd)) ignored.push(file);
+    expect(Boolean(by), file).toBe(await eslint.isPathIgnored(file));
+    if (by) ignored.push(file);
   }
   expect(ignored).toEqual(['.hidden.js', 'dist/a.js', 'packages/web/gen/a.js']);
 }, 180_000);
@@ -110,19 +107,25 @@ test('flat: every file of a monorepo gets what ESLint 9 gives it', async () => {
   });
   const { ESLint } = requireTool('eslint9');
   const eslint = new ESLint({ cwd, flags: ['v10_config_lookup_from_file'] });
-  const loader = createLoader({ ...flatOptions, cwd });
+  vi.stubEnv('ESLINT_FLAGS', 'v10_config_lookup_from_file');
+  onTestFinished(() => vi.unstubAllEnvs());
   const linted = [];
   for (const file of FILES) {
-    const {
-      config: { ignored, ...config },
-      warnings,
-    } = await loader.load(file);
+    const { config, warnings, notes, ignored: by } = await loadAs('eslint', cwd, file);
+    const ignored = Boolean(by) || notes.length > 0;
     expect(warnings).toEqual([]);
     const theirs = await eslint.calculateConfigForFile(file);
     expect(ignored, file).toBe(theirs === undefined);
     if (ignored) continue;
     linted.push(file);
-    const overrideConfig = { ...config, files: [file] };
+    const { plugins = {}, languageOptions: { parser, ...language } = {}, rules, settings } = config;
+    const overrideConfig = {
+      files: [file],
+      rules,
+      settings,
+      plugins: Object.fromEntries(Object.entries(plugins).map(([name, it]) => [name, it.value])),
+      languageOptions: { ...language, ...(parser && { parser: parser.value }) },
+    };
     const ours = await new ESLint({
       cwd,
       overrideConfigFile: true,
@@ -137,7 +140,8 @@ test('flat: every file of a monorepo gets what ESLint 9 gives it', async () => {
   expect(linted).toHaveLength(13);
 }, 180_000);
 
-test('random trees, sections and patterns: the rules are those of eslintrc', () => {
+test('random trees, sections and patterns: the rules are those of eslintrc', async () => {
+  const { options } = await loadAs('eslint', folder({ '.eslintrc.json': { root: true } }));
   const listOf = (item, maxLength, minLength = 0) => fc.array(item, { minLength, maxLength });
   const folderName = fc.constantFrom('a', 'b', '.c', '(d)', '[e]');
   const fileName = fc.constantFrom('x.js', 'y.ts', '.z.js', 'x.test.js', 'f12.js');
@@ -213,8 +217,7 @@ test('random trees, sections and patterns: the rules are those of eslintrc', () 
       'p {1,2}*',
     );
     const factory = new CascadingConfigArrayFactory({ cwd });
-    // Without the adapter's `match`, so that the built-in patterns decide every time.
-    const loader = createLoader({ ...eslintOptions, cwd, sections: { ignores: 'excludedFiles' } });
+    const loader = createLoader({ ...options, cwd });
     for (const file of files.map((parts) => join(cwd, ...parts))) {
       expect(loader.loadSync(file).config.rules ?? {}, file).toEqual(
         factory.getConfigArrayForFile(file).extractConfig(file).rules,

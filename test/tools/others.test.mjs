@@ -1,17 +1,9 @@
 import { join } from 'node:path';
-import { createLoader } from 'presetry';
 import { expect, test } from 'vitest';
-import { createBabelLoader } from '../../examples/babel.js';
-import commitlintOptions from '../../examples/commitlint.js';
-import prettierOptions from '../../examples/prettier.js';
-import stylelintOptions from '../../examples/stylelint.js';
-import tscOptions from '../../examples/tsc.js';
-import { ask, asText, project, requireTool } from '../adapters.mjs';
-import { node, ROOT } from '../setup.mjs';
+import { ask, asText, loadAs, project, requireTool } from '../adapters.mjs';
 
-async function configsOf(options, files) {
-  const loader = createLoader(options);
-  const results = await Promise.all(files.map((file) => loader.load(file)));
+async function configsOf(name, cwd, files) {
+  const results = await Promise.all(files.map((file) => loadAs(name, cwd, file)));
   expect(results.flatMap(({ warnings }) => warnings)).toEqual([]);
   return JSON.parse(
     JSON.stringify(
@@ -29,10 +21,13 @@ test('Stylelint', async () => {
         'stylelint-config-recommended-vue',
         './shared/base.json',
       ],
+      plugins: ['./shared/plugin.cjs', '#only-import'],
       rules: {
         'color-hex-length': null,
         'at-rule-no-unknown': true,
         'unit-allowed-list': ['px', 'em'],
+        'function-disallowed-list': ['rgb'],
+        'color-named': ['never'],
       },
       overrides: [
         {
@@ -40,10 +35,13 @@ test('Stylelint', async () => {
           extends: 'stylelint-config-standard-scss',
           rules: { 'block-no-empty': null },
         },
+        { files: ['**/*.(css|vue)'], customSyntax: null, rules: { 'max-nesting-depth': 2 } },
         { files: ['legacy/**'], rules: { 'alpha-value-notation': 'number' } },
       ],
     },
     'shared/base.json': { ignoreFiles: ['gen/**', '!gen/keep.css'], plugins: './plugin.cjs' },
+    'package.json': { imports: { '#only-import': { import: './shared/other.mjs' } } },
+    'shared/other.mjs': `export default { ruleName: 'own/other', rule: () => () => {} }`,
     'shared/plugin.cjs': `module.exports = { ruleName: 'own/rule', rule: () => () => {} }`,
     'packages/web/stylelint.config.mjs': `export default { extends: 'stylelint-config-standard-scss', ignoreFiles: '*.min.css' }`,
   });
@@ -66,7 +64,7 @@ test('Stylelint', async () => {
     plugins: plugins.toSorted(),
     customSyntax,
   });
-  const ours = await configsOf({ ...stylelintOptions, cwd }, files);
+  const ours = await configsOf('stylelint', cwd, files);
   expect(ours.map(comparable)).toEqual(theirs.map(comparable));
   expect(new Set(ours.map((config) => JSON.stringify(config))).size).toBe(files.length);
 });
@@ -76,10 +74,13 @@ test('Prettier', async () => {
     '.prettierrc': `semi: false
 plugins: [./plugin.js]
 overrides:
-  - { files: '*.md', options: { proseWrap: always } }
+  - { files: '*.(md|mdx)', options: { proseWrap: always } }
   - { files: ['legacy/**/*.js', '*.cjs'], excludeFiles: '*.min.cjs', options: { semi: true } }`,
     'packages/web/package.json': { prettier: '@github/prettier-config' },
     'packages/api/.prettierrc.json': '"../../shared.json"',
+    '.editorconfig':
+      'root = true\r\n[*]\r\nindent_style = space\r\nindent_size = 4\r\n[*.{md,cjs}]\r\nindent_style = tab\r\ntab_width = 6 ; wide\r\n[legacy/**.js]\r\nmax_line_length = 120\r\nend_of_line = CRLF',
+    'x/.editorconfig': '[*.min.cjs]\nindent_style = unset\nindent_size = tab\n',
     'shared.json': { tabWidth: 8, overrides: [{ files: 'src/*.ts', options: { tabWidth: 3 } }] },
   });
   const files = [
@@ -95,19 +96,20 @@ overrides:
   const theirs = ask(
     cwd,
     `import { resolveConfig } from 'prettier'`,
-    `Promise.all(${JSON.stringify(files)}.map((file) => resolveConfig(file)))`,
+    `Promise.all(${JSON.stringify(files)}.map((file) => resolveConfig(file, { editorconfig: true })))`,
   );
-  expect(await configsOf({ ...prettierOptions, cwd }, files)).toEqual(theirs);
-  expect(theirs.at(-1)).toEqual({ tabWidth: 3 });
+  expect(await configsOf('prettier', cwd, files)).toEqual(theirs);
+  expect(theirs.at(-1)).toEqual({ tabWidth: 3, useTabs: false });
 });
 
 test('commitlint', async () => {
-  const config = {
-    extends: ['@commitlint/config-conventional'],
-    rules: { 'type-enum': [1, 'always', ['fix']] },
-  };
-  const cwd = project({ '.commitlintrc.json': config });
-  const [{ rules }] = await configsOf({ ...commitlintOptions, cwd }, [undefined]);
+  const cwd = project({
+    'commitlint.config.cjs': `module.exports = {
+      extends: ['@commitlint/config-conventional'],
+      rules: { 'type-enum': [1, 'always', ['fix']], 'scope-enum': async () => [2, 'always', ['a']], 'body-empty': () => [0] },
+    }`,
+  });
+  const [{ rules }] = await configsOf('commitlint', cwd, [undefined]);
   expect(Object.keys(rules).length).toBeGreaterThan(10);
   expect(rules).toEqual(ask(cwd, `import load from '@commitlint/load'`, 'load()').rules);
 });
@@ -131,9 +133,8 @@ test('tsc', async () => {
     'packages/b/src/b.test.ts': '',
   });
   const ts = requireTool('typescript');
-  const loader = createLoader({ ...tscOptions, cwd });
   for (const name of ['a', 'b']) {
-    const { config, filepath, warnings } = await loader.load(`packages/${name}/src/x.ts`);
+    const { config, filepath, warnings } = await loadAs('tsc', cwd, `packages/${name}/src/x.ts`);
     expect(warnings).toEqual([]);
     const theirs = ts.getParsedCommandLineOfConfigFile(filepath, undefined, ts.sys);
     const { pathsBasePath, ...compilerOptions } = config.compilerOptions;
@@ -162,6 +163,7 @@ test.each(['development', 'test'])('Babel compiles the same code in %s', async (
     'preset.js': `module.exports = (api) => ({ plugins: [['./mark.js', { text: 'preset ' + JSON.stringify(api.targets()) }]] })`,
     'babel.config.js': `module.exports = (api) => (api.cache(true), {
       targets: 'chrome 60',
+      babelrcRoots: ['.', './packages/root*', './packages/listed'],
       presets: [['@babel/env', { modules: false }], '@babel/react', './preset.js'],
       plugins: [['./mark.js', { text: 'one' }], ['./mark.js', { text: 'two' }, 'second']],
       env: { test: { presets: [['@babel/env', { modules: 'commonjs' }]], plugins: [['./mark.js', { text: 'test' }]] } },
@@ -172,13 +174,18 @@ test.each(['development', 'test'])('Babel compiles the same code in %s', async (
       ],
     })`,
     'src/new/.babelrc': { presets: [['@babel/react', { runtime: 'automatic' }]] },
+    'packages/listed/package.json': {},
+    'packages/listed/.babelrc': { plugins: [['../../mark.js', { text: 'listed' }]] },
     'packages/other/package.json': {},
     'packages/other/.babelrc': { presets: [['@babel/env', false]] },
   });
   const source =
     'export class A { #n = 1; async go(...a) { return <b {...a?.[0]}>{(await this.#n) ** 2}</b>; } }';
   const { transformSync } = requireTool('@babel/core');
-  const optionsFor = createBabelLoader({ cwd, envName });
+  async function optionsFor(file) {
+    const { plugins = [], ...config } = (await loadAs('babel', cwd, file, { envName })).config;
+    return { ...config, plugins: plugins.map(({ value }) => value) };
+  }
   const outputs = new Set();
   for (const filename of [
     'src/a.js',
@@ -188,6 +195,7 @@ test.each(['development', 'test'])('Babel compiles the same code in %s', async (
     'packages/legacy/a.js',
     'packages/legacy/a.modern.js',
     'packages/other/a.js',
+    'packages/listed/a.js',
   ]) {
     const text = filename.endsWith('.tsx') ? `${source} const n: number = 1;` : source;
     const compile = (options) => transformSync(text, { cwd, filename, envName, ...options }).code;
@@ -195,11 +203,5 @@ test.each(['development', 'test'])('Babel compiles the same code in %s', async (
     expect(code, filename).toBe(compile());
     outputs.add(code);
   }
-  expect(outputs.size).toBe(5);
-});
-
-test('the example behind `npm start` runs', () => {
-  const { stdout, stderr } = node(['examples/start.js'], { cwd: ROOT });
-  expect(stderr).toBe('');
-  expect(stdout).toMatch(/warn +examples.project.\.eslintrc\.yaml:12 {2}for test\/\*\*/);
+  expect(outputs.size).toBe(6);
 });

@@ -14,6 +14,10 @@ export interface Call {
   options: Options;
   /** Loads the config, and reports the files that were passed over. */
   load: (more?: Partial<Options>) => Promise<Result>;
+  /** The same config with every section applied, if `result` passed some over. */
+  loadAllSections: (result: Result) => Promise<Result | undefined>;
+  /** The path that a key stands for. A known tool's may leave out its start. */
+  pathOf: (key: string, result: Result) => string;
   paint: Paint;
 }
 

@@ -9,9 +9,10 @@ import type { Command } from './command';
 export const inspect: Command = {
   takes: '--out <file>',
   summary: 'all of that, as one HTML page',
-  async run({ flags: { out, json }, options, load }) {
+  async run({ flags: { out, json }, options, load, loadAllSections }) {
     if (!out) throw new UsageError('"inspect" needs --out, and the HTML file to write.');
-    const report = buildReport(await load(), options);
+    const result = await load();
+    const report = buildReport(result, options, await loadAllSections(result));
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, renderPage(report));
     if (json) printJson({ ok: true, out });

@@ -5,9 +5,10 @@ import type { Command } from './command';
 export const print: Command = {
   takes: '[key]',
   summary: 'the final config, or one value',
-  async run({ argument: key, flags, load }) {
+  async run({ argument: key, flags, load, pathOf }) {
     const result = await load();
-    const value = key === undefined ? result.toJSON().config : result.explain(key).value;
+    const value =
+      key === undefined ? result.toJSON().config : result.explain(pathOf(key, result)).value;
     if (value === undefined) throw new Error(`"${key}" is not set.`);
     console.log(escapeLines(typeof value === 'string' && !flags.json ? value : toJson(value)));
   },

@@ -16,6 +16,8 @@ export interface Step extends Spot {
   /** An index into `layers`, or -1 for a hook or the schema. */
   layer: number;
   isOverridden: boolean;
+  /** What is left of the value, if only some is. */
+  left?: string;
 }
 
 export interface Row {

@@ -1,11 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isInPackage } from '../../core/layer';
 import type { Explanation, Origin } from '../../index';
+import type { Result } from '../commands/command';
 import { placeOf } from '../show-origin';
 import { toLine } from '../show-value';
 
-const isOwn = ({ source, filepath }: Origin) =>
-  (source === 'file' || source === 'preset') && filepath !== undefined && !isInPackage(filepath);
+/** A value without a line, or a computed one, may come from a package that the user's file only loads. */
+const isOwn = ({ source, filepath, line, computed }: Origin) =>
+  (source === 'file' || source === 'preset') &&
+  filepath !== undefined &&
+  !isInPackage(filepath) &&
+  line !== undefined &&
+  !computed;
 
 /** Whether `other` applies on every run, and to every file, that `own` does. */
 function alwaysMeets(own: Origin, other: Origin): boolean {
@@ -30,10 +36,23 @@ function repeats(earlier: Origin, later: Origin, final: unknown): boolean {
 }
 
 /** The lines of the user's own files that could go without changing this value, each with the reason. */
-export function* needlessLines({ value, origins }: Explanation): Generator<[Origin, string]> {
+export function* needlessLines(
+  { path, value, origins }: Explanation,
+  withAllSections?: Result,
+): Generator<[Origin, string]> {
+  if (origins.length < 2 || !origins.some(isOwn)) return;
+  // A line may be there for other files, to undo what a section gives them.
+  const count = (all: Origin[]) =>
+    all.filter(({ source }) => source !== 'hook' && source !== 'schema').length;
+  if (withAllSections && count(withAllSections.explain(path).origins) > count(origins)) return;
+
+  // One line may apply twice, and be needed for one of the two.
+  const uses = new Map<string, number>();
+  for (const place of origins.map(placeOf)) uses.set(place, (uses.get(place) ?? 0) + 1);
   for (const [index, own] of origins.entries()) {
     // A masked value looks the same as any other.
     if (!isOwn(own) || own.value === undefined || toLine(own.value).includes('[masked]')) continue;
+    if (uses.get(placeOf(own)) !== 1) continue;
     const [before, after] = [origins[index - 1], origins[index + 1]];
     // A processor of the tool's own may make anything of a value that seems overridden.
     if (own.overridden && origins.at(-1)?.name === 'processor') continue;

@@ -1,10 +1,12 @@
 // Turns a result into what the page shows. It reads only the masked views of the result.
 import { basename, isAbsolute } from 'node:path';
 import { layerIndexOf } from '../../explain/steps';
-import type { AppliedLayer, Explanation, Path } from '../../index';
+import type { AppliedLayer, Explanation } from '../../index';
 import type { Options, Result } from '../commands/command';
 import { buildTree, NOTES, type TreeNode } from '../commands/tree';
-import { inParts, notesOn, placeOf, valueOf } from '../show-origin';
+import { partsOf } from '../parts';
+import { pathsIn } from '../paths-in';
+import { notesOn, placeOf, valueOf } from '../show-origin';
 import { showPatterns, toJson, toLine } from '../show-value';
 import { shortPath, shortPaths } from '../terminal';
 import { Excerpts } from './excerpts';
@@ -13,20 +15,6 @@ import { needlessLines } from './needless-lines';
 
 const WIDTH = 200;
 const MOST_CHARACTERS = 5000;
-
-/** The path of each value. A list is one value, and so is an object with methods, such as a plugin's rule. */
-function* pathsIn(value: unknown, path: Path = [], above: unknown[] = []): Generator<Path> {
-  const isPlain =
-    typeof value === 'object' &&
-    value !== null &&
-    [Object.prototype, null].includes(Object.getPrototypeOf(value) as object);
-  const entries = isPlain && !above.includes(value) ? Object.entries(value) : [];
-  const isWhole =
-    entries.length === 0 || (path.length > 1 && entries.some(([, it]) => typeof it === 'function'));
-  if (!isWhole)
-    for (const [key, inner] of entries) yield* pathsIn(inner, [...path, key], [...above, value]);
-  else if (path.length > 0) yield path;
-}
 
 /** Each value of the config, and each that a layer set and a later one took away. */
 function explainAll(result: Result): Explanation[] {
@@ -92,29 +80,30 @@ function sectionsOf(layers: readonly AppliedLayer[], excerpts: Excerpts): Sectio
   ]);
 }
 
-export function buildReport(result: Result, options: Options): Report {
+/** `withAllSections` is the same config with every section applied, where that is another. */
+export function buildReport(result: Result, options: Options, withAllSections?: Result): Report {
   const { layers, filepath, errors, warnings } = result;
   const excerpts = new Excerpts();
   const explanations = explainAll(result);
 
-  const rows = explanations.map(({ path, value, origins }): Row => {
+  const rows = explanations.map((explanation): Row => {
+    const { path, value } = explanation;
     const line = value === undefined ? '(not set)' : toLine(value, WIDTH);
-    const history = origins.flatMap((whole) =>
-      inParts([whole]).map((origin) =>
-        excerpts.spotOf(origin, {
-          value: valueOf(origin, WIDTH),
-          notes: notesOn(origin),
-          layer: layerIndexOf(whole),
-          isOverridden: origin.overridden,
-        }),
-      ),
+    const history = partsOf(explanation).map(({ origin, whole, kept, left }) =>
+      excerpts.spotOf(origin, {
+        value: valueOf(origin, WIDTH),
+        notes: notesOn(origin),
+        layer: layerIndexOf(whole),
+        isOverridden: kept === 'none',
+        ...(kept === 'some' && { left: toLine(left, WIDTH) }),
+      }),
     );
     const json = line.length > 60 ? toJson(value) : '';
     const whole = json.length > MOST_CHARACTERS ? `${json.slice(0, MOST_CHARACTERS)}…` : json;
     return { key: path.join('.'), value: line, ...(whole && { whole }), history };
   });
   const needless = explanations.flatMap((explanation) =>
-    [...needlessLines(explanation)].map(([origin, why]) =>
+    [...needlessLines(explanation, withAllSections)].map(([origin, why]) =>
       excerpts.spotOf(origin, {
         title: explanation.path.join('.'),
         text: `${valueOf(origin)} ${why}.`,

@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import type { ParserOptions, ParserPlugin } from '@babel/parser';
 import type { Node, Program } from '@babel/types';
 import { fail, messageOf } from '../../core/errors';
-import { isArray, isObject } from '../../core/values';
+import { isArray } from '../../core/values';
 import { babelParser } from '../../packages';
 
 export const isTypeScript = (extension: string) => /^\.[cm]?tsx?$/i.test(extension);
@@ -57,13 +57,14 @@ export function parseCode(filepath: string, text: string, extension?: string): P
   return parseFile(filepath, text, extension).program;
 }
 
+const isNode = (value: unknown): value is Node =>
+  typeof value === 'object' && typeof (value as Node | null)?.type === 'string';
+
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const field of Object.values(node)) {
-    for (const child of isArray(field) ? field : [field]) {
-      if (isObject(child) && typeof child.type === 'string')
-        children.push(child as unknown as Node);
-    }
+  for (const field of Object.values(node) as unknown[]) {
+    if (isNode(field)) children.push(field);
+    else if (isArray(field)) for (const child of field) if (isNode(child)) children.push(child);
   }
   return children;
 }

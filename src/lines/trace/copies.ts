@@ -6,9 +6,20 @@ import { isInert, peek, setterOf, type Setter } from './spots';
 
 interface Listing {
   source: object;
-  /** The keys that have not been copied yet, in order. */
-  open: Set<string>;
+  keys: string[];
+  /** The keys that have been copied. */
+  taken: Set<string>;
+  /** The index of the first key that has not, and that key in its simple form. */
+  next: number;
+  simpleNext?: string;
   byEnd?: Map<string, string[]>;
+}
+
+/** A key in the forms in which it is compared. */
+interface Key {
+  key: string;
+  end: string;
+  simple: string;
 }
 
 /** Those that are not used up, latest first, for each package. */
@@ -22,10 +33,10 @@ export function forgetListings(): void {
 export function noteListing(source: unknown, { file }: Spot): void {
   if (!isInert(source) || isArray(source)) return;
   const others = (listings.get(file.owner) ?? []).filter(
-    (it) => it.source !== source && it.open.size > 0,
+    (it) => it.source !== source && it.next < it.keys.length,
   );
   listings.set(file.owner, [
-    { source, open: new Set(Object.keys(source)) },
+    { source, keys: Object.keys(source), taken: new Set(), next: 0 },
     ...others.slice(0, MOST_LISTINGS),
   ]);
 }
@@ -46,20 +57,24 @@ function isAlike(a: unknown, b: unknown, depth = 3): boolean {
 }
 
 /** The open keys that `key` may be a copy of, likeliest first. */
-function candidatesIn(listing: Listing, key: string): string[] {
-  const { open } = listing;
+function candidatesIn(listing: Listing, { key, end, simple }: Key): string[] {
+  const { keys, taken, source } = listing;
+  const next = keys[listing.next];
+  if (next === undefined) return [];
   if (!listing.byEnd) {
     listing.byEnd = new Map();
-    for (const it of open)
-      listing.byEnd.set(endOf(it), [...(listing.byEnd.get(endOf(it)) ?? []), it]);
+    for (const it of keys)
+      if (!listing.byEnd.get(endOf(it))?.push(it)) listing.byEnd.set(endOf(it), [it]);
   }
-  const [next = ''] = open;
-  const isNextAlike =
-    next.length > 0 &&
-    [simplify(key).includes(simplify(next)), simplify(next).includes(simplify(key))].includes(true);
-  return [key, ...(listing.byEnd.get(endOf(key)) ?? []), ...(isNextAlike ? [next] : [])].filter(
-    (it) => open.has(it),
-  );
+  const simpleNext = (listing.simpleNext ??= simplify(next));
+  const isNextAlike = next !== '' && (simple.includes(simpleNext) || simpleNext.includes(simple));
+  const sameEnd = listing.byEnd.get(end);
+  if (!sameEnd) return isNextAlike ? [next] : [];
+  return [
+    ...(Object.hasOwn(source, key) ? [key] : []),
+    ...sameEnd,
+    ...(isNextAlike ? [next] : []),
+  ].filter((it) => !taken.has(it));
 }
 
 /** A rule's name is listed from the plugin that defines the rule, but that is not where the rule is set. */
@@ -67,7 +82,9 @@ const isSetting = (value: unknown) =>
   typeof value !== 'function' && (!isInert(value) || isArray(value));
 
 function take(listing: Listing, key: string, isChanged: boolean): Setter {
-  listing.open.delete(key);
+  listing.taken.add(key);
+  while (listing.taken.has(listing.keys[listing.next] as string)) listing.next++;
+  listing.simpleNext = undefined;
   const setter = setterOf(listing.source, key);
   return isChanged && 'line' in setter ? { ...setter, literal: undefined } : setter;
 }
@@ -75,16 +92,19 @@ function take(listing: Listing, key: string, isChanged: boolean): Setter {
 /** Who set a key that `spot` computed: whoever set the key that it is a copy of, or else `spot`. */
 export function setterOfComputed(key: string, value: unknown, spot: Spot): Setter {
   const recent = listings.get(spot.file.owner) ?? [];
+  const forms = { key, end: endOf(key), simple: simplify(key) };
+  const others: [Listing, string[]][] = [];
   for (const listing of recent) {
-    const same = candidatesIn(listing, key).find((it) => isAlike(peek(listing.source, it), value));
+    const candidates = candidatesIn(listing, forms);
+    if (candidates.length === 0) continue;
+    others.push([listing, candidates]);
+    const same = candidates.find((it) => isAlike(peek(listing.source, it), value));
     if (same !== undefined) return take(listing, same, false);
   }
   // The value may have been mapped on the way. Then only the key that is next in line will do.
-  for (const listing of recent) {
-    const [next] = listing.open;
-    const mapped = candidatesIn(listing, key).find(
-      (it) => it === key || (it === next && listing === recent[0]),
-    );
+  for (const [listing, candidates] of others) {
+    const next = listing.keys[listing.next];
+    const mapped = candidates.find((it) => it === key || (it === next && listing === recent[0]));
     if (mapped === undefined) continue;
     if (isSetting(peek(listing.source, mapped)) === isSetting(value))
       return take(listing, mapped, true);
@@ -96,10 +116,9 @@ export function setterOfComputed(key: string, value: unknown, spot: Spot): Sette
 export function settersByOrder(object: object, spot: Spot): Setter[] | undefined {
   const values = Object.keys(object).map((key) => peek(object, key));
   const [latest] = listings.get(spot.file.owner) ?? [];
-  const keys = latest ? [...latest.open] : [];
+  const keys = latest?.taken.size === 0 ? latest.keys : [];
   const isSame =
     keys.length === values.length &&
-    keys.length === Object.keys(latest?.source ?? {}).length &&
     keys.every((key, at) => Object.is(peek(latest?.source as object, key), values[at]));
   return latest && isSame ? keys.map((key) => take(latest, key, false)) : undefined;
 }

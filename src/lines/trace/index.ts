@@ -20,7 +20,15 @@ import { RECORDER } from './sites';
 /** A larger file is a compiler or a parser, and would take seconds. */
 const MOST_CHARACTERS = 1_500_000;
 
+/** A linter's plugin has hundreds of files that each define one rule. They say how to check, not what is on. */
+const definesRule = (filepath: string, text: string) =>
+  /[/\\]node_modules[/\\].*[/\\]rules[/\\]/.test(filepath) &&
+  /\bcreate\b/.test(text) &&
+  /\bmeta\b/.test(text) &&
+  !/\brules['"]?\s*:/.test(text);
+
 function traced(filepath: string, text: string): string {
+  if (definesRule(filepath, text)) return text;
   if (text.length > MOST_CHARACTERS || text.includes(RECORDER) || isOurs(filepath)) return text;
   try {
     return instrument(filepath, text);

@@ -6,7 +6,7 @@ import { getOwn, isArray } from '../../core/values';
 import { readCode } from '../../modules/source';
 import { recording } from './recorder';
 import type { Spot, TracedFile } from './sites';
-import { isInert, setterOf, starts } from './spots';
+import { isInert, setterOf, startOf } from './spots';
 
 const verdicts = new WeakMap<TracedFile, boolean>();
 
@@ -39,8 +39,10 @@ function placeOfKey(
   value: unknown,
   untraced: Untraced,
 ): Place | undefined {
-  if (isArray(holder) && typeof value !== 'string')
-    return isInert(value) && starts.has(value) ? placeOf(starts.get(value) as Spot) : undefined;
+  if (isArray(holder) && typeof value !== 'string') {
+    const start = isInert(value) ? startOf(value) : undefined;
+    return start && placeOf(start);
+  }
   const setter = setterOf(holder, isArray(holder) ? (value as string) : key);
   if ('from' in setter) return isArray(setter.from) ? undefined : untraced(setter.from, setter.key);
   // Code that was not traced has set it since.

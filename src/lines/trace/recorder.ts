@@ -2,7 +2,7 @@
 import { isArray, isContainer, isPlainObject } from '../../core/values';
 import { noteListing, setterOfComputed, settersByOrder } from './copies';
 import { sites, type Site, type Spot } from './sites';
-import { isInert, peek, setLiteral, setterOf, settersOf, starts } from './spots';
+import { isInert, peek, setLiteral, setterOf, settersOf } from './spots';
 
 /** The texts of a list count as its keys. */
 const keysOf = (source: object) =>
@@ -14,9 +14,10 @@ function copyKeys(source: unknown, target: object): void {
   for (const key of keysOf(source)) setters.set(key, setterOf(source, key));
 }
 
-function noteLiteral(object: object, { spot, members }: Extract<Site, { kind: 'literal' }>): void {
-  starts.set(object, spot);
-  if (members.every((member) => 'key' in member)) return setLiteral(object, members);
+function noteLiteral(object: object, site: Extract<Site, { kind: 'literal' }>): void {
+  const { spot, members } = site;
+  if (members.every((member) => 'key' in member)) return setLiteral(object, site);
+  setLiteral(object, { spot, members: [] });
   const setters = settersOf(object);
   for (const member of members) {
     if ('key' in member) {

@@ -10,26 +10,31 @@ export interface Borrowed {
 
 export type Setter = Spot | Borrowed;
 
-/** Most literals are never changed, and share the members of their site. */
-const known = new WeakMap<object, Map<string, Setter | undefined> | Member[]>();
+/** A literal, as its site has it. Most are never changed, and need nothing of their own. */
+interface Literal {
+  spot?: Spot;
+  members: Member[];
+}
 
-/** Where each object or list that is a literal starts. */
-export const starts = new WeakMap<object, Spot>();
+const known = new WeakMap<object, Literal & { setters?: Map<string, Setter | undefined> }>();
+
+/** Where an object or a list that is a literal starts. */
+export const startOf = (object: object) => known.get(object)?.spot;
 
 /** Whether looking at a value's keys runs none of its code. */
 export const isInert = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !types.isProxy(value);
 
-export function setLiteral(object: object, members: Member[]): void {
-  known.set(object, members);
+export function setLiteral(object: object, literal: Literal): void {
+  known.set(object, literal);
 }
 
 export function settersOf(object: object): Map<string, Setter | undefined> {
-  const found = known.get(object);
-  if (found instanceof Map) return found;
+  const { spot, members = [], setters: found } = known.get(object) ?? {};
+  if (found) return found;
   const setters = new Map<string, Setter | undefined>();
-  for (const member of found ?? []) if ('key' in member) setters.set(member.key, member.spot);
-  known.set(object, setters);
+  for (const member of members) if ('key' in member) setters.set(member.key, member.spot);
+  known.set(object, { spot, members, setters });
   return setters;
 }
 

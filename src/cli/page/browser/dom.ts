@@ -22,7 +22,8 @@ export const count = (number: number) => number.toLocaleString('en');
 
 /** The lines around a place, with its own line marked. */
 export function excerpt({ at, near }: Spot): Child {
-  if (near) return element('pre', { className: 'source' }, element('mark', {}, `… ${near}`));
+  if (near)
+    return element('pre', { className: 'source', tabIndex: 0 }, element('mark', {}, `… ${near}`));
   if (!at) return undefined;
   const [file, own] = at;
   const lines = [-2, -1, 0, 1, 2].map((step) => {
@@ -32,7 +33,7 @@ export function excerpt({ at, near }: Spot): Child {
       element(step === 0 ? 'mark' : 'span', {}, span('number', String(own + step)), text)
     );
   });
-  return element('pre', { className: 'source' }, lines);
+  return element('pre', { className: 'source', tabIndex: 0 }, lines);
 }
 
 const PAGE = 100;

@@ -1,7 +1,8 @@
 // The page's script. It runs in the browser.
 import type { Branch, Note, Section } from '../model';
+import { remember, remembered } from './address';
 import { count, element, excerpt, inPages, report, span } from './dom';
-import { layer, overridden, search, showValues, values } from './values';
+import { layer, overridden, restoreValues, search, showValues, values } from './values';
 
 /** How many values each layer has a part in. */
 const sizes = report.layers.map(() => 0);
@@ -140,6 +141,7 @@ function open(index: number): HTMLElement | undefined {
     Object.assign(tab, { ariaSelected: String(at === index), tabIndex: at === index ? 0 : -1 }),
   );
   const [name = '', , content = ''] = PANELS[index] ?? [];
+  remember('tab', index > 0 ? [name] : []);
   panel.ariaLabel = name;
   if (panel.firstChild !== content) panel.replaceChildren(content);
   return tabs[index];
@@ -176,5 +178,16 @@ document.addEventListener('keydown', (event) => {
   search.select();
   search.focus();
 });
-showValues();
-open(0);
+
+function restore(): void {
+  open(
+    Math.max(
+      PANELS.findIndex(([name]) => name === remembered('tab')[0]),
+      0,
+    ),
+  );
+  restoreValues();
+  markLayer();
+}
+addEventListener('hashchange', restore);
+restore();

@@ -1,5 +1,6 @@
 // The table of values, with its search and filters.
 import type { Row, Step } from '../model';
+import { remember, remembered } from './address';
 import { count, element, excerpt, inPages, report, span } from './dom';
 
 function historyOf({ whole, history }: Row): HTMLElement {
@@ -10,9 +11,10 @@ function historyOf({ whole, history }: Row): HTMLElement {
       element(
         'p',
         {},
-        span('tag', step.isOverridden ? 'overridden' : '✔ applies'),
+        span('tag', step.isOverridden ? 'overridden' : step.left ? 'applies in part' : '✔ applies'),
         element('code', {}, step.value),
       ),
+      step.left && element('p', {}, span('note', 'What is left:'), element('code', {}, step.left)),
       element('p', {}, span('place', step.place), span('note', step.notes)),
       excerpt(step),
     ),
@@ -21,7 +23,7 @@ function historyOf({ whole, history }: Row): HTMLElement {
     'td',
     { colSpan: 3 },
     element('ol', { className: 'cards' }, steps),
-    whole && element('pre', { className: 'whole' }, whole),
+    whole && element('pre', { className: 'whole', tabIndex: 0 }, whole),
   );
   return element('tr', { className: 'history' }, cell);
 }
@@ -44,12 +46,23 @@ function rowOf(row: Row): HTMLElement {
     ),
   );
   let details: HTMLElement | undefined;
+  if (remembered('open').includes(key)) {
+    button.ariaExpanded = 'true';
+    // The row is not in its table yet.
+    queueMicrotask(() => line.after((details = historyOf(row))));
+  }
   line.onclick = ({ target }) => {
     // Selecting a value to copy it is no click.
     if (target !== button && !getSelection()?.isCollapsed) return;
     if (details?.isConnected) details.remove();
     else line.after((details ??= historyOf(row)));
     button.ariaExpanded = String(details.isConnected);
+    remember(
+      'open',
+      details.isConnected
+        ? [...remembered('open'), key]
+        : remembered('open').filter((it) => it !== key),
+    );
   };
   return line;
 }
@@ -72,6 +85,9 @@ const status = element('p', { className: 'note', role: 'status' });
 const results = element('div', {});
 
 export function showValues(): void {
+  remember('search', [search.value]);
+  remember('layer', [layer.value]);
+  remember('overridden', overridden.checked ? ['yes'] : []);
   const words = search.value.toLowerCase().split(/\s+/);
   const isWanted = (step: Step) =>
     (layer.value === '' || step.layer === Number(layer.value)) &&
@@ -92,6 +108,14 @@ export function showValues(): void {
     body,
   );
   results.replaceChildren(table, inPages(rows, body, rowOf));
+}
+
+/** Sets the search and the filters as the address has them. */
+export function restoreValues(): void {
+  search.value = remembered('search')[0] ?? '';
+  layer.value = remembered('layer')[0] ?? '';
+  overridden.checked = remembered('overridden').length > 0;
+  showValues();
 }
 
 /** The arrow keys lead from the search box down the rows. */

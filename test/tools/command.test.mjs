@@ -1,0 +1,164 @@
+// The command on projects of the tools that it knows, with no set-up.
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { EXAMPLES, presetry, project, projectOfEslint9, requireTool } from '../adapters.mjs';
+import { folder, link } from '../setup.mjs';
+
+const lines = (...all) => all.join('\n');
+
+test('the example behind `npm start`', () => {
+  const { out, err } = presetry(
+    join(EXAMPLES, 'flat'),
+    'explain eslint no-unused-vars --file src/a.ts',
+  );
+  expect(err).toBe('');
+  expect(out).toMatch(
+    /^rules.no-unused-vars = \["warn"\]\n\n {4}"error" .*eslint-recommended\.js:\d+:\d+\n/,
+  );
+  expect(out).toMatch(/✔ "warn" +eslint\.config\.js:7:\d+ +in "ours", for src\/\*\*\n$/);
+});
+
+const FLAT = {
+  'eslint.config.mjs': lines(
+    'export default [',
+    "  { ignores: ['a.md',",
+    "    'dist/'] },",
+    "  { rules: { quotes: ['error', 'single'], semi: 'error' } },",
+    "  { rules: { quotes: 'off' } },",
+    "  { rules: { quotes: 'off' } },",
+    "  { files: ['test/**'], rules: { curly: 'warn' } },",
+    '];',
+  ),
+};
+
+test('it is plain who won, and what is left of an earlier layer', () => {
+  expect(presetry(projectOfEslint9(FLAT), 'explain eslint quotes --file a.js')).toEqual({
+    err: '',
+    out: lines(
+      'rules.quotes = ["off", "single"]',
+      '',
+      '  ~ ["error", "single"]  eslint.config.mjs:4:14',
+      '      of which this is left: "single"',
+      '    "off"                eslint.config.mjs:5:14',
+      '  ✔ "off"                eslint.config.mjs:6:14',
+      '',
+    ),
+  });
+});
+
+test('a key for some files, a misspelt one, an ignored file, and a list', () => {
+  const cwd = folder(FLAT);
+  expect(presetry(cwd, 'explain eslint curly').out).toMatch(
+    /set only for some files[^]*mjs:7:\d+ +for test/,
+  );
+  expect(presetry(cwd, 'explain eslint qoutes').out).toMatch(/Did you mean rules\.quotes\?/);
+  expect(presetry(cwd, 'explain eslint semi --file dist/a.js').err).toMatch(
+    /dist.a\.js is ignored by "dist\/", at eslint\.config\.mjs:3\./,
+  );
+  expect(JSON.parse(presetry(cwd, 'list eslint rules --json').out)).toMatchObject([
+    { path: ['rules', 'quotes'], value: ['off', 'single'], origin: { line: 6 } },
+    { path: ['rules', 'semi'], value: ['error'], origin: { line: 4 } },
+  ]);
+});
+
+test('the installed ESLint decides on the kind of config, and where the search starts', () => {
+  const files = {
+    '.eslintrc.json': { root: true, rules: { semi: 0 } },
+    'sub/eslint.config.js': 'module.exports = [{ rules: { semi: 2 } }]',
+  };
+  const semi = (cwd, env) => presetry(cwd, 'print eslint semi.0 --file sub/a.js', env);
+  expect(semi(project(files))).toEqual({ out: '0\n', err: '' });
+  const nine = projectOfEslint9({
+    ...files,
+    'eslint.config.js': 'module.exports = [{ rules: { semi: 1 } }]',
+  });
+  expect(semi(nine)).toEqual({ out: '1\n', err: '' });
+  expect(semi(nine, { ESLINT_USE_FLAT_CONFIG: 'false' }).out).toBe('0\n');
+  const ten = folder({
+    ...files,
+    'node_modules/eslint': link(join(EXAMPLES, '../node_modules/eslint')),
+  });
+  expect(semi(ten)).toEqual({ out: '2\n', err: '' });
+});
+
+test('where the installed tool differs, its value is shown, unless no code may run', () => {
+  const cwd = folder({
+    '.prettierrc': { semi: false, tabWidth: 3 },
+    'node_modules/prettier/index.js':
+      'exports.resolveConfig = async () => ({ semi: true, tabWidth: 3 })',
+  });
+  const { out, err } = presetry(cwd, 'explain prettier semi --file a.js');
+  expect(err).toMatch(/installed prettier differs from presetry on "semi"/);
+  expect(out).toMatch(/^semi = true\n\n {4}false .*\n {2}✔ true +installed prettier\n$/);
+  expect(presetry(cwd, 'print prettier semi --file a.js --data-only')).toEqual({
+    out: 'false\n',
+    err: '',
+  });
+});
+
+test('Prettier: lines of .editorconfig and .prettierignore', () => {
+  const cwd = project({
+    '.editorconfig': 'root = true\n[*]\nindent_size = 4',
+    '.prettierignore': '# built\n\ndist',
+    '.prettierrc': {},
+  });
+  expect(presetry(cwd, 'explain prettier tabWidth --file dist/a.js')).toEqual({
+    out: 'tabWidth = 4\n\n  ✔ 4  .editorconfig:3:1\n',
+    err: 'note dist/a.js is ignored by "dist", at .prettierignore:3.\n',
+  });
+});
+
+test("tsc: references lead to the project that includes the file, as in Vite's templates", () => {
+  const cwd = project({
+    'tsconfig.json': {
+      files: [],
+      references: [{ path: './tsconfig.app.json' }, { path: './tsconfig.node.json' }],
+    },
+    'tsconfig.app.json': {
+      compilerOptions: { target: 'ES2020', lib: ['DOM'] },
+      include: ['src'],
+      exclude: ['src/**/*.test.ts'],
+    },
+    'tsconfig.node.json': { compilerOptions: { target: 'ES2022' }, include: ['vite.config.ts'] },
+  });
+  const target = (file) => presetry(cwd, `explain tsc target --file ${file}`);
+  expect(target('src/[id]/a.ts')).toEqual({
+    out: expect.stringMatching(/"ES2020" +tsconfig\.app\.json:/),
+    err: '',
+  });
+  expect(target('vite.config.ts').out).toMatch(/"ES2022" +tsconfig\.node\.json:/);
+  expect(target('src/a.test.ts').err).toMatch(/No project includes src\/a\.test\.ts/);
+});
+
+test('Babel: each plugin is named, with the preset that brought it', () => {
+  const cwd = project({
+    'package.json': {},
+    'babel.config.json': { presets: ['@babel/react', '@babel/env'], targets: 'chrome 60' },
+  });
+  const { out, err } = presetry(cwd, 'print babel plugins --file a.js');
+  expect(err).toBe('');
+  const theirs = requireTool('@babel/core').loadOptions({ cwd, filename: 'a.js' });
+  expect(JSON.parse(out)).toHaveLength(theirs.plugins.length);
+  expect(JSON.parse(out)).toContain('@babel/plugin-transform-optional-chaining (from @babel/env)');
+  expect(JSON.parse(out).at(-1)).toMatch(
+    /^@babel\/plugin-transform-react.* \(from @babel\/react\)$/,
+  );
+});
+
+test.each([
+  [
+    'stylelint',
+    'block-no-empty',
+    { '.stylelintrc.json': { extends: 'stylelint-config-standard' } },
+  ],
+  [
+    'commitlint',
+    'type-case',
+    { '.commitlintrc.json': { extends: '@commitlint/config-conventional' } },
+  ],
+  ['eslint', 'no-unused-vars', { '.eslintrc.json': { root: true, extends: 'airbnb-base' } }],
+])('%s agrees with us, and %s has its line in the preset', (name, key, files) => {
+  const { out, err } = presetry(project(files), `explain ${name} ${key} --file a.js`);
+  expect(err).toBe('');
+  expect(out).toMatch(/✔ .*node_modules.*\.js:\d+:\d+ +via /);
+});
