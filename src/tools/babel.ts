@@ -72,6 +72,7 @@ export async function babel(question: Question): Promise<Tool> {
         sources,
         presets: false,
         plugins: false,
+        overrides: { targets: { processor: 'replace' } },
       })
     ).config as Settings;
 

@@ -24,9 +24,8 @@ function settingsFor(file: string): Partial<Record<string, Setting>> {
     let heading: string | undefined;
     let isLast = ['.git', '.hg'].some((name) => existsSync(join(folder, name)));
     for (const [index, line] of (readLines(filepath) ?? []).entries()) {
-      heading = /^\s*\[(.*)\]\s*(?:[#;].*)?$/.exec(line)?.[1] ?? heading;
-      const [, key, text = ''] =
-        /^\s*([\w.-]+)\s*[=:]\s*([^#;]*?)\s*(?:[#;].*)?$/.exec(line.toLowerCase()) ?? [];
+      heading = /^\s*\[(.*)\]\s*$/.exec(line)?.[1] ?? heading;
+      const [, key, text = ''] = /^\s*([\w.-]+)\s*[=:]\s*(.*?)\s*$/.exec(line.toLowerCase()) ?? [];
       if (heading === undefined) isLast ||= key === 'root' && text === 'true';
       else if (key && covers(heading, pathFrom(folder, file)))
         own[key] = { text, filepath, line: index + 1 };

@@ -16,10 +16,8 @@ const hasFlatConfig = (start: string) =>
 
 function usesFlatConfig([major, minor = 0]: number[], { cwd, file, config }: Question): boolean {
   const wish = process.env.ESLINT_USE_FLAT_CONFIG;
-  if (major === undefined)
-    return config
-      ? !/eslintrc|\.(?:json|ya?ml)$/.test(basename(config))
-      : hasFlatConfig(file ? dirname(file) : cwd);
+  if (config) return !/eslintrc|\.(?:json|ya?ml)$/.test(basename(config));
+  if (major === undefined) return hasFlatConfig(file ? dirname(file) : cwd);
   if (major >= 9) return major > 9 || wish !== 'false';
   if (major < 8 || minor < 21 || wish === 'false') return false;
   return wish === 'true' || hasFlatConfig(cwd);

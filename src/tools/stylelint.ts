@@ -41,9 +41,11 @@ const modules: Overrides[string] = {
   preprocessor: ({ value }) => listOf<unknown>(value),
   path: 'module',
   resolve: { prefix: false, prefer: 'import' },
-  processor: ({ value, current }) => [
-    ...new Set([...listOf<unknown>(current), ...listOf<unknown>(value)]),
-  ],
+  // Stylelint drops a repeat, but not one between a config and what it extends.
+  processor({ value, current, config }) {
+    const all = [...listOf<unknown>(current), ...listOf<unknown>(value)];
+    return (config as Settings).extends ? all : [...new Set(all)];
+  },
 };
 
 export function stylelint(question: Question): Tool {

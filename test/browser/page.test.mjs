@@ -37,7 +37,11 @@ async function inspect(cwd, line, settings) {
 }
 
 const eslint = (settings) =>
-  inspect(join(ROOT, 'examples'), 'eslint --cwd project --file test/app.test.ts', settings);
+  inspect(
+    join(ROOT, 'examples'),
+    'eslint --cwd project --config .eslintrc.yaml --file test/app.test.ts',
+    settings,
+  );
 const keysOn = (page) => page.locator('.key').allTextContents();
 const shoot = (page, name) =>
   page.screenshot({ path: join(ROOT, `.cache/screenshots/${name}.png`) });

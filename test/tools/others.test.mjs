@@ -79,7 +79,7 @@ overrides:
     'packages/web/package.json': { prettier: '@github/prettier-config' },
     'packages/api/.prettierrc.json': '"../../shared.json"',
     '.editorconfig':
-      'root = true\r\n[*]\r\nindent_style = space\r\nindent_size = 4\r\n[*.{md,cjs}]\r\nindent_style = tab\r\ntab_width = 6 ; wide\r\n[legacy/**.js]\r\nmax_line_length = 120\r\nend_of_line = CRLF',
+      'root = true\r\n[*]\r\nindent_style = space\r\nindent_size = 4\r\n[*.{md,cjs}]\r\nindent_style = tab\r\ntab_width = 6\r\n[legacy/**.js]\r\nmax_line_length = 120\r\nend_of_line = CRLF',
     'x/.editorconfig': '[*.min.cjs]\nindent_style = unset\nindent_size = tab\n',
     'shared.json': { tabWidth: 8, overrides: [{ files: 'src/*.ts', options: { tabWidth: 3 } }] },
   });

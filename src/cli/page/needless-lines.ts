@@ -41,10 +41,9 @@ export function* needlessLines(
   withAllSections?: Result,
 ): Generator<[Origin, string]> {
   if (origins.length < 2 || !origins.some(isOwn)) return;
-  // A line may be there for other files, to undo what a section gives them.
-  const count = (all: Origin[]) =>
-    all.filter(({ source }) => source !== 'hook' && source !== 'schema').length;
-  if (withAllSections && count(withAllSections.explain(path).origins) > count(origins)) return;
+  // A line may be there for other files, to undo what a section that lies before it gives them.
+  const allPlaces = (withAllSections?.explain(path).origins ?? origins).map(placeOf);
+  const placesBefore = new Map(allPlaces.map((place, index) => [place, allPlaces[index - 1]]));
 
   // One line may apply twice, and be needed for one of the two.
   const uses = new Map<string, number>();
@@ -57,7 +56,8 @@ export function* needlessLines(
     // A processor of the tool's own may make anything of a value that seems overridden.
     if (own.overridden && origins.at(-1)?.name === 'processor') continue;
 
-    if (before && repeats(before, own, value)) yield [own, `repeats what ${placeOf(before)} gives`];
+    if (before && placesBefore.get(placeOf(own)) === placeOf(before) && repeats(before, own, value))
+      yield [own, `repeats what ${placeOf(before)} gives`];
     // A preset of the project may serve other configs too, so only a top config's line is needless here.
     else if (
       after &&
