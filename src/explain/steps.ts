@@ -102,7 +102,9 @@ function indexKeysBelow(history: History, above: Path): KeyIndex {
 }
 
 /** The layers that may have a step at `path`. Without this, explaining every key would ask every layer for each. */
-function layersAt(history: History, path: Path): readonly LayerRecord[] {
+function layersAt(history: History, whole: Path): readonly LayerRecord[] {
+  // Few layers are left after a few keys, and a path may have thousands.
+  const path = whole.slice(0, 8);
   if (path.length === 0) return history.records;
   const indexes = keyIndexes.get(history) ?? new Map<string, KeyIndex>();
   const [above, id] = [path.slice(0, -1), JSON.stringify(path.slice(0, -1))];

@@ -60,7 +60,7 @@ function asFolder(path: string, extensions: string[]): string | undefined {
 function nodeFinder(kind: Request['kind']): Finder {
   return (path, isExported) => {
     if (kind === 'import' || isExported) return asFile(path, []);
-    const known = Object.keys(Reflect.get(Module, '_extensions') ?? {});
+    const known = Object.keys((Reflect.get(Module, '_extensions') as object | undefined) ?? {});
     const extensions = known.length > 0 ? known : NODE_EXTENSIONS;
     return asFile(path, extensions) ?? asFolder(path, extensions);
   };

@@ -77,22 +77,17 @@ export async function babel(question: Question): Promise<Tool> {
     ).config as Settings;
 
   // A .babelrc counts only for the files of the root package, and of those under `babelrcRoots`.
-  const { babelrc = true, babelrcRoots: roots = '.' } = await withoutPresets([projectWide()]);
-  const manifest = findConfig('package.json', { cwd: file ? dirname(file) : cwd, home: false });
+  const { babelrc = true, babelrcRoots: roots } = await withoutPresets([projectWide()]);
+  const start = file ? dirname(file) : cwd;
+  const manifest = findConfig('package.json', { cwd: start, home: false });
   const folder = manifest ? dirname(manifest) : cwd;
-  const isRoot = (it: Pattern | boolean) =>
-    typeof it === 'boolean'
-      ? it
-      : isCovered(it, folder, cwd, envName) &&
-        (typeof it !== 'string' ||
-          it.includes('**') ||
-          !isCovered(it, dirname(folder), cwd, envName));
+  const covers = (it: Pattern | boolean) =>
+    typeof it === 'boolean' ? it : isCovered(it, start, cwd, envName);
+  const counts = roots === undefined ? folder === cwd : listOf(roots as Pattern).some(covers);
   const places = ['.babelrc', ...ENDS.map((end) => `.babelrc${end}`), 'package.json'];
   const sources = [
     projectWide(),
-    Boolean(babelrc) &&
-      listOf(roots as Pattern).some(isRoot) &&
-      from.search({ places, stopDir: folder }),
+    Boolean(babelrc) && counts && from.search({ places, stopDir: folder }),
   ];
 
   // A section may set `targets`, which every preset is told.

@@ -23,7 +23,7 @@ function normalizeRule(name: string, value: unknown): unknown {
 }
 
 /** Stylelint puts all that a config extends, for this file too, beneath the config's own settings. */
-function invoke(config: Settings): unknown {
+function withPresetsFirst(config: Settings): unknown {
   const { overrides, ...own } = config;
   const sections = listOf(overrides as Settings[]);
   if (!sections.some((section) => section.extends)) return config;
@@ -37,19 +37,24 @@ function invoke(config: Settings): unknown {
   ];
 }
 
-const modules: Overrides[string] = {
-  preprocessor: ({ value }) => listOf<unknown>(value),
-  path: 'module',
-  resolve: { prefix: false, prefer: 'import' },
-  // Stylelint drops a repeat, but not one between a config and what it extends.
-  processor({ value, current, config }) {
-    const all = [...listOf<unknown>(current), ...listOf<unknown>(value)];
-    return (config as Settings).extends ? all : [...new Set(all)];
-  },
-};
-
 export function stylelint(question: Question): Tool {
   const { cwd, file } = question;
+  const extending = new Set<string | undefined>();
+  const modules: Overrides[string] = {
+    preprocessor: ({ value }) => listOf<unknown>(value),
+    path: 'module',
+    resolve: { prefix: false, prefer: 'import' },
+    // Stylelint drops a repeat, but not one between a config and what it extends.
+    processor({ value, current, filepath }) {
+      const all = [...listOf<unknown>(current), ...listOf<unknown>(value)];
+      return extending.has(filepath) ? all : [...new Set(all)];
+    },
+  };
+  function invoke(config: Settings, { filepath }: { filepath?: string }): unknown {
+    if (config.extends) extending.add(filepath);
+    return withPresetsFirst(config);
+  }
+
   return {
     options: {
       name: 'stylelint',

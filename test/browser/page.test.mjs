@@ -85,7 +85,7 @@ test('a preset in the tree, or a section, filters the table by its layer', async
   await page.locator('aside').getByRole('button', { name: 'test/**' }).click();
   expect(await keysOn(page)).toEqual(['rules.no-unused-vars']);
   await page.getByLabel('Layer').selectOption({ label: 'project/.eslintrc.yaml' });
-  expect(await keysOn(page)).toEqual(['rules.no-console']);
+  expect(await keysOn(page)).toEqual(['rules.no-console', 'root']);
 });
 
 test.each([

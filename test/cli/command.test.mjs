@@ -81,7 +81,7 @@ test('explain', () => {
 test('explain shows which of airbnb’s files set a rule', () => {
   const { stdout } = presetry(
     join(ROOT, 'examples'),
-    'explain eslint rules.import/no-cycle --cwd project --options eslint.js',
+    'explain eslint rules.import/no-cycle --cwd project --config .eslintrc.yaml',
   );
   expect(stdout).toMatch(
     /✔ .* node_modules.eslint-config-airbnb-base.rules.imports\.js:\d+:5 +via airbnb/,

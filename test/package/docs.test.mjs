@@ -26,7 +26,7 @@ function runScript(cwd, code) {
 
 function runCommand(cwd, code) {
   const [line, ...expected] = code.split('\n');
-  const [, command, ...args] = line.split(' ');
+  const [, command, ...args] = line.replace('npx ', '').split(' ');
   const { stdout, stderr } =
     command === 'cat'
       ? { stdout: readFileSync(join(cwd, args[0]), 'utf8'), stderr: '' }

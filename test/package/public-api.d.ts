@@ -137,6 +137,8 @@ export interface SectionOptions {
 	files?: string;
 	/** A section's key for the patterns that it does not apply to. Default: `'ignores'`. */
 	ignores?: string;
+	/** A section's key for its own name, which then shows in origins and layers. Default: none. */
+	label?: string;
 	/** Whether a pattern with no slash matches a file's name at any depth. Default: `true`. */
 	matchBase?: boolean;
 	/** Decides in place of the patterns, unless it returns `undefined`. `file` is absolute. */
@@ -250,6 +252,8 @@ export interface Place extends Partial<Position> {
 	/** The preset, variable, flag or URL, as written. */
 	name?: string;
 	filepath?: string;
+	/** Under `trace`: the key is written out nowhere, and this is the place that computed it. */
+	computed?: true;
 }
 /** One layer's part in a value. */
 export interface Origin extends Place {
@@ -267,6 +271,10 @@ export interface Origin extends Place {
 	env?: string;
 	/** The patterns, as written, of the section for some files that holds it or lists its preset. */
 	files?: Untyped;
+	/** The name of that section, under `sections.label`. */
+	label?: string;
+	/** Under `trace`, in place of `filepath` for a key that has no line: the code file that it came through. */
+	loadedBy?: string;
 	/** Present when this layer dropped what was inherited, or a part of it. */
 	action?: "replace" | "remove";
 	/** The items or keys that were listed for removal. */
@@ -463,13 +471,15 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, "baseDirecto
 	prompt?: Computed<readonly PathLike[]>;
 	/** Says in `result.ignored` whether the file is one to leave out, and by which line. */
 	ignore?: IgnoreOptions;
+	/** Has the code that this load runs note where each key is set. It is slow: use it for commands. */
+	trace?: boolean;
 	/** Skips a file that cannot be read or parsed, and lists its error in `result.errors`. */
 	lenient?: boolean;
 	/** The `$env` section to apply; `false` for none. Default: `NODE_ENV`, then `'development'`. */
 	envName?: string | false;
 }
 /** One layer that was applied. */
-export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath" | "chain" | "env" | "files" | "line" | "column"> {
+export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath" | "chain" | "env" | "files" | "label" | "line" | "column"> {
 	/** What it says, as written, less markers and `$env`, and with sensitive values masked. */
 	value: BasicConfig;
 	/** The presets that it lists. `layer` is an index into `layers`; a skipped repeat has none. */
@@ -498,6 +508,7 @@ export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath
 	skippedSections?: (Place & {
 		files?: Untyped;
 		ignores?: Untyped;
+		label?: string;
 	})[];
 	/** The indexes into `layers` of its sections for this file, when any applied. */
 	sections?: number[];

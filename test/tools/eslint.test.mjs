@@ -118,16 +118,11 @@ test('flat: every file of a monorepo gets what ESLint 9 gives it', async () => {
     expect(ignored, file).toBe(theirs === undefined);
     if (ignored) continue;
     linted.push(file);
-    const {
-      plugins = {},
-      languageOptions: { parser, ...language } = {},
-      rules = {},
-      settings = {},
-    } = config;
+    const { plugins = {}, languageOptions: { parser, ...language } = {}, rules, settings } = config;
     const overrideConfig = {
       files: [file],
-      rules,
-      settings,
+      ...(rules && { rules }),
+      ...(settings && { settings }),
       plugins: Object.fromEntries(Object.entries(plugins).map(([name, it]) => [name, it.value])),
       languageOptions: { ...language, ...(parser && { parser: parser.value }) },
     };

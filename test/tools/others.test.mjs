@@ -163,7 +163,7 @@ test.each(['development', 'test'])('Babel compiles the same code in %s', async (
     'preset.js': `module.exports = (api) => ({ plugins: [['./mark.js', { text: 'preset ' + JSON.stringify(api.targets()) }]] })`,
     'babel.config.js': `module.exports = (api) => (api.cache(true), {
       targets: 'chrome 60',
-      babelrcRoots: ['.', './packages/root*', './packages/listed'],
+      babelrcRoots: ['./src', './packages/listed'],
       presets: [['@babel/env', { modules: false }], '@babel/react', './preset.js'],
       plugins: [['./mark.js', { text: 'one' }], ['./mark.js', { text: 'two' }, 'second']],
       env: { test: { presets: [['@babel/env', { modules: 'commonjs' }]], plugins: [['./mark.js', { text: 'test' }]] } },

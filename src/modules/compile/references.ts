@@ -92,9 +92,9 @@ export function referencesTo(
   skipped: Set<Node>,
 ): Reference[] {
   const references: Reference[] = [];
-  const waiting = program.body.map((node) => ({
-    node: node as Node,
-    parent: program as Node,
+  const waiting: { node: Node; parent: Node; open: typeof names }[] = program.body.map((node) => ({
+    node,
+    parent: program,
     open: names,
   }));
   for (let next; (next = waiting.pop());) {

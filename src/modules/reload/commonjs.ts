@@ -51,7 +51,7 @@ export function beginLoad(keeper: Keeper) {
   openLoads++;
   return {
     within: <T>(step: () => T): T => loading.run(store, step),
-    end(): void {
+    end: (): void => {
       // A timer that the config has started keeps the store for good.
       store.keeper = undefined;
       // On Node 20, every promise of the process is slower for as long as this is on.
@@ -201,7 +201,7 @@ function loadFor(keeper: Keeper, load: Load, specifier: string, parent: Module):
 function install(): void {
   isInstalled = true;
   const before = Object.getOwnPropertyDescriptor(node, '_cache') as TypedPropertyDescriptor<Cache>;
-  const shared = () => before.get?.call(node) ?? (before.value as Cache);
+  const shared = () => (before.get?.call(node) ?? before.value) as Cache;
   Object.defineProperty(node, '_cache', {
     configurable: true,
     get: () => currentCache(shared()),
