@@ -20,8 +20,6 @@ export class LayerRecord {
   constructor(
     { layer, markers = [], presets = [], plugins = [] }: { layer: Layer } & Partial<LayerRecord>,
     written: () => PlainObject,
-    /** How many layers had been applied when this one was taken in. */
-    readonly admittedAfter = 0,
   ) {
     [this.layer, this.markers, this.presets, this.plugins] = [layer, markers, presets, plugins];
     this.#written = written;

@@ -1,31 +1,13 @@
-import { copy, survey, type Survey } from '../core/copy';
-import { fail, messageOf, partsOf, withDetails } from '../core/errors';
+import { copy, survey } from '../core/copy';
 import { expectObject } from '../core/expect-object';
 import { whereabouts, type Layer, type Marker } from '../core/layer';
 import { exceeded, MAX_LAYERS } from '../core/limits';
 import { isArray, isPlainObject, type PlainObject } from '../core/values';
+import { reading } from './copy-in';
 import defer * as marking from './markers';
 import type { Run } from './run';
 import defer * as sectioning from './sections';
 import type { Draft, Pending } from './stages';
-
-/** Runs a step that reads a value from outside, in which a getter may throw. */
-function reading<T>(layer: Layer, step: () => T): T {
-  try {
-    return step();
-  } catch (cause) {
-    if (partsOf(cause)) throw withDetails(cause, whereabouts(layer));
-    const reason = `Reading a value threw: ${messageOf(cause)}`;
-    fail('LOAD_FAILED', reason, { ...whereabouts(layer), cause });
-  }
-}
-
-export function copyIn<T>(layer: Layer, given: T): { value: T; shape: Survey } {
-  return reading(layer, () => {
-    const shape = survey(given);
-    return { value: copy(given, shape), shape };
-  });
-}
 
 /** `what` names `given` in the error for a value that is no object. */
 function takeApart(run: Run, layer: Layer, given: unknown, what: string) {

@@ -6,7 +6,7 @@ import { getOwn } from '../core/values';
 import { LayerMerge } from '../processors/layer-merge';
 import { ruleFor } from '../processors/rules';
 import { callUser } from './call-user';
-import { copyIn } from './draft';
+import { copyIn } from './copy-in';
 import defer * as entries from './entries';
 import { callKeyHook, preprocess } from './hooks';
 import defer * as marking from './markers';

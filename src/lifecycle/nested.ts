@@ -2,7 +2,7 @@
 import type { Task } from '../core/task';
 import { isArray, isPlainObject, setOwn } from '../core/values';
 import { ruleFor, type Meeting } from '../processors/rules';
-import { copyIn } from './draft';
+import { copyIn } from './copy-in';
 import { callKeyHook } from './hooks';
 import type { Override } from './options';
 import defer * as pathKeys from './paths';

@@ -8,9 +8,10 @@ import type { Document } from '../formats/document';
 import { locate as locateFile } from '../modules/locate';
 import { readCode } from '../modules/source';
 import { followMoves } from './moves';
+import defer * as looking from './peek';
 import { Files, locatorOf } from './reader';
-import { tracedPlace, type Untraced } from './trace/places';
-import { isInert, peek } from './trace/spots';
+import type { Untraced } from './trace/places';
+import { tracer } from './tracer';
 
 type Locate = NonNullable<Layer['locate']>;
 
@@ -60,11 +61,12 @@ function linesOfPart(files: Files, filepath: string, part: unknown): Locate {
 function exportedObjects(): Map<unknown, [filepath: string, at: Path][]> {
   const found = new Map<unknown, [string, Path][]>();
   function add(value: unknown, filepath: string, at: Path, depth: number): void {
-    if (!isInert(value) || !isContainer(value) || (found.get(value)?.length ?? 0) > 2) return;
+    if (!looking.isInert(value) || !isContainer(value) || (found.get(value)?.length ?? 0) > 2)
+      return;
     found.set(value, [...(found.get(value) ?? []), [filepath, at]]);
     if (depth > 0)
       for (const key of Object.keys(value))
-        add(peek(value, key), filepath, [...at, key], depth - 1);
+        add(looking.peek(value, key), filepath, [...at, key], depth - 1);
   }
   for (const [filepath, module] of Object.entries(runtimeRequire().cache))
     if (module?.loaded)
@@ -98,7 +100,7 @@ export function linesOf(
   const isCalled = typeof value === 'function' || isThenable(value);
   const given = isCalled ? made : value;
   const traced = (root: unknown, path: Path) =>
-    owner.trace ? tracedPlace(root, path, untracedFinder(owner)) : undefined;
+    owner.trace ? tracer().tracedPlace(root, path, untracedFinder(owner)) : undefined;
   let read: Locate | undefined;
   const inGiven: Locate = (path) =>
     traced(given, path) ??

@@ -54,7 +54,7 @@ export class Journal implements Observer {
     this.mask?.learn(given, layer.overlays);
     this.#convert(layer, value);
     const written = snapshot(value, shape);
-    this.#open.set(draft, new LayerRecord(draft, written, this.records.length));
+    this.#open.set(draft, new LayerRecord(draft, written));
   }
 
   prepared(draft: Draft): void {
@@ -74,7 +74,7 @@ export class Journal implements Observer {
 
   folding(draft: Draft): void {
     const record = this.#recordOf(draft);
-    const hasWaited = this.records.length > record.admittedAfter;
+    const hasWaited = draft.presets.length > 0 || this.run.settings.dedupe.reconfigures;
     record.isTraced = this.run.settings.trace ?? false;
     record.index = this.records.push(record) - 1;
     for (const path of draft.unmarked ?? [])

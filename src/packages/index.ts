@@ -42,19 +42,25 @@ function onFirstUse<T>(name: string, load: () => T, advice = ''): () => T {
 
 type Heavy = typeof HEAVY;
 
-function fromInstalledPresetry(): Heavy {
+const ADVICE = '\nIt comes with presetry. Install presetry beside the tool.';
+
+function fromInstalledPresetry<T>(file: string): T {
   const load = runtimeRequire();
-  const folder = dirname(load.resolve('presetry/package.json'));
-  return (load(join(folder, 'dist/packages-heavy.js')) as { HEAVY: Heavy }).HEAVY;
+  return load(join(dirname(load.resolve('presetry/package.json')), 'dist', file)) as T;
 }
 
 function heavy<Name extends keyof Heavy>(name: Name) {
-  return onFirstUse(
-    name,
-    () => (heavySource.load ?? fromInstalledPresetry)()[name]() as ReturnType<Heavy[Name]>,
-    '\nIt comes with presetry. Install presetry beside the tool.',
-  );
+  const all = () =>
+    heavySource.load?.() ?? fromInstalledPresetry<{ HEAVY: Heavy }>('packages-heavy.js').HEAVY;
+  return onFirstUse(name, () => all()[name]() as ReturnType<Heavy[Name]>, ADVICE);
 }
+
+export const loadTracer = onFirstUse(
+  '@babel/parser',
+  () =>
+    heavySource.tracer?.() ?? fromInstalledPresetry<{ TRACER: unknown }>('lines-trace.js').TRACER,
+  ADVICE,
+);
 
 export const babel = heavy('@babel/core');
 export const babelParser = heavy('@babel/parser');

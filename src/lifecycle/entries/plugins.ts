@@ -4,7 +4,7 @@ import { getOwn, isArray, isEqual, setOwn } from '../../core/values';
 import { keepsItems } from '../../processors/replay';
 import { processorFor } from '../../processors/rules';
 import { PROCESSORS } from '../../processors/table';
-import { copyIn } from '../draft';
+import { copyIn } from '../copy-in';
 import type { Run } from '../run';
 import type { EntryKind } from '../settings';
 import type { Draft, Entry, LoadedPlugin } from '../stages';

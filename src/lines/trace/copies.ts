@@ -1,8 +1,9 @@
 // Code that copies keys one by one first lists them. So a key that is then computed is taken for a copy of
 // a listed one if it is alike: by its name or the end of its name, and by its value.
 import { isArray, isContainer } from '../../core/values';
+import { isInert, peek } from '../peek';
 import type { Spot } from './sites';
-import { isInert, peek, setterOf, type Setter } from './spots';
+import { setterOf, type Setter } from './spots';
 
 interface Listing {
   source: object;

@@ -14,6 +14,7 @@ import {
 } from '../../modules/host';
 import { forgetListings } from './copies';
 import { instrument } from './instrument';
+import { tracedPlace } from './places';
 import { record, recording } from './recorder';
 import { RECORDER } from './sites';
 
@@ -115,7 +116,7 @@ function hookRequire(): () => void {
 let openLoads = 0;
 let undo: (() => void)[] = [];
 
-export function* tracing<T>(task: Task<T>): Task<T> {
+function* tracing<T>(task: Task<T>): Task<T> {
   if (openLoads++ === 0) {
     Object.defineProperty(globalThis, RECORDER, { value: record, configurable: true });
     sourceRewriter.current = traced;
@@ -135,3 +136,5 @@ export function* tracing<T>(task: Task<T>): Task<T> {
     }
   }
 }
+
+export const TRACER = { tracing, tracedPlace };

@@ -4,9 +4,10 @@ import type { Path } from '../../core/paths';
 import { normalize } from '../../core/scan';
 import { getOwn, isArray } from '../../core/values';
 import { readCode } from '../../modules/source';
+import { isInert } from '../peek';
 import { recording } from './recorder';
 import type { Spot, TracedFile } from './sites';
-import { isInert, setterOf, startOf } from './spots';
+import { setterOf, startOf } from './spots';
 
 const verdicts = new WeakMap<TracedFile, boolean>();
 

@@ -1,8 +1,9 @@
 // The function that traced code calls. It never runs any of that code's getters, and changes no value.
 import { isArray, isContainer, isPlainObject } from '../../core/values';
+import { isInert, peek } from '../peek';
 import { noteListing, setterOfComputed, settersByOrder } from './copies';
 import { sites, type Site, type Spot } from './sites';
-import { isInert, peek, setLiteral, setterOf, settersOf } from './spots';
+import { setLiteral, setterOf, settersOf } from './spots';
 
 /** The texts of a list count as its keys. */
 const keysOf = (source: object) =>

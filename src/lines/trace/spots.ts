@@ -1,5 +1,4 @@
 // Where each key of each object was set, as far as traced code has shown it.
-import { types } from 'node:util';
 import type { Member, Spot } from './sites';
 
 /** A key that was copied from an object that no traced code made, such as that of a JSON file. */
@@ -21,10 +20,6 @@ const known = new WeakMap<object, Literal & { setters?: Map<string, Setter | und
 /** Where an object or a list that is a literal starts. */
 export const startOf = (object: object) => known.get(object)?.spot;
 
-/** Whether looking at a value's keys runs none of its code. */
-export const isInert = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !types.isProxy(value);
-
 export function setLiteral(object: object, literal: Literal): void {
   known.set(object, literal);
 }
@@ -41,14 +36,4 @@ export function settersOf(object: object): Map<string, Setter | undefined> {
 /** Who set a key. For one that no traced code did, that is the object itself. */
 export function setterOf(object: object, key: string): Setter {
   return (known.has(object) ? settersOf(object).get(key) : undefined) ?? { from: object, key };
-}
-
-/** A key's value, unless reading it would run a getter. */
-export function peek(object: object, key: string): unknown {
-  try {
-    return Object.getOwnPropertyDescriptor(object, key)?.value;
-  } catch {
-    // It is an export of a module that has not run yet.
-    return undefined;
-  }
 }
