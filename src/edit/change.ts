@@ -39,7 +39,7 @@ export function withChange(
     const refuse = (problem: string, length: number) =>
       fail(
         'UPDATE_REFUSED',
-        `Cannot set "${formatPath(path)}": "${formatPath(path.slice(0, length))}" ${problem}.`,
+        `Cannot set "${formatPath(path)}": ${length > 0 ? `"${formatPath(path.slice(0, length))}"` : 'the config'} ${problem}.`,
         { path },
       );
     if (isArray(parent) && !(INDEX.test(String(key)) && Number(key) <= parent.length)) {

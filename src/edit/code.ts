@@ -1,6 +1,6 @@
 import { dirname, extname } from 'node:path';
 import { fail } from '../core/errors';
-import { formatPath, getAt, type Path } from '../core/paths';
+import { formatPath, getAt, startsWith, type Path } from '../core/paths';
 import { isOnlyTrivia, positionAt } from '../core/scan';
 import { getOwn, isContainer } from '../core/values';
 import { packageAround } from '../disk/manifest';
@@ -8,6 +8,7 @@ import { COMPUTED, readLiteral, UNNAMED } from '../formats/code/literal';
 import { nodeAt } from '../formats/format';
 import type { Editor } from './editor';
 import { editBraces, render, SLASH_COMMENT, type Style } from './json';
+import { laterWrites } from './later-writes';
 import { appendLines } from './splice';
 
 function styleOf(text: string, quote: string | undefined): Style {
@@ -37,12 +38,12 @@ export function codeEditor(filepath: string): Editor {
     readLiteral(filepath, text) ??
     fail(
       'UPDATE_REFUSED',
-      'The file does not export an object literal that can be edited. Edit it by hand.',
+      'The file is code, and its config is not written out as one object or list. Edit it by hand.',
     );
   let latest = '';
 
   function refuse(path: Path, at: Path): never {
-    const offset = nodeAt(literalOf(latest)[1], at)?.at;
+    const offset = nodeAt(literalOf(latest).outline, at)?.at;
     const reason = `Cannot change "${formatPath(path)}": ${at.length > 0 ? `"${formatPath(at)}"` : 'the config'} is computed, in whole or in part. Edit the file by hand.`;
     fail('UPDATE_REFUSED', reason, {
       path,
@@ -50,10 +51,19 @@ export function codeEditor(filepath: string): Editor {
     });
   }
 
+  function refuseIfUndone(path: Path): void {
+    const { program, exported, value } = literalOf(latest);
+    for (const [at, offset] of laterWrites(program, exported, value)) {
+      if (!startsWith(path, at) && !startsWith(at, path)) continue;
+      const reason = `Cannot change "${formatPath(path)}": the code on this line may change it again. Edit the file by hand.`;
+      fail('UPDATE_REFUSED', reason, { path, ...positionAt(latest, offset) });
+    }
+  }
+
   return {
     comment: SLASH_COMMENT,
-    read: (text) => (isOnlyTrivia((latest = text)) ? undefined : literalOf(text)[0]),
-    outline: (text) => literalOf(text)[1],
+    read: (text) => (isOnlyTrivia((latest = text)) ? undefined : literalOf(text).value),
+    outline: (text) => literalOf(text).outline,
 
     check(document, path, value) {
       path.forEach((key, depth) => {
@@ -65,6 +75,7 @@ export function codeEditor(filepath: string): Editor {
         if (getOwn(holder, UNNAMED) && !isCertain) refuse(path, path.slice(0, depth));
       });
       if (holdsComputed(getAt(document, path))) refuse(path, path);
+      if (!isOnlyTrivia(latest)) refuseIfUndone(path);
     },
 
     edit(text, change) {
@@ -78,7 +89,7 @@ export function codeEditor(filepath: string): Editor {
           appendLines(text, `${isCommonJs ? 'module.exports =' : 'export default'} ${object};`),
         ];
       }
-      const [, root] = literalOf(text);
+      const root = literalOf(text).outline;
       const old = nodeAt(root, change.path);
       return editBraces(
         text,

@@ -3,9 +3,20 @@ import { dotenvValues, parseDotenv } from '../formats/dotenv';
 import type { Editor } from './editor';
 import { appendLines, remove } from './splice';
 
+/**
+ * Each way to write a value, and the text that it cannot hold. Node and the `dotenv` package read the
+ * file too, and all three have to agree: in double quotes, `\n` is the only escape that they share.
+ */
+const CANNOT_HOLD: Record<string, RegExp> = {
+  '': /^["'`\s]|\s$|\s\\$|[#\n\u2028\u2029]/,
+  "'": /'|\\$/,
+  '"': /"|\\(?:[nr]|$)/,
+  '`': /`|\\$/,
+};
+
 function readsAs(written: string, value: string): boolean {
   try {
-    return !written.includes('\r') && dotenvValues(`A=${written} # a\nB="'\`"`).A === value;
+    return dotenvValues(`A=${written} # a\nB="'\`"`).A === value;
   } catch {
     return false;
   }
@@ -13,23 +24,19 @@ function readsAs(written: string, value: string): boolean {
 
 /** The first spelling that reads back, starting with the quote that the old value had. */
 function spell(value: string, oldQuote = ''): string {
-  const escaped = value.replace(/["\n\r]/g, (char) => JSON.stringify(char).slice(1, -1));
-  const spellings: Record<string, string | false> = {
-    '': /^[\w./:@+,=-]*$/.test(value) && value,
-    "'": !value.includes("'") && `'${value}'`,
-    '"': `"${escaped}"`,
-    '`': !value.includes('`') && `\`${value}\``,
-  };
+  const isPlain = /^[\w./:@+,=-]*$/.test(value);
   // Single quotes and backticks keep `${A}` from being expanded.
-  const order = value.includes('${')
-    ? ["'", '`', '"']
-    : [oldQuote, '', value.includes('\n') ? '"' : "'", "'", '`', '"'];
-  const found = order
-    .map((quote) => spellings[quote])
-    .find((it) => typeof it === 'string' && readsAs(it, value));
-  return typeof found === 'string'
-    ? found
-    : fail('UPDATE_REFUSED', 'No kind of quote in a .env file can hold this text.');
+  const liked = value.includes('${')
+    ? ["'", '`']
+    : [oldQuote || (isPlain ? '' : value.includes('\n') ? '"' : "'")];
+  for (const quote of value.includes('\r') ? [] : [...liked, "'", '`', '"', '']) {
+    const written = quote + (quote === '"' ? value.replaceAll('\n', '\\n') : value) + quote;
+    if (!CANNOT_HOLD[quote]?.test(value) && readsAs(written, value)) return written;
+  }
+  fail(
+    'UPDATE_REFUSED',
+    'No kind of quote in a .env file holds this text so that Node and dotenv read it back.',
+  );
 }
 
 export const dotenvEditor: Editor = {

@@ -61,7 +61,7 @@ function sectionLines(path: Path, section: object, equals: string): string[] {
   const inner = entries.flatMap(([key, item]) =>
     isPlainObject(item) ? sectionLines([...path, key], item, equals) : [],
   );
-  const header = `[${path.map((key) => quoteKey(key, /^[\w@$/-]+$/)).join('.')}]`;
+  const header = `[${path.map((key) => quoteKey(key, /^[\w@$/-]+(?: "[^"\\\p{Cc}\p{Cs}]*")?$/u)).join('.')}]`;
   return values.length === 0 && inner.length > 0 ? inner : ['', header, ...values, ...inner];
 }
 

@@ -126,7 +126,9 @@ export class Revision {
 
 function read(editor: Editor, text: string): PlainObject {
   const document = editor.read(text);
-  return document === undefined ? {} : expectObject(document);
+  if (document === undefined) return {};
+  // A config may be a list of sections.
+  return isContainer(document) ? document : expectObject(document);
 }
 
 function attempt(editor: Editor, text: string): PlainObject | undefined {

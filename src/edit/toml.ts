@@ -1,11 +1,10 @@
 import { fail } from '../core/errors';
 import { getAt, INDEX, startsWith, type Path } from '../core/paths';
-import { isArray, isContainer, isPlainObject } from '../core/values';
+import { isArray, isPlainObject } from '../core/values';
 import { nodeAt } from '../formats/format';
 import { toml } from '../formats/toml';
-import { outlineToml, skipTomlTrivia, type Statement } from '../formats/toml/outline';
-import { addMember, descend, insertMember, removeMember } from './brackets';
-import type { Change, Editor } from './editor';
+import { outlineToml, type Statement } from '../formats/toml/outline';
+import type { Editor } from './editor';
 import {
   aboveComments,
   appendLines,
@@ -15,28 +14,7 @@ import {
   remove,
   type Splice,
 } from './splice';
-
-const COMMENT = /#/;
-
-const quote = (text: string) => JSON.stringify(text).replaceAll('\x7f', '\\u007f');
-const dotted = (path: Path) =>
-  path.map((key) => (/^[\w-]+$/.test(String(key)) ? key : quote(String(key)))).join('.');
-
-/** `oldQuote` is what the old value began with. */
-function inline(value: unknown, oldQuote?: string): string {
-  if (value === null)
-    fail('UPDATE_REFUSED', 'TOML cannot hold null. Use undefined to delete a key.');
-  if (value instanceof Date) return value.toISOString();
-  if (typeof value === 'string')
-    return oldQuote === "'" && /^[^'\p{Cc}]*$/u.test(value) ? `'${value}'` : quote(value);
-  if (isArray(value)) return `[${value.map((item) => inline(item)).join(', ')}]`;
-  if (!isContainer(value)) return JSON.stringify(value);
-  return Object.keys(value).length > 0 ? `{ ${pairsOf(value).join(', ')} }` : '{}';
-}
-
-function pairsOf(table: object): string[] {
-  return Object.entries(table).map(([key, item]) => `${dotted([key])} = ${inline(item)}`);
-}
+import { COMMENT, dotted, editInline, inline, pairsOf } from './toml-inline';
 
 /** The statements of a document, as they are changed for one path. */
 class Tables {
@@ -117,33 +95,21 @@ function asTable(value: unknown): object {
     : fail('UPDATE_REFUSED', 'A list of tables can hold only tables.');
 }
 
-/** A change inside the value of one pair. */
-function editInline(
-  text: string,
-  pair: Statement,
-  { path, value, inserts, after }: Change,
-): Splice[] {
-  const rest = path.slice(pair.path.length);
-  const { parent, node, depth } = descend(pair.node as NonNullable<Statement['node']>, rest);
-  const valueAt = (length: number) => getAt(after, path.slice(0, pair.path.length + length));
-  if (depth === rest.length && parent?.kind) {
-    if (value === undefined) return removeMember(text, parent, node, skipTomlTrivia);
-    if (inserts)
-      return insertMember(text, parent, node, () => inline(value), skipTomlTrivia, COMMENT);
+/** Gives each date the class that it has when the file is read. */
+function asToml(value: unknown): unknown {
+  if (value instanceof Date) {
+    if (!/^\d/.test(inline(value))) fail('UPDATE_REFUSED', 'TOML holds only the years 0 to 9999.');
+    return getAt(toml.parse(`a = ${inline(value)}`), ['a']);
   }
-  // Dotted keys inside braces have no span of their own, so the pair's whole value is written anew.
-  if (node.start === node.end || (parent && !parent.kind && value === undefined)) {
-    return [{ start: pair.node?.start ?? 0, end: pair.end, text: inline(valueAt(0)) }];
-  }
-  if (depth === rest.length)
-    return [{ start: node.start, end: node.end, text: inline(value, text[node.start]) }];
-  const key = node.kind === 'object' ? `${dotted([rest[depth] as string])} = ` : '';
-  return addMember(text, node, () => key + inline(valueAt(depth + 1)), skipTomlTrivia);
+  if (isArray(value)) return value.map(asToml);
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, asToml(item)]));
 }
 
 export const tomlEditor: Editor = {
   comment: COMMENT,
   read: (text) => toml.parse(text),
+  store: asToml,
 
   /** Here a table of a list reaches from its header to the end of all that it holds. */
   outline(text) {
@@ -164,8 +130,8 @@ export const tomlEditor: Editor = {
     const { path, value, inserts, after } = change;
     const tables = new Tables(text, after);
     const pair = tables.statements.find((it) => it.node && startsWith(path, it.path));
-    if (pair && (value !== undefined || pair.path.length < path.length))
-      return editInline(text, pair, change);
+    if (pair?.node && (value !== undefined || pair.path.length < path.length))
+      return editInline(text, pair.node, pair.path, change);
 
     const own = tables.under(path);
     const parent = path.slice(0, -1);

@@ -2,6 +2,7 @@
 import { fail } from '../core/errors';
 import type { Position } from '../core/origin';
 import { isWindowsPath, positionAt, skip, skipString } from '../core/scan';
+import { refuseLeftovers } from './leftovers';
 
 const ASSIGNMENT = /(?:export[ \t]+)?(\w[\w.-]*|\.[\w.-]+)(?:[ \t]*=|:[ \t])[ \t]*/y;
 const INDENT = /[^\S\n]*/y;
@@ -20,6 +21,7 @@ export interface DotenvVariable extends Position {
 
 /** These errors show no code frame: any line of such a file may be a secret. */
 function refuse(text: string, offset: number, problem: string): never {
+  refuseLeftovers(text, { text: undefined });
   fail('SYNTAX_ERROR', `Invalid .env file: ${problem}.`, positionAt(text, offset));
 }
 

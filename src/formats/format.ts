@@ -3,6 +3,7 @@ import type { ValueType } from '../core/known-key';
 import type { Position } from '../core/origin';
 import type { Path } from '../core/paths';
 import { positionAt } from '../core/scan';
+import defer * as leftovers from './leftovers';
 
 /** How to read a data format. It is given text with `\n` line ends and no byte-order mark. */
 export interface Syntax {
@@ -29,6 +30,8 @@ export interface Outline {
   at: number;
   start: number;
   end: number;
+  /** TOML: where its whole dotted key starts, inside braces. */
+  keyAt?: number;
   /** Code: past the types that follow it, as in `[] as const`. */
   after?: number;
   kind?: 'object' | 'list';
@@ -79,6 +82,7 @@ export function syntaxError(
   why: string,
   cause?: unknown,
 ): never {
+  leftovers.refuseLeftovers(text);
   const position = typeof at === 'number' ? positionAt(text, at) : at;
   // Text from a web page has these where a plain space belongs, and they cannot be seen.
   const near = text.split('\n', position.line).slice(-2);

@@ -21,5 +21,8 @@ export function formatNameOf(text: string): 'braces' | 'yaml' | 'ini' {
   if (JAVASCRIPT.test(lineAt(code)))
     syntaxError(text, code, 'This is JavaScript. Add .js to the name of the file.');
   if (/^(?:\{|\/[/*])/.test(line)) return 'braces';
+  // `[8080]` alone is a list, which nothing may follow in YAML.
+  const next = lineAt(skipAll(COMMENT_OR_SPACE, text, start + line.length));
+  if (/^\[[^[\]]+\]\s*(?:[;#].*)?$/.test(line) && /^(?!---|\.\.\.)\S/.test(next)) return 'ini';
   return line[0] === ';' || INI_SECTION.test(line) || INI_VALUE.test(line) ? 'ini' : 'yaml';
 }

@@ -92,7 +92,10 @@ export function* readDocument(
     // A tool's own loader for `.js` or `.ts` is there to run the file too.
     const isCode = reader === 'module' || readerOf(readAs, {}) === 'module';
     if (dataOnly && isCode) {
-      fail('CODE_REFUSED', 'This file is code, and only data may be read (dataOnly).');
+      fail(
+        'CODE_REFUSED',
+        'This file is code, and only data may be read here. Write the config as JSON, YAML or TOML.',
+      );
     }
     if (reader === 'module') {
       const real = listedAs ? filepath : (realPath(filepath) ?? filepath);

@@ -7,7 +7,7 @@ import { callConfig } from '../lifecycle/hooks';
 import { Run, type Recall } from '../lifecycle/run';
 import type { Pending } from '../lifecycle/stages';
 import { applyLayers } from '../lifecycle/walk';
-import defer * as tracing from '../lines/tracer';
+import defer * as codeLines from '../lines';
 import defer * as masking from '../secrets/mask';
 import defer * as redaction from '../secrets/redact';
 import { prepareSources, readSource, withParts } from '../sources/read-source';
@@ -97,7 +97,7 @@ export function* loadFor<T>(
   try {
     // Nothing runs under `dataOnly`, so there is nothing to trace.
     const isTraced = plan.options.trace && !plan.settings.dataOnly;
-    yield* isTraced ? tracing.tracer().tracing(fold(load, sharing)) : fold(load, sharing);
+    yield* isTraced ? codeLines.tracing(fold(load, sharing)) : fold(load, sharing);
     return yield* finish(load);
   } catch (error) {
     throw mask ? redaction.redact(error, mask) : error;

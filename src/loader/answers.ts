@@ -4,7 +4,7 @@
 import { searchFolderOf } from '../core/target';
 import type { Task } from '../core/task';
 import type { Recall } from '../lifecycle/run';
-import defer * as tracing from '../lines/tracer';
+import defer * as codeLines from '../lines';
 import { loadFor, startLoad, type Sharing } from '../load';
 import defer * as ignoring from '../load/ignored/results';
 import type { Plan } from '../load/plan';
@@ -80,7 +80,7 @@ export class Answers<T> {
     const probe = (source: Source) => {
       const load = startLoad(this.plan, file, { ask: () => false, remember });
       const reading = this.sources.read(load, source, load.journal.known());
-      return this.plan.options.trace ? tracing.tracer().tracing(reading) : reading;
+      return this.plan.options.trace ? codeLines.tracing(reading) : reading;
     };
     let node: Node<T>;
     try {

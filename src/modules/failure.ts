@@ -1,9 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import { codeOf, fail, messageOf, partsOf } from '../core/errors';
 import { isInPackage } from '../core/layer';
-import { isObject } from '../core/values';
+import { isObject, type PlainObject } from '../core/values';
 import { isFile } from '../disk/files';
 import defer * as tree from '../formats/code/tree';
+import { refuseLeftovers } from '../formats/leftovers';
 import { readCode } from './source';
 
 /** The files and lines of a stack, innermost first. */
@@ -29,6 +30,21 @@ export function metAnImport(error: unknown): boolean {
   );
 }
 
+const MODULE_SYNTAX =
+  /token 'export'|import statement outside|'import\.meta' outside|await is only valid/;
+
+/** For the syntax of an ES module in a CommonJS file, whose place Node puts at the top of the stack. */
+function refuseModuleSyntax(cause: PlainObject, loaded: string): void {
+  const [, filepath = '', line] = /^(.+):(\d+)\n/.exec(String(cause.stack)) ?? [];
+  if (!MODULE_SYNTAX.test(messageOf(cause)) || !isFile(filepath)) return;
+  const { text } = readCode(filepath);
+  // An `await` in a function that is not async is a mistake in any kind of file.
+  tree.parseCode(filepath, text, '.mjs');
+  const trail = filepath === loaded ? '' : ` (imported by ${loaded})`;
+  const reason = `The file${trail} is CommonJS, and this line needs an ES module. End its name in .mjs, or write require and module.exports.`;
+  fail('LOAD_FAILED', reason, { filepath, line: Number(line), text, cause });
+}
+
 /** Throws the error that says why running the file at `filepath` failed, and on which line. */
 export function reportFailure(cause: unknown, filepath: string, text: string): never {
   // Our own errors say it already, unless the file's code is what got one.
@@ -38,8 +54,11 @@ export function reportFailure(cause: unknown, filepath: string, text: string): n
 
   // Node gives no position for a syntax error in an ES module, so the parser is asked.
   if (isObject(cause) && cause.name === 'SyntaxError' && !frame) {
+    refuseModuleSyntax(cause, filepath);
     tree.parseCode(filepath, text);
   }
+  // To JavaScript, a Markdown fence is a call of an empty string.
+  if (text.trimStart().startsWith('```')) refuseLeftovers(text, { filepath });
 
   const [innermost] = frames;
   const isOfProject =

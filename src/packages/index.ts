@@ -55,10 +55,11 @@ function heavy<Name extends keyof Heavy>(name: Name) {
   return onFirstUse(name, () => all()[name]() as ReturnType<Heavy[Name]>, ADVICE);
 }
 
-export const loadTracer = onFirstUse(
+export const loadLineFinder = onFirstUse(
   '@babel/parser',
   () =>
-    heavySource.tracer?.() ?? fromInstalledPresetry<{ TRACER: unknown }>('lines-trace.js').TRACER,
+    heavySource.lineFinder?.() ??
+    fromInstalledPresetry<{ LINE_FINDER: unknown }>('lines-find.js').LINE_FINDER,
   ADVICE,
 );
 

@@ -65,7 +65,7 @@ const CONVERTERS: [
   convert: (text: string, parse: ParseJson) => unknown,
 ][] = [
   ['null', 'null', (text) => (text === 'null' ? null : undefined)],
-  ['number', 'a number that loses no digits', toNumber],
+  ['number', 'a number', toNumber],
   ['boolean', 'true or false', toBoolean],
   ['object', 'a JSON object', (text, parse) => fromJson(text, parse, isPlainObject)],
   ['array', 'a list, as a,b or as JSON', toList],
@@ -94,7 +94,10 @@ function convertString(
   if (types.length === 0 || types.includes('string') || known.hasSchema) return text;
 
   const { name, parts } = blame(path);
-  const expected = converters.map(([, words]) => words).join(', or ');
+  const isTooLong = types.includes('number') && DECIMAL.test(text.trim());
+  const expected = isTooLong
+    ? 'a number that loses no digits'
+    : converters.map(([, words]) => words).join(', or ');
   const shown = JSON.stringify(text.length > 80 ? `${text.slice(0, 79)}…` : text);
   const subject = name
     ? `The value of ${name}, for "${formatPath(path)}",`

@@ -1,4 +1,4 @@
-// The object literal of a JavaScript or TypeScript config, read as if it were data.
+// The object or list literal of a JavaScript or TypeScript config, read as if it were data.
 import type { Node, Program } from '@babel/types';
 import { setOwn, type PlainObject } from '../../core/values';
 import type { Outline } from '../format';
@@ -41,7 +41,7 @@ function declaredAs(name: string, program: Program): Node | undefined {
 function objectBehind(given: Node | null | undefined, program: Program): Node | undefined {
   if (!given) return undefined;
   const node = withoutTypes(given);
-  if (node.type === 'ObjectExpression') return node;
+  if (node.type === 'ObjectExpression' || node.type === 'ArrayExpression') return node;
   if (node.type === 'Identifier') return objectBehind(declaredAs(node.name, program), program);
   if (node.type === 'ReturnStatement') return objectBehind(node.argument, program);
   if (/Function/.test(node.type) && 'body' in node) return objectBehind(node.body as Node, program);
@@ -89,12 +89,12 @@ function read(given: Node, whole: Node): [value: unknown, outline: Outline] {
   return [object, { ...outline, kind: 'object', children }];
 }
 
-/** Gives nothing where the file exports no object literal. */
-export function readLiteral(
-  filepath: string,
-  text: string,
-): [value: unknown, outline: Outline] | undefined {
+/** Gives nothing where the file exports no such literal. */
+export function readLiteral(filepath: string, text: string) {
   const program = parseCode(filepath, text);
-  const object = objectBehind(exportedBy(program), program);
-  return object && read(object, object);
+  const exported = exportedBy(program);
+  const literal = objectBehind(exported, program);
+  if (!exported || !literal) return undefined;
+  const [value, outline] = read(literal, literal);
+  return value === COMPUTED ? undefined : { value, outline, program, exported };
 }

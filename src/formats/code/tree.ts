@@ -5,6 +5,7 @@ import type { Node, Program } from '@babel/types';
 import { fail, messageOf } from '../../core/errors';
 import { isArray } from '../../core/values';
 import { babelParser } from '../../packages';
+import { refuseLeftovers } from '../leftovers';
 
 export const isTypeScript = (extension: string) => /^\.[cm]?tsx?$/i.test(extension);
 
@@ -46,6 +47,7 @@ export function parseFile(filepath: string, text: string, extension = extname(fi
       errors.push(error as (typeof errors)[number]);
     }
   }
+  refuseLeftovers(text, { filepath });
   // The reading that got further is the one that the author meant.
   const [cause] = errors.toSorted((a, b) => (b.loc?.index ?? 0) - (a.loc?.index ?? 0));
   const why = messageOf(cause).replace(/\.? \(\d+:\d+\)$/, '');

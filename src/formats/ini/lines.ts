@@ -17,7 +17,7 @@ export interface IniLine {
 
 const SPACES = /\s*/y;
 const BLANK_OR_COMMENT = /^\s*(?:[;#]|$)/;
-const SECTION_KEY = /(?:\\\.|[^.\]\n])*/y;
+const SECTION_KEY = /(?:\\\.|(?<=\s)"(?:[^"\\\n]|\\.)*"|[^.\]\n])*/y;
 
 function unquote(written: string): string {
   if (written[0] === "'" || isWindowsPath(written.slice(1))) return written.slice(1, -1);
@@ -36,7 +36,7 @@ function quotedEnd(line: string, at: number): number | undefined {
   return escaped <= line.length ? escaped : line.indexOf(line.charAt(at), at + 1) + 1 || undefined;
 }
 
-/** `[a.b]` is `b` inside `a`. A key that holds a dot is quoted, or has `\.` for it. */
+/** `[a.b]` is `b` inside `a`. A dot stays in quotes, as in `[branch "v1.2"]`, or as `\.`. */
 function readSection(line: string, from: number): string[] | undefined {
   const keys: string[] = [];
   let at = from;

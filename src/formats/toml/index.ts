@@ -1,4 +1,5 @@
 import { exceeded, MAX_DEPTH } from '../../core/limits';
+import type { Position } from '../../core/origin';
 import { smolToml } from '../../packages';
 import { syntaxError, unsafeInteger, type Outline, type Syntax } from '../format';
 import { outlineToml } from './outline';
@@ -9,6 +10,27 @@ function checkDates(text: string, { start, end, children }: Outline): void {
   if (day && !new Date(day).toJSON()?.startsWith(day))
     syntaxError(text, start, 'Invalid TOML: that month has no such day.');
   for (const child of children?.values() ?? []) checkDates(text, child);
+}
+
+/** The mistakes that people make in TOML. Each is tried on the line, from where the parser stopped. */
+const REMEDIES: [RegExp, string][] = [
+  [
+    /[=[,]\s*\0(?:True|False|TRUE|FALSE|yes|no|on|off)\s*(?:[#,\]}]|$)/,
+    'Write true or false, or put text in quotes.',
+  ],
+  [/[=[,]\s*\0null\b/, 'TOML has no null. Leave the key out.'],
+  [/^\s*[\w.\0-]+:/, 'Write "key = value", not "key: value".'],
+  [
+    /(?:=|^\s+|[[,])\s*(?:\0|[\w.-]+\0)[^\s"'[\]{},#=][^="']*$|[=[,]\s*\0[a-z]/i,
+    'Put text in quotes.',
+  ],
+];
+
+function remedyFor(text: string, { line, column }: Position): string {
+  const written = text.split('\n', line).at(-1) ?? '';
+  const marked = `${written.slice(Math.max(column - 200, 0), column - 1)}\0${written.slice(column - 1, column + 200)}`;
+  const [, remedy] = REMEDIES.find(([pattern]) => pattern.test(marked)) ?? [];
+  return remedy ? ` ${remedy}` : '';
 }
 
 export const toml: Syntax = {
@@ -24,7 +46,7 @@ export const toml: Syntax = {
       const why = error.message.replace(/^Invalid TOML document: |\n[^]*/g, '');
       if (why.includes('losslessly')) unsafeInteger(text, position);
       if (why.includes('excessively nested')) exceeded('depth', position);
-      syntaxError(text, position, `Invalid TOML: ${why}.`, error);
+      syntaxError(text, position, `Invalid TOML: ${why}.${remedyFor(text, position)}`, error);
     }
   },
   outline: (text) => outlineToml(text),

@@ -71,8 +71,11 @@ export function outlineToml(text: string, statements: Statement[] = []): Outline
       at++;
       while (!']}'.includes(text.charAt((at = skipTomlTrivia(text, at))))) {
         if (text[at] === ',') at++;
-        else
-          readValue(opening === '[' ? child(node, String(node.children?.size), at) : readKey(node));
+        else if (opening === '[') readValue(child(node, String(node.children?.size), at));
+        else {
+          const keyAt = at;
+          readValue(readKey(node)).keyAt = keyAt;
+        }
       }
       at++;
     }

@@ -5,7 +5,7 @@ import { jsYaml } from '../../packages';
 import { checkInteger, nodeAt, syntaxError, type Outline, type Syntax } from '../format';
 import { readEvents } from './events';
 import { outlineYaml } from './outline';
-import { remedyFor } from './remedies';
+import { remedyFor, unclosedBracket } from './remedies';
 
 /**
  * The parser holds an event for every value at once, which is too late to refuse millions. So the
@@ -112,6 +112,18 @@ export const yaml: Syntax = {
       if (!(error instanceof YAMLException)) throw error;
       const offset = error.mark?.position ?? 0;
       if (error.reason.includes('maxDepth')) exceeded('depth', positionAt(text, offset));
+      const bracket = /flow|indentation/.test(error.reason)
+        ? unclosedBracket(text, offset)
+        : undefined;
+      if (bracket !== undefined) {
+        const closer = text[bracket] === '[' ? ']' : '}';
+        syntaxError(
+          text,
+          bracket,
+          `Invalid YAML: this ${text[bracket]} is never closed. Add the ${closer}.`,
+          error,
+        );
+      }
       syntaxError(
         text,
         offset,

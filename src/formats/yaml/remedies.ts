@@ -26,3 +26,19 @@ export function remedyFor(text: string, offset: number): string | undefined {
   return (found ??
     lines.map((line) => ON_THE_LINE.find(([pattern]) => pattern.test(line))).find(Boolean))?.[1];
 }
+
+/** A comment, text in quotes, a bracket, or a plain word. */
+const TOKEN = /(?<=^|\s)#.*|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[[\]{}]|[^\s[\]{},]+/gm;
+
+/** The offset of a `[` or `{` before `offset` that opens a value, and is closed nowhere. */
+export function unclosedBracket(text: string, offset: number): number | undefined {
+  const open: number[] = [];
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    const startsValue = () =>
+      /(?:^|[:-] ) *$/.test(text.slice(Math.max(index - 200, 0), index).replace(/[^]*\n/, ''));
+    if (token === '[' || token === '{') {
+      if (open.length > 0 || startsValue()) open.push(index);
+    } else if (token === { '[': ']', '{': '}' }[text.charAt(open.at(-1) ?? -1)]) open.pop();
+  }
+  return open.findLast((at) => at <= offset);
+}

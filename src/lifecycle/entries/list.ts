@@ -56,9 +56,5 @@ function findProblem(layer: Layer, kind: EntryKind, item: unknown, target: unkno
     return `${start} it has ${item.length} items. Only a label, as text, may follow the options.`;
   const problem = `${start} ${isArray(item) ? 'its first item' : 'it'} is ${kindOf(target)}.`;
   if (!isInline) return problem;
-  return [
-    problem,
-    `Options go in a list of their own: ${kind.key}: [["name", { … }]].`,
-    `A tool accepts inline ${kind.noun}s with the option overrides.${kind.key}.inline: true.`,
-  ].join('\n');
+  return `${problem}\nOptions go in a list of their own: ${kind.key}: [["name", { … }]].`;
 }

@@ -14,7 +14,6 @@ import {
 } from '../../modules/host';
 import { forgetListings } from './copies';
 import { instrument } from './instrument';
-import { tracedPlace } from './places';
 import { record, recording } from './recorder';
 import { RECORDER } from './sites';
 
@@ -116,7 +115,7 @@ function hookRequire(): () => void {
 let openLoads = 0;
 let undo: (() => void)[] = [];
 
-function* tracing<T>(task: Task<T>): Task<T> {
+export function* tracing<T>(task: Task<T>): Task<T> {
   if (openLoads++ === 0) {
     Object.defineProperty(globalThis, RECORDER, { value: record, configurable: true });
     sourceRewriter.current = traced;
@@ -137,4 +136,4 @@ function* tracing<T>(task: Task<T>): Task<T> {
   }
 }
 
-export const TRACER = { tracing, tracedPlace };
+export { tracedPlace } from './places';
