@@ -43,6 +43,7 @@ export type { UserConfig } from './load/config-types';
 export type { ConfigLoader } from './loader';
 export type { Ignored } from './load/ignored/options';
 export type { LoadOptions } from './load/options';
+export { defineOptions } from './load/strict-options';
 export type { Watcher, WatchEvent, WatchOptions } from './loader/watch';
 export type { LoadResult } from './load/result';
 export type { AppliedLayer, Change, Explanation } from './explain/types';

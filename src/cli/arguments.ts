@@ -1,8 +1,9 @@
 import { parseArgs } from 'node:util';
+import { closeTo } from '../core/near-miss';
 
 const FLAGS = {
   cwd: { type: 'string', takes: '<folder>', help: 'where to start the search' },
-  config: { type: 'string', takes: '<file>', help: 'read this file, and do not search' },
+  config: { type: 'string', takes: '<file>', help: 'read or edit this file, and do not search' },
   file: {
     type: 'string',
     multiple: true,
@@ -13,7 +14,7 @@ const FLAGS = {
     type: 'string',
     multiple: true,
     takes: '<name>',
-    help: 'the $env section to apply; diff compares two',
+    help: 'the $env section to apply or edit; diff compares two',
   },
   options: {
     type: 'string',
@@ -40,13 +41,24 @@ export type Flags = ReturnType<typeof readArguments>['flags'];
 
 export function readArguments(args: readonly string[], isInTool: boolean) {
   const end = args.includes('--') ? args.indexOf('--') : args.length;
+  // A negative number is a value to set, and no flag.
+  const words = args.slice(0, end).map((it) => it.replace(/^(?=-\.?\d)/, '\0'));
   let parsed;
   try {
-    parsed = parseArgs({ args: args.slice(0, end), options: FLAGS, allowPositionals: true });
+    parsed = parseArgs({ args: words, options: FLAGS, allowPositionals: true });
   } catch (cause) {
-    throw new UsageError(`${(cause as Error).message.split(/\.\s/)[0]}.`, { cause });
+    const [problem = ''] = (cause as Error).message.split(/\.\s/);
+    const [, unknown] = /^Unknown option '--(.*)'/.exec(problem) ?? [];
+    const [meant] = unknown ? closeTo(unknown, Object.keys(FLAGS)) : [];
+    const advice = meant
+      ? ` Did you mean --${meant}?`
+      : unknown
+        ? " The tool's own flags go after --."
+        : '';
+    throw new UsageError(`${problem}.${advice}`, { cause });
   }
-  const { values: flags, positionals } = parsed;
+  const flags = parsed.values;
+  const positionals = parsed.positionals.map((it) => it.replace('\0', ''));
   const stray = isInTool && NOT_IN_A_TOOL.find((name) => name in flags);
   if (stray) throw new UsageError(`Unknown option '--${stray}'.`);
   return { flags, positionals, toolArgs: args.slice(end + 1) };

@@ -53,8 +53,11 @@ function* manifestsFor(name: string, cwd: string): Generator<[path: string, isIn
   }
 }
 
-/** The options module that the tool's package.json names. */
-async function optionsOfPackage(name: string, cwd: string): Promise<Partial<Options> | undefined> {
+/** The options module that the tool's package.json names, and that package.json. */
+function optionsModuleOf(
+  name: string,
+  cwd: string,
+): [module: string, manifest: string] | undefined {
   for (const [path, isInstalled] of manifestsFor(name, cwd)) {
     if (!existsSync(path)) continue;
     // The package.json of a project is read again, and reported, if it holds the config.
@@ -66,11 +69,7 @@ async function optionsOfPackage(name: string, cwd: string): Promise<Partial<Opti
     }
     if (!isInstalled && manifest.name !== name) continue;
     if (typeof manifest.presetry !== 'string') return undefined;
-    return await importOptions(
-      resolve(dirname(path), manifest.presetry),
-      cwd,
-      `"presetry" of ${path}`,
-    );
+    return [resolve(dirname(path), manifest.presetry), path];
   }
   return undefined;
 }
@@ -87,6 +86,17 @@ export async function findOptions(name: string, flags: Flags): Promise<Options |
     };
   }
   // The module is code, from a project that is not trusted.
-  const own = flags['data-only'] ? undefined : await optionsOfPackage(name, cwd);
-  return own && { name, ...own };
+  const [module, manifest] = (!flags['data-only'] && optionsModuleOf(name, cwd)) || [];
+  return module
+    ? { name, ...(await importOptions(module, cwd, `"presetry" of ${manifest}`)) }
+    : undefined;
+}
+
+/** Whether the tool has published options, which `--data-only` keeps from running. */
+export function hasSkippedOptions(name: string, flags: Flags): boolean {
+  try {
+    return Boolean(flags['data-only'] && optionsModuleOf(name, resolve(flags.cwd ?? '.')));
+  } catch {
+    return false;
+  }
 }

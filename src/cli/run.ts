@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
+import { closeTo } from '../core/near-miss';
+import { getOwn } from '../core/values';
 import { describeFlags, readArguments, UsageError } from './arguments';
 import { COMMANDS } from './commands';
 import type { Command, Options } from './commands/command';
@@ -23,18 +25,43 @@ function help(tool: Tool | undefined): string {
   return ['Usage', ...table(usage), ...(tool ? [] : aboutName), '', 'Flags', ...flags].join('\n');
 }
 
+/** What other programs call these commands. */
+const SYNONYMS: Record<string, string> = {
+  get: 'print',
+  show: 'print',
+  why: 'explain',
+  validate: 'check',
+  delete: 'unset',
+  remove: 'unset',
+};
+
+function refuseCommand(word: string, next = ''): never {
+  const names = Object.keys(COMMANDS);
+  const meant = (getOwn(SYNONYMS, word) as string | undefined) ?? closeTo(word, names)[0];
+  const advice = names.includes(next)
+    ? `The command comes first: "${next} ${word}".`
+    : meant
+      ? `Did you mean "${meant}"?`
+      : `Give one of: ${names.join(', ')}.`;
+  throw new UsageError(`Unknown command "${word}". ${advice}`);
+}
+
 function readCommand([word, ...rest]: string[], tool: Tool | undefined) {
   if (word === undefined)
     throw new UsageError(`Give a command: ${Object.keys(COMMANDS).join(', ')}.`);
-  if (!Object.hasOwn(COMMANDS, word)) throw new UsageError(`Unknown command "${word}".`);
+  if (!Object.hasOwn(COMMANDS, word)) refuseCommand(word, rest[0]);
   const command = COMMANDS[word] as Command;
-  const [name, ...given] = tool ? [tool.options.name, ...rest] : rest;
+  const [name, ...words] = tool ? [tool.options.name, ...rest] : rest;
   if (!name) throw new UsageError(`"${word}" needs the tool's name.`);
-  if (command.needs && given.length === 0)
-    throw new UsageError(`"${word}" needs ${command.needs}.`);
-  const extra = given[/^[[<]/.test(command.takes) ? 1 : 0];
-  if (extra !== undefined) throw new UsageError(`Unexpected argument "${extra}".`);
-  return { command, name, argument: given[0] };
+  const wanted = command.takes.startsWith('-') ? [] : command.takes.split(' ').filter(Boolean);
+  const missing = wanted.slice(words.length).filter((it) => it.startsWith('<'));
+  if (missing.length > 0)
+    throw new UsageError(
+      `"${word}" needs ${missing.map((it) => `a ${it.slice(1, -1)}`).join(' and ')}.`,
+    );
+  if (words.length > wanted.length)
+    throw new UsageError(`Unexpected argument "${words[wanted.length]}".`);
+  return { command, name, words };
 }
 
 /** Prints, and gives the exit code. */
@@ -48,15 +75,17 @@ export async function run(args: readonly string[], tool?: Tool): Promise<number>
       console.log(flags.help ? help(tool) : version);
       return 0;
     }
-    const { command, name, argument } = readCommand(positionals, tool);
+    const { command, name, words } = readCommand(positionals, tool);
     if (flags.cwd !== undefined && !existsSync(flags.cwd))
       throw new UsageError(`The folder "${flags.cwd}" does not exist.`);
 
     // The tool's `from.argv()` must not take this command's flags for settings.
     process.argv = [...argv.slice(0, 2), ...toolArgs];
-    const loading = await prepare(name, flags, tool?.options);
+    const loading = await prepare(name, flags, command, tool?.options);
     const paint = painterFor(process.stdout);
-    return (await command.run({ ...loading, argument, flags, paint })) ?? 0;
+    return (
+      (await command.run({ ...loading, words, flags, paint })) || (loading.wasRefused() ? 1 : 0)
+    );
   } catch (error) {
     report(error, json);
     if (!(error instanceof UsageError)) return 1;

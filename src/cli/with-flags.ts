@@ -1,16 +1,20 @@
 import { from, type LoadOptions } from '../index';
-import { withParts } from '../sources/read-source';
+import { isDotenv } from '../formats/table';
+import { checkedSources } from '../sources/read-source';
 import type { Flags } from './arguments';
 import type { Options } from './commands/command';
-
-const FINDERS = ['search', 'rc', 'cosmiconfig', 'file'];
+import { isFinder } from './config-files';
 
 /** `--config` takes the place of the sources that find a config file; the others stay. */
-function withConfigFile(sources: LoadOptions['sources'] = [], path: string) {
-  const isFinder = (source: (typeof sources)[number]) =>
-    source && withParts(source).some(({ name }) => FINDERS.includes(name));
+function withConfigFile(given: LoadOptions['sources'] = [], path: string) {
+  const sources = checkedSources(given);
+  if (isDotenv(path) && sources.some(({ name }) => name === 'dotenv'))
+    return sources.map((it) =>
+      it.name === 'dotenv' ? from.dotenv({ ...it.options?.given, files: [path] }) : it,
+    );
   const place = Math.max(sources.findIndex(isFinder), 0);
-  return sources.filter((source) => !isFinder(source)).toSpliced(place, 0, from.file(path));
+  const source = isDotenv(path) ? from.dotenv({ files: [path] }) : from.file(path);
+  return sources.filter((it) => !isFinder(it)).toSpliced(place, 0, source);
 }
 
 /** The tool's own options, with the command's flags over them. */

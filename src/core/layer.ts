@@ -20,6 +20,10 @@ export interface Layer {
   identity?: { key: unknown; options: unknown; label?: string };
   /** For a section, the layer that holds it. */
   owner?: Layer;
+  /** For a section, its path in that layer. */
+  at?: Path;
+  /** The names of its `$env` sections, whether they apply or not. */
+  envNames?: string[];
   /** The `$env` section that it is, or is in. */
   env?: string;
   /** The patterns, as written, of the section for some files that it is, or is in. */
@@ -29,7 +33,7 @@ export interface Layer {
   /** The patterns, as written, that such a section leaves out. */
   ignores?: unknown;
   /** Its sections that do not apply to the file. */
-  skipped?: Pick<Layer, 'files' | 'ignores' | 'label' | 'start'>[];
+  skipped?: Pick<Layer, 'files' | 'ignores' | 'label' | 'start' | 'at'>[];
   /** All its sections for some files, as written, for the warnings about them. */
   listedSections?: { section: PlainObject; at: Path; locate: (path: Path) => Place | undefined }[];
   /** For a section of a list, where it starts. */
@@ -43,6 +47,8 @@ export interface Layer {
   /** The paths that it sets inside list items. The rest of each such list is as it was inherited. */
   patches?: readonly Path[];
   locate?: (path: Path) => Place | undefined;
+  /** The keys that it writes under an old name. With `isLost`, it has the new name as well. */
+  renames?: { from: Path; to: Path; place: Place; isLost: boolean }[];
   /** What there is to say of its file besides its value. It is worked out for warnings alone. */
   remarks?: () => Remark[];
 }
@@ -50,6 +56,8 @@ export interface Layer {
 export type Remark =
   | ({ kind: 'repeated'; path: Path; earlier: Position } & Position)
   | ({ kind: 'empty'; path: Path } & Position)
+  /** A flag that does not do what it seems to. `paths` are the keys that it set. */
+  | { kind: 'flag'; message: string; paths: Path[] }
   /** Another config in the same folder, which lost the search. */
   | { kind: 'shadows'; filepath: string };
 

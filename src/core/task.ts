@@ -40,8 +40,11 @@ export async function runAsync<T>(task: Task<T>): Promise<T> {
 }
 
 function refuse({ reason }: Pause, asyncName: string): never {
-  const advice = `${asyncName}Sync cannot wait. Use ${asyncName} instead.`;
-  throw new ConfigError('ASYNC_REQUIRED', `${reason}, and ${advice}`);
+  // The user of a tool can change a config or a preset, but not the function that the tool calls.
+  const advice = /^The (?:config|preset|plugin) |top-level await/.test(reason)
+    ? `which works only in a tool that calls ${asyncName}. This one calls ${asyncName}Sync, which cannot wait, so take out the waiting.`
+    : `and ${asyncName}Sync cannot wait. Use ${asyncName} instead.`;
+  throw new ConfigError('ASYNC_REQUIRED', `${reason}, ${advice}`);
 }
 
 export function* pause<T>(reason: string, async: () => PromiseLike<T>, sync?: () => T): Task<T> {

@@ -1,11 +1,12 @@
-import { basename, extname, resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
 import { copy } from '../core/copy';
 import { codeOf, fail, withDetails } from '../core/errors';
-import { parsePath } from '../core/paths';
+import { parsePath, type PathLike } from '../core/paths';
+import { toArray } from '../core/values';
 import { encode, type Decoded } from '../disk/decode';
 import { readText } from '../disk/read-text';
-import { dataFormatOf, readerOf } from '../formats/table';
+import { dataFormatOf, isDotenv, readerOf } from '../formats/table';
 import { asData } from './change';
 import { codeEditor } from './code';
 import { dotenvEditor } from './dotenv';
@@ -19,10 +20,8 @@ import { yamlEditor } from './yaml';
 
 /** The editor for a file, by its name and by the text that it has before any change. */
 function editorFor(filepath: string, text: string): Editor {
-  const reader = readerOf(filepath, {});
-  if (reader === 'module') return codeEditor(filepath);
-  if (typeof reader !== 'object' && /^\.env(?:\.|$)|\.env$/i.test(basename(filepath)))
-    return dotenvEditor;
+  if (readerOf(filepath, {}) === 'module') return codeEditor(filepath);
+  if (isDotenv(filepath)) return dotenvEditor;
   const format = dataFormatOf(filepath, text);
   switch (format?.name) {
     case 'json':
@@ -51,27 +50,45 @@ function readOrEmpty(filepath: string): Decoded {
   }
 }
 
-export function updateConfigSync(path: string, changes: Readonly<Record<string, unknown>>): void {
-  checkArgument('updateConfig(filepath)', path, 'a string that is not empty');
-  checkArgument('updateConfig(changes)', changes, 'an object');
-  const filepath = resolve(path);
+/** A file's content as data, and the way to change it. */
+export interface Editing {
+  readonly document: unknown;
+  /** `undefined` deletes the key. A key that is text may hold dots. */
+  set(key: PathLike, value: unknown): void;
+}
+
+/** Writes the file once `change` has made all its changes, and not at all if one is refused. */
+export function editFile(filepath: string, change: (file: Editing) => void): void {
   try {
     const { text, raw, encoding } = readOrEmpty(filepath);
-    if (Object.keys(changes).length === 0) return;
     const editor = editorFor(filepath, text);
     const revision = new Revision(editor, raw);
-    for (const [key, given] of Object.entries(changes)) {
-      if (key === '') fail('INVALID_OPTION', 'A key to update cannot be empty.');
-      const at = editor.isFlat ? [key] : parsePath(key, revision.document);
-      const data = given === undefined ? undefined : asData(copy(given), at, editor === tomlEditor);
-      revision.set(at, editor.store && data !== undefined ? editor.store(data) : data);
-    }
+    change({
+      get document() {
+        return revision.document;
+      },
+      set(key, given) {
+        if (key === '') fail('INVALID_OPTION', 'A key to update cannot be empty.');
+        const at = editor.isFlat ? toArray(key) : parsePath(key, revision.document);
+        const data =
+          given === undefined ? undefined : asData(copy(given), at, editor === tomlEditor);
+        revision.set(at, editor.store && data !== undefined ? editor.store(data) : data);
+      },
+    });
     // A file with no extension is read by what it holds, which must not turn it into another format.
     revision.confirm(editorFor(filepath, revision.text));
     if (revision.raw !== raw) writeFile(filepath, encode(revision.raw, encoding));
   } catch (error) {
     throw withDetails(error, { filepath });
   }
+}
+
+export function updateConfigSync(path: string, changes: Readonly<Record<string, unknown>>): void {
+  checkArgument('updateConfig(filepath)', path, 'a string that is not empty');
+  checkArgument('updateConfig(changes)', changes, 'an object');
+  const entries = Object.entries(changes);
+  if (entries.length > 0)
+    editFile(resolve(path), (file) => entries.forEach(([key, value]) => file.set(key, value)));
 }
 
 export function updateConfig(

@@ -1,7 +1,7 @@
 // An edit is the smallest set of changes between the old value and the new, so comments stay put.
 import { codeOf, fail } from '../core/errors';
 import { expectObject } from '../core/expect-object';
-import { formatPath, getAt, startsWith, type Path } from '../core/paths';
+import { formatPath, getAt, INDEX, startsWith, type Path } from '../core/paths';
 import { normalize } from '../core/scan';
 import {
   getOwn,
@@ -46,6 +46,8 @@ export class Revision {
   set(path: Path, value: unknown): void {
     const { raw, text, document, editor } = this;
     const old = getAt(document, path);
+    // A config that is a list has no keys but its indexes.
+    if (!INDEX.test(String(path[0]))) expectObject(document);
     editor.check?.(document, path, value);
     if (isEqual(old, value)) return;
     try {

@@ -22,6 +22,9 @@ export interface Step extends Pick<Origin, 'action' | 'removed'> {
 /** The record behind each origin. An origin is public, and has no field for it. */
 const records = new WeakMap<Origin, LayerRecord>();
 
+/** The layer that an origin stands for. A hook or the schema has none. */
+export const recordOf = (origin: Origin) => records.get(origin);
+
 /** The index of an origin's layer among a result's `layers`; -1 for a hook or the schema. */
 export const layerIndexOf = (origin: Origin) => records.get(origin)?.index ?? -1;
 

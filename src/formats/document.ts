@@ -26,6 +26,8 @@ export interface Document {
   locate?: (path: Path) => Place | undefined;
   /** See `Layer`. */
   remarks?: () => Remark[];
+  /** The keys that lead to `value` in its file, where it is only a part. */
+  keysAbove?: Path;
   /** For a module, its real path. */
   module?: string;
   /** Whether a tool's `lookup` gave `value`, which may then be any part of that module's export. */
@@ -57,6 +59,7 @@ export function partOf(document: Document, start: Path): Document {
   return {
     ...document,
     value: getAt(value, start),
+    keysAbove: start,
     locate: (path) => locate?.([...start, ...path]),
     reread: reread && ((found, path, types) => reread(found, [...start, ...path], types)),
     remarks: () => remarks?.().filter((it) => 'path' in it && startsWith(it.path, start)) ?? [],

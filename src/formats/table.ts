@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { fail } from '../core/errors';
 import type { Loader } from '../core/types';
 import defer * as bracesSyntax from './braces';
@@ -64,6 +64,10 @@ export function readerOf(filepath: string, loaders: Loaders): Reader | undefined
   const lower = extension.toLowerCase();
   return loaders[extension] ?? loaders[lower] ?? READERS[lower];
 }
+
+/** Whether a file is one of variables, by its name. `.env.json` is not. */
+export const isDotenv = (filepath: string) =>
+  /^\.env(?:\.|$)|\.env$/i.test(basename(filepath)) && !READERS[extname(filepath).toLowerCase()];
 
 /** The built-in data format of a file with this text, unless one of `loaders` reads it. */
 export function dataFormatOf(

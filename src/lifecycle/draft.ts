@@ -47,9 +47,10 @@ export function admit(run: Run, layer: Layer, given: unknown): Draft {
     layer.locate = locate && ((path) => locate(path.slice(1)));
     given = { [key]: given };
   }
-  const parts = takeApart(run, layer, given, layer.parent ? 'A preset' : 'A config');
+  const read = run.settings.rewrite?.(layer, given) ?? given;
+  const parts = takeApart(run, layer, read, layer.parent ? 'A preset' : 'A config');
   const draft = { layer, ...parts, presets: [], plugins: [] };
-  run.observer?.admitted(draft, given);
+  run.observer?.admitted(draft, read);
   return draft;
 }
 

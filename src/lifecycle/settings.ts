@@ -1,6 +1,8 @@
 import { checkArgument, checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
+import type { Layer } from '../core/layer';
 import defer * as nearMiss from '../core/near-miss';
+import type { Path } from '../core/paths';
 import type { Api, Processor } from '../core/types';
 import { getOwn, withoutFalsy, withoutUndefined } from '../core/values';
 import type { ProcessorName } from '../processors/table';
@@ -30,6 +32,10 @@ export interface Settings
   /** Whether `$replace`, `$remove` and `$add` are markers. */
   markers: boolean;
   trace?: boolean;
+  /** Changes what a layer says, before the engine reads any of it. */
+  rewrite?: (layer: Layer, given: unknown) => unknown;
+  /** Whether the section at `at` in `layer` applies whatever the file is. */
+  forces?: (layer: Layer, at: Path) => boolean;
   /** Whether any key is a path. */
   hasPaths: boolean;
   /** Whether a hook, or a nested setting, gets at the layers' values. */

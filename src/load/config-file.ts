@@ -48,7 +48,8 @@ export function* interpret(
   }
 
   let { locate } = layer;
-  if (!anyValue && presets && typeof value === 'string' && ID.test(value)) {
+  const isName = !anyValue && typeof value === 'string' && ID.test(value);
+  if (isName && presets) {
     [value, locate] = [{ [presets.key]: value }, () => document.locate?.([])];
   } else if (!anyValue && !(sections && isArray(value))) {
     if (typeof value === 'string' && /^[\w.-]+:\S/.test(value)) {
@@ -60,8 +61,8 @@ export function* interpret(
     }
     expectObject(value, () => ({ filepath, ...locate?.([]) }));
   }
-  const { remarks, isUntyped: convertsText } = document;
-  return { source: 'file', value, filepath, locate, remarks, convertsText };
+  const { remarks, keysAbove, isUntyped: convertsText } = document;
+  return { source: 'file', value, filepath, locate, remarks, keysAbove, isName, convertsText };
 }
 
 /** Gives nothing for a file that holds no config of the tool's. */

@@ -27,6 +27,7 @@ export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
     pluginsKey: settings.plugins?.key,
     rules: settings,
   };
+  load.history = history;
   mask?.learn(folded);
 
   const unset = options.required ? required.missingPaths(options, folded) : [];
@@ -45,9 +46,8 @@ export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
   }
   if (schema) {
     const verdict = yield* schemas.validate(schema, config);
-    if ('problems' in verdict) return issues.reportInvalid(verdict.problems, load, history);
-    config = verdict.value;
-    addStage('schema', undefined, config);
+    if ('value' in verdict) addStage('schema', undefined, (config = verdict.value));
+    else if (unset.length === 0) issues.reportInvalid(verdict.problems, load, history);
   }
   if (!options.ignore) return createResult(config as T, history, load);
   return yield* ignoring.resultWithIgnored(config as T, history, load, options.ignore);

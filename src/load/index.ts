@@ -34,11 +34,10 @@ export interface Sharing {
 }
 
 export function startLoad<T>(plan: Plan<T>, file: string | undefined, recall?: Recall): Load<T> {
-  const { options, settings } = plan;
+  const { options, settings, sensitive, declared } = plan;
   const run = new Run(settings, file, recall);
-  const mask = options.sensitive?.length
-    ? new masking.Mask(options.sensitive, settings.specialKeys)
-    : undefined;
+  const mask =
+    sensitive.length > 0 ? new masking.Mask(sensitive, settings.specialKeys, declared) : undefined;
   const journal = (run.observer = new Journal(run, options.lenient ?? false, mask));
   return { ...plan, run, journal, scratch: new Map() };
 }
@@ -86,17 +85,20 @@ function* fold(load: Load, { read, asking }: Sharing): Task<void> {
   if (answers) yield* applyLayers(run, [yield* toPending(load, 'prompt', answers)]);
 }
 
-/** Loads the config for `file`, and keeps secrets out of every error on the way. */
-export function* loadFor<T>(
+export function loadFor<T>(
   plan: Plan<T>,
   file: string | undefined,
   sharing: Sharing = {},
 ): Task<LoadResult<T>> {
-  const load = startLoad(plan, file, sharing.recall);
+  return runLoad(startLoad(plan, file, sharing.recall), sharing);
+}
+
+/** Loads the config, and keeps secrets out of every error on the way. */
+export function* runLoad<T>(load: Load<T>, sharing: Sharing): Task<LoadResult<T>> {
   const { mask, errors } = load.journal;
   try {
     // Nothing runs under `dataOnly`, so there is nothing to trace.
-    const isTraced = plan.options.trace && !plan.settings.dataOnly;
+    const isTraced = load.options.trace && !load.settings.dataOnly;
     yield* isTraced ? codeLines.tracing(fold(load, sharing)) : fold(load, sharing);
     return yield* finish(load);
   } catch (error) {

@@ -3,11 +3,15 @@ import type { Origin } from '../core/origin';
 import { formatPath, type Path } from '../core/paths';
 import type { History } from '../explain/history';
 import { shownOrigins } from '../explain/shown';
+import { hintsFor } from '../explain/warnings/hints';
 import { MASKED } from '../secrets/mask';
-import { withParts } from '../sources/read-source';
-import { createContext } from './context';
-import type { Load } from './plan';
+import defer * as redaction from '../secrets/redact';
+import { ON_REFUSAL, type Load } from './plan';
 import { refuseUnconvertedText } from './unconverted-text';
+import { checkInputOf, namesFor } from './warnings';
+
+/** Nobody reads further, and each takes a search. */
+const MOST_HINTS = 50;
 
 function describeOrigin(origin: Origin): string {
   const place = formatPlace({ filepath: origin.loadedBy, ...origin });
@@ -15,16 +19,6 @@ function describeOrigin(origin: Origin): string {
   if (place && name) return `${name} (${place})`;
   const position = origin.source === 'url' && origin.line ? `:${origin.line}:${origin.column}` : '';
   return place || (name ? name + position : `the ${origin.source}`);
-}
-
-/** The variables and flags that would set `path`. */
-function namesFor(load: Load, path: Path): string[] {
-  const context = createContext(load, load.journal);
-  return [
-    ...new Set(
-      load.sources.flatMap(withParts).flatMap((source) => source.nameFor?.(path, context) ?? []),
-    ),
-  ];
 }
 
 /** Throws one error that lists every problem, each with the origin of its value. */
@@ -44,32 +38,47 @@ function reportIssues(
     const origin = shownOrigins(history, path, mask).at(-1);
     return { path, message: mask?.text(unquoted) ?? message, ...(origin && { origin }) };
   });
-  const lines = issues.map(({ path, message, origin }) => {
+  const hintFor = hintsFor(checkInputOf(load, history));
+  const lines = issues.map((issue, index) => {
+    const { path, message, origin } = issue;
+    const hint = index < MOST_HINTS ? hintFor(issue) : undefined;
     const verb = origin?.value === undefined ? 'removed by' : 'from';
     const source = origin ? `\n      ${verb} ${describeOrigin(origin)}` : '';
     const names = origin?.value == null && path.length > 0 ? namesFor(load, path) : [];
     const advice =
       names.length > 0 ? `\n      set it in a config file, or with ${names.join(' or ')}` : '';
-    return `  - ${formatPath(path) || '(the config)'}: ${message}${source}${advice}`;
+    return `  - ${formatPath(path) || '(the config)'}: ${message}${source}${advice}${hint ? `\n      ${mask?.text(hint, true) ?? hint}` : ''}`;
   });
   fail(code, [heading, ...lines].join('\n'), { issues });
 }
 
-export function reportMissing(paths: readonly Path[], load: Load, history: History): never {
+/** Lets the error that `report` throws go on, unless the command wants an answer all the same. */
+function refuse({ options, journal: { mask } }: Load, report: () => never): void {
+  try {
+    report();
+  } catch (error) {
+    if (!options[ON_REFUSAL]) throw error;
+    options[ON_REFUSAL](mask ? redaction.redact(error, mask) : error);
+  }
+}
+
+export function reportMissing(paths: readonly Path[], load: Load, history: History): void {
   const problems = paths.map((path) => ({ path, message: 'is required' }));
   const heading = `The ${load.options.name} config is incomplete:`;
-  reportIssues('MISSING_REQUIRED', heading, problems, load, history);
+  refuse(load, () => reportIssues('MISSING_REQUIRED', heading, problems, load, history));
 }
 
 /** Reports what the schema refused. A text that did not fit its type has an error of its own. */
-export function reportInvalid(problems: readonly Issue[], load: Load, history: History): never {
+export function reportInvalid(problems: readonly Issue[], load: Load, history: History): void {
   const { declared } = load.run.settings;
-  if (declared)
-    refuseUnconvertedText(
-      problems.map(({ path }) => path),
-      history,
-      declared,
-    );
   const heading = `The ${load.options.name} config is not valid:`;
-  reportIssues('VALIDATION_FAILED', heading, problems, load, history);
+  refuse(load, () => {
+    if (declared)
+      refuseUnconvertedText(
+        problems.map(({ path }) => path),
+        history,
+        declared,
+      );
+    reportIssues('VALIDATION_FAILED', heading, problems, load, history);
+  });
 }

@@ -28,6 +28,8 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, 'baseDirecto
   schema?: StandardSchema<T>;
   /** Paths whose values are masked wherever they would be shown. `*` stands for any keys. */
   sensitive?: readonly PathLike[];
+  /** Old paths, and the new ones to read them as: `{ port: 'server.port' }`. */
+  renamed?: Readonly<Record<string, PathLike>>;
   /** Paths that must have a value. */
   required?: Computed<readonly PathLike[]>;
   /** How to ask, on a terminal, for the values that are missing. */

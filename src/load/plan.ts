@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import { checkArgument, checkOptions } from '../core/check-option';
-import type { LayerRecord } from '../explain/history';
+import type { KnownKey } from '../core/known-key';
+import type { PathLike } from '../core/paths';
+import type { History, LayerRecord } from '../explain/history';
 import type { Run } from '../lifecycle/run';
 import { readSettings, type Settings } from '../lifecycle/settings';
 import { knownFromAll, knownFromValue, UNKNOWN } from '../schema/known';
@@ -13,14 +15,25 @@ import { defaultsRecord } from './defaults';
 import defer * as ignoring from './ignored/options';
 import type { Journal } from './journal';
 import type { LoadOptions } from './options';
+import defer * as renaming from './renamed';
+import type { Rename } from './renamed';
+
+/** An option of the command's own. It is given the error for a config that is not valid, and the load goes on. */
+export const ON_REFUSAL = Symbol();
+
+export type OwnOptions<T> = LoadOptions<T> & { [ON_REFUSAL]?: (error: unknown) => void };
 
 /** The options, checked and with their defaults. */
 export interface Plan<T> {
-  options: LoadOptions<T>;
+  options: OwnOptions<T>;
   cwd: string;
   sources: OwnSource[];
   settings: Settings;
   defaults?: LayerRecord;
+  /** The keys that the schema and the defaults know, without their old names. */
+  declared?: KnownKey;
+  sensitive: readonly PathLike[];
+  renames?: Rename[];
 }
 
 /** One loading of the config for one file. */
@@ -29,6 +42,8 @@ export interface Load<T = unknown> extends Plan<T> {
   journal: Journal;
   /** What the sources have worked out during this load. */
   scratch: Map<string, unknown>;
+  /** Present once every layer is in. */
+  history?: History;
 }
 
 /** The tool's name as it goes into the names of files and variables. */
@@ -39,6 +54,7 @@ export function readPlan<T>(options: LoadOptions<T>): Plan<T> {
     cwd: 'a string',
     sources: 'a list',
     defaults: 'an object',
+    renamed: 'an object',
     sensitive: 'a list of paths',
     lenient: 'a boolean',
     trace: 'a boolean',
@@ -54,10 +70,22 @@ export function readPlan<T>(options: LoadOptions<T>): Plan<T> {
   settings.packageKeys = [...otherKeys, options.name, fileNameOf(options.name)];
   if (options.ignore) ignoring.checkIgnoreOptions(options.ignore);
   const cwd = resolve(options.cwd ?? '.');
-  const defaults = options.defaults && defaultsRecord(options.defaults, settings, cwd);
+  const defaults = options.defaults ? defaultsRecord(options.defaults, settings, cwd) : undefined;
   if (options.schema || defaults) {
     const fromSchema = options.schema ? schemas.knownFromSchema(options.schema) : UNKNOWN;
     settings.declared = knownFromAll([fromSchema, knownFromValue(defaults?.written)]);
   }
-  return { options, cwd, sources, settings, defaults: defaults ?? undefined };
+  const { declared } = settings;
+  const plan = {
+    options,
+    cwd,
+    sources,
+    settings,
+    defaults,
+    declared,
+    sensitive: options.sensitive ?? [],
+  };
+  return options.renamed
+    ? { ...plan, ...renaming.setUp(options.renamed, settings, plan.sensitive) }
+    : plan;
 }

@@ -9,8 +9,10 @@ import { realPath } from '../disk/files';
 import type { History } from '../explain/history';
 import { warningsOf } from '../explain/warnings';
 import type { CheckInput, Warning } from '../explain/warnings/check';
+import defer * as schemas from '../schema/standard-schema';
 import type { StandardSchema } from '../schema/standard-schema';
 import { withParts } from '../sources/read-source';
+import { createContext } from './context';
 import { OPTION_NAMES } from './option-names';
 import type { LoadOptions } from './options';
 import type { Load } from './plan';
@@ -58,22 +60,35 @@ function schemaReads(schema: StandardSchema, config: unknown, path: Path): boole
   }
 }
 
-export function warningsFor(
-  { options, run, journal, defaults, sources }: Load,
+/** The variables and flags that would set `path`. */
+export function namesFor(load: Load, path: Path): string[] {
+  const context = createContext(load, load.journal);
+  const sources = load.sources.flatMap(withParts);
+  return [...new Set(sources.flatMap((source) => source.nameFor?.(path, context) ?? []))];
+}
+
+export function checkInputOf(
+  load: Load,
   history: History,
-  files: () => string[],
-): Warning[] {
+  files = (): string[] => [...load.journal.files],
+): CheckInput {
+  const { options, run, journal, defaults, sources } = load;
   const { settings } = run;
   const { mask } = journal;
   const { schema } = options;
   // A file's sections share its remarks.
   const remarks = new Map<Layer['remarks'], Remark[]>();
   let probes = 0;
-  const warnings = warningsOf({
+  return {
     history,
     isRead: (filepath) => files().map(realPath).includes(realPath(filepath)),
     defaults: defaults?.written,
-    declared: settings.declared,
+    declared: load.declared,
+    schema: schema && schemas.describe(schema),
+    sensitive: options.sensitive ?? [],
+    envName: settings.envName,
+    hasMarkers: settings.markers,
+    namesFor: (path) => namesFor(load, path),
     specialKeys: settings.specialKeys,
     sections: settings.sections,
     presetsKey: settings.presets?.key,
@@ -95,8 +110,12 @@ export function warningsFor(
         /^'([^"]*)'$/,
         '"$1"',
       ),
-  });
-  return warnings.map((warning) => ({
+  };
+}
+
+export function warningsFor(load: Load, history: History, files?: () => string[]): Warning[] {
+  const { mask } = load.journal;
+  return warningsOf(checkInputOf(load, history, files)).map((warning) => ({
     ...warning,
     message: mask?.text(warning.message, true) ?? warning.message,
   }));

@@ -20,26 +20,40 @@ function typeName(node: SchemaNode, depth = 0): string {
   return [...new Set(names)].join(' | ') || 'unknown';
 }
 
-function rowsOf(node: SchemaNode, path: Path, above: readonly unknown[]): string[][] {
+/** One key that holds a value, and no further keys. */
+export interface KeyFacts {
+  path: Path;
+  type: string;
+  default?: unknown;
+  isRequired: boolean;
+  isDeprecated?: boolean;
+  description?: string;
+}
+
+export function keysIn(
+  node: SchemaNode,
+  path: Path = [],
+  above: readonly unknown[] = node.forms,
+): KeyFacts[] {
   return node.keys().flatMap((key) => {
     const inner = node.at(key);
     const at = [...path, key];
     const isRecursive = inner.forms.some((form) => above.includes(form));
     if (inner.keys().length > 0 && !isRecursive)
-      return rowsOf(inner, at, [...above, ...inner.forms]);
+      return keysIn(inner, at, [...above, ...inner.forms]);
 
-    const field = (name: string) => inner.forms.find((form) => name in form)?.[name];
     const inherited = node.forms
       .map((form) => getOwn(form.default, key))
-      .find((v) => v !== undefined);
-    const fallback = field('default') === undefined ? inherited : field('default');
-    const isRequired = node.forms.some((form) => toArray(form.required).includes(key));
-    const shown =
-      fallback === undefined ? (isRequired ? '(required)' : '') : JSON.stringify(fallback);
-    const description = field('description');
-    return [
-      [formatPath(at), typeName(inner), shown, typeof description === 'string' ? description : ''],
-    ];
+      .find((it) => it !== undefined);
+    const [own, description] = [inner.keyword('default'), inner.keyword('description')];
+    return {
+      path: at,
+      type: typeName(inner),
+      default: own === undefined ? inherited : own,
+      isRequired: node.forms.some((form) => toArray(form.required).includes(key)),
+      isDeprecated: inner.isDeprecated(),
+      description: typeof description === 'string' ? description : undefined,
+    };
   });
 }
 
@@ -47,7 +61,12 @@ export function describeSchema(schema: StandardSchema): string {
   checkSchema(schema);
   const root = describe(schema);
   if (!root) return MISSING;
-  const body = rowsOf(root, [], root.forms);
+  const body = keysIn(root).map((key) => [
+    formatPath(key.path),
+    key.type,
+    key.default === undefined ? (key.isRequired ? '(required)' : '') : JSON.stringify(key.default),
+    key.description ?? '',
+  ]);
   const rows = [
     ['Key', 'Type', 'Default', body.some((row) => row[3]) ? 'Description' : ''],
     ...body,

@@ -110,6 +110,21 @@ export class SchemaNode implements KnownKey {
     return [...new Set(this.forms.flatMap((form) => Object.keys(form.properties ?? {})))];
   }
 
+  /** A keyword such as `description`, from the first form that has it. */
+  keyword(name: string): unknown {
+    return this.forms.find((form) => name in form)?.[name];
+  }
+
+  /** In a union, every branch has to say so. */
+  isDeprecated(): boolean {
+    const typed = this.#typedForms();
+    return (
+      this.forms.some((form) => form.deprecated === true && !typed.includes(form)) ||
+      (typed.some((form) => form.deprecated === true) &&
+        typed.every((form) => form.deprecated === true || form.type === 'null'))
+    );
+  }
+
   narrow(valueOf: ValueOf): SchemaNode {
     return this.forms.length > 1 ? new SchemaNode(this.root, this.nodes, valueOf) : this;
   }

@@ -2,7 +2,7 @@ import { fail } from '../core/errors';
 import type { KnownKey } from '../core/known-key';
 import type { Path } from '../core/paths';
 import { settle, type Task } from '../core/task';
-import { getOwn, isArray, isObject } from '../core/values';
+import { getOwn, isArray, isObject, type PlainObject } from '../core/values';
 import { SchemaNode } from './json-schema';
 
 interface SchemaIssue {
@@ -70,6 +70,12 @@ export type Verdict = { value: unknown } | { problems: { path: Path; message: st
 export function* validate(schema: StandardSchema, config: unknown): Task<Verdict> {
   const result = yield* settle(schema['~standard'].validate(config), 'The schema');
   if (!result.issues) return { value: result.value };
+  if (getOwn(config, '$schema') !== undefined) {
+    // That key is for editors, and no tool has to list it.
+    const rest = { ...(config as PlainObject) };
+    delete rest.$schema;
+    return yield* validate(schema, rest);
+  }
   const problems = Array.from(result.issues).flatMap((issue) => {
     const path = Array.from(issue.path ?? [], (step) => {
       const key = isObject(step) ? step.key : step;

@@ -1,7 +1,9 @@
 import { inspect } from 'node:util';
 import { copy } from '../core/copy';
+import type { KnownKey } from '../core/known-key';
 import { formatPath, INDEX, type Path, type PathLike } from '../core/paths';
 import { isConfigObject, isContainer, isObject, setOwn, type PlainObject } from '../core/values';
+import { lookAlikesOf, lookAlikeWords } from './look-alike';
 
 export const MASKED = '[masked]';
 
@@ -40,14 +42,19 @@ export class Mask {
   readonly #assignment: RegExp;
   /** The paths at which a variable or a flag for a sensitive key has landed. */
   readonly #landed = new Set<string>();
+  readonly #looksAlike: (keys: string[]) => boolean;
+  /** The paths that were probably meant as a sensitive one, and all inside them. */
+  readonly #slips = new Set<string>();
   readonly #secrets = new Set<string>();
 
   /** `layerKeys` are those of the tool's keys whose lists hold layers: presets and sections. */
   constructor(
     sensitive: readonly PathLike[],
     readonly layerKeys: readonly string[] = [],
+    declared?: KnownKey,
   ) {
     this.patterns = sensitive.map((path) => (typeof path === 'string' ? path : formatPath(path)));
+    this.#looksAlike = lookAlikesOf(this.patterns, declared);
     // Where `db` is not a known key, the variable `DB_PASSWORD` lands on `dbPassword`.
     const sources = this.patterns.map((path) =>
       escapeRegExp(path)
@@ -85,33 +92,50 @@ export class Mask {
     const forms = [path, inConfig, inConfig.filter((key) => !INDEX.test(String(key)))].map(
       formatPath,
     );
-    return forms.some((form) => this.#matcher.test(form) || this.#landed.has(form));
+    return forms.some(
+      (form) => this.#matcher.test(form) || this.#landed.has(form) || this.#slips.has(form),
+    );
   }
 
   /** Whether `text`, given for `path`, is a secret or may hold one. */
   mayBeSecret(path: Path, text: string): boolean {
-    return this.covers(path) || this.#assignment.test(text);
+    return this.covers(path) || this.#assigns(text);
+  }
+
+  /** Whether `text` assigns to a sensitive key, however that is misspelt. */
+  #assigns(text: string): boolean {
+    const keys = text.match(/\b[\w-]{2,40}(?=["'\\]*\s*[:=])/g) ?? [];
+    return this.#assignment.test(text) || lookAlikeWords(keys.join(), this.patterns).length > 0;
   }
 
   /** Remembers the secrets in a layer or a config. `isFromNames` is for the layer of variables or flags. */
   learn(root: unknown, isFromNames = false): void {
     const seen = new Set<unknown>();
-    const visit = (value: unknown, path: Path): void => {
+    const visit = (value: unknown, path: Path, isInSlip: boolean): void => {
+      const keys = this.#inConfig(path)
+        .map(String)
+        .filter((key) => !INDEX.test(key));
+      // `SERVR_TOKEN` lands on `servrToken`, and a key in a file may hold dots.
+      const levels = formatPath(keys).split(isFromNames ? /\.|(?<=[a-z])(?=[A-Z])/ : '.');
+      const isSlip =
+        isInSlip ||
+        ([keys, levels].some(this.#looksAlike) && !this.#matcher.test(formatPath(keys)));
+      if (isSlip) this.#slips.add(formatPath(keys));
       if (isFromNames && typeof value === 'string') {
         // Below a key that is not known, `SECRETS_PAY` lands on `secretsPay`, and JSON stays text.
         const words = formatPath(path).replace(/(?<=[^.])(?=[A-Z])|(?<=[a-z])(?=\d)|[-_]/g, '.');
-        if (this.#wordMatcher.test(`${words}.`) || this.#assignment.test(value))
+        if (this.#wordMatcher.test(`${words}.`) || this.#assigns(value))
           this.#landed.add(formatPath(path));
       }
       if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
         if (value !== MASKED && this.covers(path)) this.add(String(value));
       } else if (mayHoldKeys(value, path) && !seen.has(value)) {
         seen.add(value);
-        for (const key of Object.keys(value)) visit(value[key], [...path, key]);
+        for (const key of Object.keys(value)) visit(value[key], [...path, key], isSlip);
       }
     };
     // In a copy, an object that a YAML alias puts at two paths is seen under each.
-    visit(copy(root), []);
+    visit(copy(root), [], false);
   }
 
   add(secret: string): void {

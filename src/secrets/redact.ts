@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { messageOf, partsOf, rewrite } from '../core/errors';
 import { isContainer, isEqual, isObject } from '../core/values';
 import { Mask, MASKED } from './mask';
+import { publicWords } from './public-words';
 import { safeFrame } from './safe-frame';
 
 const { isNativeError } = types;
@@ -34,10 +35,13 @@ export function redact(error: unknown, mask: Mask): unknown {
   // A parser's error holds all of the text.
   if (isSyntax || isFromParser) cause = undefined;
   if (text !== undefined && line !== undefined && mask.patterns.length > 0) {
-    const frame = safeFrame(text, mask.patterns, line, column);
+    const frame = safeFrame(text, mask.patterns, parts);
+    const keywords = publicWords();
     // A message may quote a piece of the text.
     const words = new Set(
-      frame.hidden.match(WORD)?.filter((word) => word.length > 2 && !OUR_WORDS.test(word)),
+      frame.hidden
+        .match(WORD)
+        ?.filter((word) => word.length > 2 && !OUR_WORDS.test(word) && !keywords.has(word)),
     );
     const hide = (message: string) =>
       message.replace(WORD, (word) => (words.has(word) ? MASKED : word));

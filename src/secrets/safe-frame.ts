@@ -1,6 +1,9 @@
 // Makes source text safe to show, in an error or on the page. Any value in it may be a secret.
+import type { ErrorDetails } from '../core/errors';
 import { SECTION, sensitiveStarts } from './hide-by-name';
-import { MASKED } from './mask';
+import { lookAlikeWords } from './look-alike';
+import { keyNames, MASKED } from './mask';
+import { harmlessLines } from './other-keys';
 import { publicWords } from './public-words';
 
 const TOKEN = /\s+|"(?:[^"\\]|\\.){0,500}"|'[^']{0,500}'|[{}[\](),;:=]|[^\s{}[\](),;:=]+/g;
@@ -111,18 +114,55 @@ export function safeLines(
   };
 }
 
+/** The stretches of a line that `pattern` finds. */
+const spansOf = (source: string, pattern: RegExp) =>
+  [...source.matchAll(pattern)].map(({ 0: { length }, index }): Span => [index, index + length]);
+
+const COMMENT = /(?<=^|\s)(?:#|;|\/\/|\/\*).*/g;
+const LITERAL = new RegExp(`${IN_CODE.source}|\\/\\*.*`, 'g');
+
+/** A file of any size may have an error, and the search for look-alikes is slow. */
+const MOST_TO_SEARCH = 200_000;
+
 /**
- * The text up to a little past `line`, with keys and punctuation shown around that line and all else
- * hidden. Also gives where `column` has moved to, and the text that is hidden.
+ * The text up to a little past the line of an error, with all hidden that may be a secret's value.
+ * Also gives where the column has moved to, and the text that is hidden.
  */
-export function safeFrame(text: string, patterns: readonly string[], line: number, column = 1) {
-  const lines = text.split('\n', line + 2);
-  const spansOf = hiddenSpans(lines, patterns, publicWords());
+export function safeFrame(text: string, given: readonly string[], place: ErrorDetails) {
+  const { filepath = '', line = 1, column = 1 } = place;
+  const isSmall = text.length < MOST_TO_SEARCH;
+  const patterns = [...given, ...(isSmall ? lookAlikeWords(text, given) : [])];
+  const all = text.split('\n', isSmall ? undefined : line + 2);
+  const starts = sensitiveStarts(all, patterns);
+  const isCode = /\.[cm]?[jt]sx?$/i.test(filepath);
+  // In a folder of configs, the name of a file or a folder is a key.
+  const names = filepath.split(/[/\\]/).slice(-3).join('/');
+  const isAllSecret =
+    new RegExp(keyNames(given), 'i').test(names) || lookAlikeWords(names, given).length > 0;
+  const kinds =
+    isSmall && !isAllSecret
+      ? harmlessLines(all, { starts, isCode, isDamaged: place.column !== undefined })
+      : [];
+  const secrets = all.flatMap(
+    (source, index) => source.slice(starts[index]).match(/\w{4,}/g) ?? [],
+  );
+  const [valuesOf, isInside] = [hiddenSpans(all, patterns, publicWords()), insideStrings(all)];
+
+  function hiddenIn(source: string, index: number): Span[] {
+    const kind = isInside[index] ? undefined : kinds[index];
+    if (!kind || secrets.some((word) => source.includes(word)))
+      return valuesOf(index, index >= line - 3);
+    const spans = spansOf(source, kind === 'pair' ? COMMENT : LITERAL);
+    // The name of a module is no secret.
+    return spans.filter(
+      ([from]) => !/\b(?:from |import[ (]|require\()$/.test(source.slice(0, from)),
+    );
+  }
+
   const hidden: string[] = [];
   let caret = column;
-
-  const shown = lines.map((source, index) => {
-    const spans = spansOf(index, index >= line - 3);
+  const shown = all.slice(0, line + 2).map((source, index) => {
+    const spans = index >= line - 3 ? hiddenIn(source, index) : valuesOf(index, false);
     hidden.push(...spans.map(([from, end]) => source.slice(from, end)));
     for (const [from, end] of index === line - 1 ? spans : []) {
       if (column > end) caret += MASKED.length - (end - from);

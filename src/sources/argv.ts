@@ -1,6 +1,7 @@
 import { checkArgument, checkOptions } from '../core/check-option';
 import { fail, partsOf, rewrite } from '../core/errors';
 import type { KnownKey } from '../core/known-key';
+import type { Remark } from '../core/layer';
 import { isArray, isEqual } from '../core/values';
 import { knownAt } from '../schema/known';
 import { convertText } from './convert';
@@ -63,7 +64,8 @@ export function argv(args?: readonly string[] | object, options: ArgvOptions = {
     },
     *read(context) {
       const given = args ?? process.argv.slice(2);
-      const rules = { known: context.known, alias, configFlag };
+      const remarks: Remark[] = [];
+      const rules = { known: context.known, alias, configFlag, remarks };
       const flags = isArray(given) ? readFlags(given as string[], rules) : readParsed(given, rules);
 
       const layers = [];
@@ -83,7 +85,8 @@ export function argv(args?: readonly string[] | object, options: ArgvOptions = {
         flags.filter((flag) => !isConfig(flag)),
         context.known,
       );
-      return [...layers, textLayer(settings, context.known)];
+      const layer = textLayer(settings, context.known);
+      return [...layers, layer && { ...layer, remarks: () => remarks }];
     },
   };
   return source;

@@ -189,6 +189,7 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Source {
       for (const read of [found, ...own]) context.track(read.filepath, () => {});
       const layer = yield* context.interpret(filepath, {
         value: config,
+        keysAbove: own[0]?.start,
         locate: locateAmong(own, context, options.loaders),
         remarks: () => remarksOn(own[0], options.loaders),
         // What a function returns is found only in the file that cosmiconfig chose.

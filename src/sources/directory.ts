@@ -117,6 +117,7 @@ function mountLayer(context: SourceContext, layer: SourceLayer, mount: Path, mar
   try {
     return {
       ...layer,
+      mount,
       value: nest(mount, fill(copy(layer.value), mount)),
       locate(path: Path) {
         const name = variables.find((variable) => startsWith(path, variable.path))?.name;

@@ -1,7 +1,8 @@
 import { copy } from '../core/copy';
 import { fail } from '../core/errors';
 import type { KnownKey } from '../core/known-key';
-import type { Path } from '../core/paths';
+import type { Remark } from '../core/layer';
+import { formatPath, type Path } from '../core/paths';
 import { getOwn, isArray, isPlainObject } from '../core/values';
 import { knownAt } from '../schema/known';
 import type { Assignment } from './text-layer';
@@ -11,6 +12,8 @@ export interface FlagRules {
   known: KnownKey;
   alias: Readonly<Record<string, string>>;
   configFlag: string | false;
+  /** Gathers what there is to say of flags that do not do what they seem to. */
+  remarks?: Remark[];
 }
 
 const isFlag = (arg: string) => /^-(?![\d.]|$)/.test(arg);
@@ -28,6 +31,16 @@ function typesAt(path: Path, { known, configFlag }: FlagRules): readonly string[
 function splitCluster(arg: string, rules: FlagRules): string[] {
   const [, letters = ''] = /^-([a-z][^=]*)/i.exec(arg) ?? [];
   if (letters.length < 2 || Object.hasOwn(rules.alias, letters)) return [arg];
+  const isKnown = (key: string) =>
+    Object.hasOwn(rules.alias, key) || typesAt(pathOf(key, rules), rules).length > 0;
+  if (isKnown(letters.replace(/^no-/, '')) && ![...letters].every(isKnown)) {
+    const message = `-${letters} has one dash, so each letter is a flag. Did you mean --${letters}?`;
+    rules.remarks?.push({
+      kind: 'flag',
+      message,
+      paths: [...letters].map((it) => pathOf(it, rules)),
+    });
+  }
   const flags: string[] = [];
   for (let at = 1; at < arg.length; at++) {
     const [letter, rest] = [arg.charAt(at), arg.slice(at + 1)];
@@ -69,6 +82,16 @@ export function readFlags(given: readonly string[], rules: FlagRules): Assignmen
       !isNegated &&
       (isSwitch ? /^(?:true|false)$/.test(next) : !isFlag(next));
 
+    if (
+      isSwitch &&
+      !isNegated &&
+      !takesNext &&
+      attached === undefined &&
+      /^(?:no|off|false|0)$/i.test(next ?? '')
+    ) {
+      const message = `${name} ${next} turns "${formatPath(path)}" on, as "${next}" is no part of the flag. Write ${name}=false.`;
+      rules.remarks?.push({ kind: 'flag', message, paths: [path] });
+    }
     if (attached !== undefined) flags.push({ name, path, value: attached });
     else if (takesNext) flags.push({ name, path, value: args[++index] });
     else if (maySwitch) flags.push({ name, path, value: !isNegated });

@@ -31,7 +31,13 @@ export interface SourceLayer {
 }
 
 /** What the built-in sources give besides. */
-export type OwnLayer = SourceLayer & Partial<Pick<Layer, 'remarks' | 'root'>>;
+export interface OwnLayer
+  extends SourceLayer, Partial<Pick<Layer, 'remarks' | 'root'>>, Pick<Document, 'keysAbove'> {
+  /** Its file holds nothing but the name of a preset. */
+  isName?: boolean;
+  /** The keys that the value of its file has been put under. */
+  mount?: Path;
+}
 
 /** Takes the config out of all that a data file holds. `undefined` passes the file over. */
 export type Select = (file: { value: Untyped; filepath: string }) => unknown;
@@ -95,7 +101,7 @@ export interface OwnContext extends SourceContext {
   /** The layer that a file's value makes: it is called, or handed to the tool's `invoke`. */
   interpret(
     filepath: string,
-    document: Pick<Document, 'value' | 'locate' | 'remarks' | 'module'>,
+    document: Pick<Document, 'value' | 'locate' | 'remarks' | 'module' | 'keysAbove'>,
   ): Task<SourceLayer>;
 }
 

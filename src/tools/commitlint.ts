@@ -38,6 +38,7 @@ export function commitlint({ cwd }: Question): Tool {
       },
     },
     prefix: 'rules',
+    topKeys: 'extends plugins parserPreset formatter defaultIgnores helpUrl prompt'.split(' '),
     async ask() {
       const command = installed('@commitlint/cli', cwd);
       const load = await importInstalled<Load>(

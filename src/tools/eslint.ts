@@ -57,6 +57,10 @@ export function eslint(question: Question): Tool {
   return {
     ...(isFlat ? flatConfig(question, searchesFromFile) : eslintrc(question, manifest)),
     prefix: 'rules',
+    topKeys:
+      'root extends plugins overrides env globals parser parserOptions settings ignorePatterns languageOptions linterOptions'.split(
+        ' ',
+      ),
     isSame: isSameRule,
     async ask() {
       if (!main || !file) return undefined;

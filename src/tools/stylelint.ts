@@ -86,6 +86,9 @@ export function stylelint(question: Question): Tool {
       },
     },
     prefix: 'rules',
+    topKeys: 'extends plugins overrides customSyntax ignoreFiles defaultSeverity fix cache'.split(
+      ' ',
+    ),
     ignored: () => ignoredByFiles(question, ['.stylelintignore']),
     async ask() {
       const tool = file ? await importInstalled<Stylelint>('stylelint', cwd) : undefined;

@@ -22,6 +22,8 @@ export interface Tool {
   options: Options;
   /** The key that holds most settings. A user may leave it out. */
   prefix?: string;
+  /** The keys beside `prefix`, which no config need have yet. */
+  topKeys?: string[];
   /** What the user should know before reading the answer. */
   notes?(result: Result): string[];
   /** The pattern that leaves the file out, where the option `ignore` cannot tell. */

@@ -112,6 +112,7 @@ export async function tsc({ cwd, file, config, dataOnly }: Question): Promise<To
   return {
     options: found ? { ...OPTIONS, sources: [from.file(found)] } : OPTIONS,
     prefix: 'compilerOptions',
+    topKeys: 'extends files include exclude references watchOptions compileOnSave'.split(' '),
     notes: ({ filepath }) =>
       file && filepath && !found
         ? [

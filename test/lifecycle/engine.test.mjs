@@ -158,7 +158,7 @@ inBothModes('bad input', ({ expand }) => {
     [{ presets: [1] }, {}, 'INVALID_ENTRY', /"presets.0" must be a preset's name .* a number/],
     [{ presets: [''] }, {}, 'INVALID_ENTRY', /empty string/],
     [{ plugins: [['a', {}, 3]] }, {}, 'INVALID_ENTRY', /3 items/],
-    [{ presets: [{}] }, {}, 'INVALID_ENTRY', /overrides\.presets\.inline/],
+    [{ presets: [{}] }, {}, 'INVALID_ENTRY', /Options go in a list of their own/],
     [undefined, {}, 'INVALID_CONFIG', /config is required/],
     [new Map(), {}, 'INVALID_CONFIG', /is a Map/],
     [[], {}, 'INVALID_CONFIG', /is a list/],
@@ -237,7 +237,7 @@ inBothModes('bad input', ({ expand }) => {
 });
 
 test('the sync API refuses top-level await, and the async one loads it', async () => {
-  const refusal = /top-level await.*Use exConfig instead/;
+  const refusal = /top-level await.*exConfigSync, which cannot wait, so take out/;
   expect(() => exConfigSync({ presets: ['await'] }, PREFIXES)).toThrow(refusal);
   expect(await exConfig({ presets: ['await'] }, PREFIXES)).toEqual({ applied: ['await'] });
 });

@@ -77,6 +77,10 @@ export interface ResolveOptions {
 }
 /** Turns a file into a value. A `line` and `column` on its error give a code frame. */
 export type Loader = (filepath: string, text: string) => unknown;
+/** The keys and list indexes that lead to a value. */
+export type Path = readonly (string | number)[];
+/** A path as people write it: `'db.port'`, or `['db', 'port']`. */
+export type PathLike = string | Path;
 declare function updateConfigSync(path: string, changes: Readonly<Record<string, unknown>>): void;
 declare function updateConfig(path: string, changes: Readonly<Record<string, unknown>>): Promise<void>;
 /** A step at which the sync and the async API part ways. */
@@ -89,10 +93,81 @@ export interface Pause {
 }
 /** Work that runs in both APIs. Inside a generator, `yield*` gives its result. */
 export type Task<T> = Generator<Pause, T, unknown>;
-/** The keys and list indexes that lead to a value. */
-export type Path = readonly (string | number)[];
-/** A path as people write it: `'db.port'`, or `['db', 'port']`. */
-export type PathLike = string | Path;
+/** A place in a text. Both count from 1. */
+export interface Position {
+	line: number;
+	column: number;
+}
+/** Where, within one layer, a value was written. */
+export interface Place extends Partial<Position> {
+	/** The preset, variable, flag or URL, as written. */
+	name?: string;
+	filepath?: string;
+	/** Under `trace`: the key is written out nowhere, and this is the place that computed it. */
+	computed?: true;
+}
+/** One layer's part in a value. */
+export interface Origin extends Place {
+	/** `file`, `preset`, `env`, `argv`, `defaults`, `hook`, `schema`, or another source's name. */
+	source: string;
+	/** The presets that led here, as they were written, outermost first. */
+	chain: readonly string[];
+	/** What this layer gave. `undefined` when it took something away. */
+	value: unknown;
+	/** Whether later layers left nothing of `value`. */
+	overridden: boolean;
+	/** The indexes in `value` of the plugins that were replaced or removed later, when others were not. */
+	overriddenItems?: readonly number[];
+	/** The `$env` section that holds it. */
+	env?: string;
+	/** The patterns, as written, of the section for some files that holds it or lists its preset. */
+	files?: Untyped;
+	/** The name of that section, under `sections.label`. */
+	label?: string;
+	/** Under `trace`, in place of `filepath` for a key that has no line: the code file that it came through. */
+	loadedBy?: string;
+	/** Present when this layer dropped what was inherited, or a part of it. */
+	action?: "replace" | "remove";
+	/** The items or keys that were listed for removal. */
+	removed?: readonly unknown[];
+	/** Present when one of the tool's preprocessors changed what the layer wrote. */
+	hook?: "preprocessor";
+}
+/** What went wrong, as a stable name. docs/errors.md gives the cause and remedy of each. */
+export type ErrorCode = "ASYNC_REQUIRED" | "CODE_REFUSED" | "CONFIG_NOT_FOUND" | "FETCH_FAILED" | "FILE_NOT_FOUND" | "INVALID_CONFIG" | "INVALID_ENCODING" | "INVALID_ENTRY" | "INVALID_EXPORT" | "INVALID_MARKER" | "INVALID_OPTION" | "INVALID_VALUE" | "LIMIT_EXCEEDED" | "LOAD_FAILED" | "MISSING_DEPENDENCY" | "MISSING_REQUIRED" | "MODULE_NOT_FOUND" | "NOT_EXPORTED" | "PRESET_CYCLE" | "PROMPT_CANCELLED" | "READ_FAILED" | "SYNTAX_ERROR" | "UNSAFE_INTEGER" | "UNSUPPORTED_FORMAT" | "UPDATE_REFUSED" | "VALIDATION_FAILED" | "WATCH_FAILED" | "WRITE_FAILED";
+/** One value that the schema refused, or one required value that is missing. */
+export interface Issue {
+	path: Path;
+	message: string;
+	/** Where the value came from; absent when nothing set it. */
+	origin?: Origin;
+}
+/** What is known about where an error arose. */
+export interface ErrorDetails extends Partial<Position> {
+	filepath?: string;
+	path?: Path;
+	chain?: readonly string[];
+	issues?: readonly Issue[];
+	cause?: unknown;
+}
+/** Every error that presetry itself raises. */
+export declare class ConfigError extends Error {
+	/** A stable name for what went wrong. */
+	readonly code: ErrorCode;
+	/** The file, or URL, at fault. */
+	readonly filepath?: string;
+	/** Counts from 1. */
+	readonly line?: number;
+	/** Counts from 1. */
+	readonly column?: number;
+	/** The key at fault. */
+	readonly path?: Path;
+	/** The presets that led here, as they were written, outermost first. */
+	readonly chain?: readonly string[];
+	/** Every bad value, for `VALIDATION_FAILED` and `MISSING_REQUIRED`. */
+	readonly issues?: readonly Issue[];
+	constructor(code: ErrorCode, message: string, details?: ErrorDetails);
+}
 /** Gives a part of the incoming value in a form that the result may keep: a copy, if need be. */
 export type Take = (part: unknown) => unknown;
 declare function append(current: unknown, value: unknown, take?: Take): unknown;
@@ -242,81 +317,6 @@ export interface KnownKey {
 	/** Whether a schema has the last word, so that text which fits no type is left for it. */
 	hasSchema?: boolean;
 }
-/** A place in a text. Both count from 1. */
-export interface Position {
-	line: number;
-	column: number;
-}
-/** Where, within one layer, a value was written. */
-export interface Place extends Partial<Position> {
-	/** The preset, variable, flag or URL, as written. */
-	name?: string;
-	filepath?: string;
-	/** Under `trace`: the key is written out nowhere, and this is the place that computed it. */
-	computed?: true;
-}
-/** One layer's part in a value. */
-export interface Origin extends Place {
-	/** `file`, `preset`, `env`, `argv`, `defaults`, `hook`, `schema`, or another source's name. */
-	source: string;
-	/** The presets that led here, as they were written, outermost first. */
-	chain: readonly string[];
-	/** What this layer gave. `undefined` when it took something away. */
-	value: unknown;
-	/** Whether later layers left nothing of `value`. */
-	overridden: boolean;
-	/** The indexes in `value` of the plugins that were replaced or removed later, when others were not. */
-	overriddenItems?: readonly number[];
-	/** The `$env` section that holds it. */
-	env?: string;
-	/** The patterns, as written, of the section for some files that holds it or lists its preset. */
-	files?: Untyped;
-	/** The name of that section, under `sections.label`. */
-	label?: string;
-	/** Under `trace`, in place of `filepath` for a key that has no line: the code file that it came through. */
-	loadedBy?: string;
-	/** Present when this layer dropped what was inherited, or a part of it. */
-	action?: "replace" | "remove";
-	/** The items or keys that were listed for removal. */
-	removed?: readonly unknown[];
-	/** Present when one of the tool's preprocessors changed what the layer wrote. */
-	hook?: "preprocessor";
-}
-/** What went wrong, as a stable name. docs/errors.md gives the cause and remedy of each. */
-export type ErrorCode = "ASYNC_REQUIRED" | "CODE_REFUSED" | "CONFIG_NOT_FOUND" | "FETCH_FAILED" | "FILE_NOT_FOUND" | "INVALID_CONFIG" | "INVALID_ENCODING" | "INVALID_ENTRY" | "INVALID_EXPORT" | "INVALID_MARKER" | "INVALID_OPTION" | "INVALID_VALUE" | "LIMIT_EXCEEDED" | "LOAD_FAILED" | "MISSING_DEPENDENCY" | "MISSING_REQUIRED" | "MODULE_NOT_FOUND" | "NOT_EXPORTED" | "PRESET_CYCLE" | "PROMPT_CANCELLED" | "READ_FAILED" | "SYNTAX_ERROR" | "UNSAFE_INTEGER" | "UNSUPPORTED_FORMAT" | "UPDATE_REFUSED" | "VALIDATION_FAILED" | "WATCH_FAILED" | "WRITE_FAILED";
-/** One value that the schema refused, or one required value that is missing. */
-export interface Issue {
-	path: Path;
-	message: string;
-	/** Where the value came from; absent when nothing set it. */
-	origin?: Origin;
-}
-/** What is known about where an error arose. */
-export interface ErrorDetails extends Partial<Position> {
-	filepath?: string;
-	path?: Path;
-	chain?: readonly string[];
-	issues?: readonly Issue[];
-	cause?: unknown;
-}
-/** Every error that presetry itself raises. */
-export declare class ConfigError extends Error {
-	/** A stable name for what went wrong. */
-	readonly code: ErrorCode;
-	/** The file, or URL, at fault. */
-	readonly filepath?: string;
-	/** Counts from 1. */
-	readonly line?: number;
-	/** Counts from 1. */
-	readonly column?: number;
-	/** The key at fault. */
-	readonly path?: Path;
-	/** The presets that led here, as they were written, outermost first. */
-	readonly chain?: readonly string[];
-	/** Every bad value, for `VALIDATION_FAILED` and `MISSING_REQUIRED`. */
-	readonly issues?: readonly Issue[];
-	constructor(code: ErrorCode, message: string, details?: ErrorDetails);
-}
 /** A value, and where it came from. */
 export interface SourceLayer {
 	/** A config object. */
@@ -463,6 +463,8 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, "baseDirecto
 	schema?: StandardSchema<T>;
 	/** Paths whose values are masked wherever they would be shown. `*` stands for any keys. */
 	sensitive?: readonly PathLike[];
+	/** Old paths, and the new ones to read them as: `{ port: 'server.port' }`. */
+	renamed?: Readonly<Record<string, PathLike>>;
 	/** Paths that must have a value. */
 	required?: Computed<readonly PathLike[]>;
 	/** How to ask, on a terminal, for the values that are missing. */
@@ -531,7 +533,7 @@ export interface Change {
 	origin: Origin | undefined;
 }
 /** What is probably a mistake, as a stable name. docs/errors.md describes each. */
-export type WarningCode = "DUPLICATE_KEY" | "EMPTY_VALUE" | "NO_EFFECT" | "ODD_PATTERN" | "SHADOWED_CONFIG" | "UNKNOWN_KEY" | "UNKNOWN_OPTION";
+export type WarningCode = "DEPRECATED_KEY" | "DUPLICATE_KEY" | "EMPTY_VALUE" | "NO_EFFECT" | "ODD_PATTERN" | "SHADOWED_CONFIG" | "UNKNOWN_KEY" | "UNKNOWN_OPTION";
 /** Something in a config that is probably a mistake. */
 export interface Warning {
 	code: WarningCode;
@@ -707,6 +709,41 @@ export declare function mergeWith(customizer?: Customizer): (parameters: {
 	current?: unknown;
 	key?: string;
 }) => Untyped;
+export type SchemaTypes<S extends StandardSchema> = NonNullable<S["~standard"]["types"]>;
+/** What a schema takes in. */
+export type InputOf<S extends StandardSchema> = SchemaTypes<S> extends {
+	readonly input: infer Input;
+} ? Input : SchemaTypes<S>["output"];
+/** The dotted paths of `T`. Past six levels, or where `T` says nothing, any path will do. */
+export type PathIn<T, Depth extends unknown[] = [
+]> = unknown extends T ? string : Depth["length"] extends 6 ? string : T extends readonly (infer Item)[] ? `${number}` | `${number}.${PathIn<Item, [
+	...Depth,
+	0
+]>}` | PathIn<Item, [
+	...Depth,
+	0
+]> : T extends Date | RegExp | ((...args: never[]) => unknown) ? never : T extends object ? {
+	[Key in keyof T & string]-?: Key | `${Key}.${PathIn<T[Key], [
+		...Depth,
+		0
+	]>}`;
+}[keyof T & string] : never;
+/** A path of `T`, as text or as a list of keys. */
+export type KeyIn<T> = string extends PathIn<T> ? string | readonly (string | number)[] : PathIn<T> | Readonly<KeysOf<PathIn<T>>>;
+/** `T` with any of its keys left out, at any depth. */
+export type PartOf<T> = T extends readonly unknown[] | Date | RegExp | ((...args: never[]) => unknown) ? T : T extends object ? {
+	[Key in keyof T]?: PartOf<T[Key]>;
+} : T;
+export type StrictOptions<S extends StandardSchema> = Omit<LoadOptions<SchemaTypes<S>["output"]>, "schema" | "defaults" | "sensitive" | "required" | "prompt" | "renamed"> & {
+	schema?: S;
+	defaults?: PartOf<InputOf<S>>;
+	sensitive?: readonly (KeyIn<InputOf<S>> | `${string}*${string}`)[];
+	required?: Computed<readonly KeyIn<InputOf<S>>[]>;
+	prompt?: Computed<readonly KeyIn<InputOf<S>>[]>;
+	renamed?: Readonly<Record<string, KeyIn<InputOf<S>>>>;
+};
+/** Returns `options` as they are. With a schema, TypeScript then checks each key that they name against it. */
+export declare function defineOptions<S extends StandardSchema = StandardSchema<BasicConfig>>(options: StrictOptions<S>): LoadOptions<SchemaTypes<S>["output"]>;
 export interface ArgvOptions {
 	/** Other names for flags: `{ p: 'db.port' }`. */
 	alias?: Readonly<Record<string, string>>;

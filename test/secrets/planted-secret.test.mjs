@@ -30,6 +30,11 @@ const SPELLINGS = [
     'users.0.password',
   ],
   ['*.apiKey', (it) => ({ a: { b: { apiKey: it } } }), 'A_B_API_KEY', 'a.b.apiKey'],
+  // The user has misspelt the key, or one above it.
+  ['server.token', (it) => ({ server: { url: 'u', tokn: it } }), 'SERVER_TOKN', 'server.tokn'],
+  ['server.token', (it) => ({ servr: { token: it } }), 'SERVR_TOKEN', 'servr.token'],
+  ['apiKey', (it) => ({ api_key: it, port: 1 }), 'APIKEY', 'api-key'],
+  ['secrets', (it) => ({ secrts: { pay: it } }), 'SECRTS__PAY', 'secrts.pay'],
   ['keys', (it) => ({ keys: [it], port: 1 }), 'KEYS_0', 'keys'],
 ];
 
@@ -111,7 +116,7 @@ function plant({
     const at = Math.floor((text.length * damage[0]) / 1000);
     return text.slice(0, at) + damage[2] + text.slice(at + damage[1]);
   };
-  const isWhole = extension === 'yml' || Array.isArray(inner);
+  const isWhole = extension === 'yml' || inner.constructor !== Object;
   const [files, source] = {
     file: () => [
       { [`c.${extension}`]: textOf(extension === 'yml' ? value : wrap(value)) },
@@ -201,7 +206,7 @@ test('nor does the page', async () => {
 test('nor does the command, which refuses an options module that exports none', () => {
   const cwd = folder({
     '.examplerc': 'users: [{ password: hunter2xyz }]',
-    'broken/.examplerc': 'a: hunter2xyz\na: 1',
+    'broken/.examplerc': 'users: [{ password: hunter2xyz }]\nusers: 1',
     'right.cjs': 'exports.sensitive = ["users.password"]',
     'wrong.cjs': 'exports.options = { sensitive: ["users.password"] }',
   });
@@ -217,4 +222,52 @@ test('nor does the command, which refuses an options module that exports none', 
     expect([/hunter/.test(stdout + stderr), /masked/.test(stdout + stderr)]).toEqual([false, true]);
     expect(run('wrong.cjs')).toMatchObject({ status: 1, stdout: '' });
   }
+});
+
+test.each([
+  [
+    'x.cjs',
+    'module.exports = {\n  minify: tru,\n};',
+    ['tru is not defined', 'minify: tru,', 'module.exports = {'],
+  ],
+  [
+    'x.mjs',
+    "import a from 'node:os';\nexport default {\n  port: 80 80,\n  token: 'hunter2xyz' };",
+    ["from 'node:os'", 'export default {', 'port: 80 80'],
+  ],
+  ['x.cjs', "const a = 'hunter2xyz';\nconst b = frob(a);", ['frob is not defined']],
+  ['x.cjs', "const own = { a: 'hunter2xyz' };\nmodule.exports = { token: own.a, b: nope };", []],
+  ['x.cjs', 'module.exports = { token: hunter2xyz };', ['is not defined']],
+  ['x.yaml', 'token: hunter2xyz\nname: my-app\nport: [80', ['name: my-app', 'port: [80']],
+  ['x.yaml', 'url: db://me:hunter2xyz@host\nport: 80 # hunter2xyz\nport: 81', []],
+  ['x.yaml', 'copy: hunter2xyz\na: 1\na: 2\n\n\n\ntoken: hunter2xyz', ['a: 2']],
+  ['x.yaml', 'tokn: hunter2xyz\na: 1\na: 2', ['a: 2']],
+  ['x.json', '{\n  "token": "hunter2xyz",\n  "mode": fast\n}', ['"mode": fast']],
+  ['x.toml', 'token = "hunter2xyz"\nmode = fast', ['mode = fast', 'Put text in quotes']],
+])('an error in %s shows what belongs to other keys: %j', (name, text, shown) => {
+  const options = {
+    name: 'x',
+    cwd: folder({ [name]: text }),
+    sources: [from.file(name)],
+    sensitive: ['token'],
+  };
+  expect(() => loadConfigSync(options)).toThrow(
+    expect.objectContaining({ message: expect.not.stringContaining('hunter2xyz') }),
+  );
+  for (const part of shown) expect(() => loadConfigSync(options)).toThrow(part);
+});
+
+test.each([
+  ['token: hunter2xyz', 'server.token', 'token'],
+  ['server.tokn: hunter2xyz', 'server.token', 'server.tokn'],
+  ['server: { token: hunter2xyz }', 'server.tokn', 'server'],
+])('%s is masked by %s', (text, pattern, key) => {
+  const { explain, toJSON } = loadConfigSync({
+    name: 'x',
+    cwd: folder({ '.xrc': `${text}\ntokens: 3` }),
+    defaults: { tokens: 1, server: { token: '' } },
+    sensitive: [pattern],
+  });
+  expect(JSON.stringify([explain([key]), toJSON()])).not.toContain('hunter2xyz');
+  expect(explain('tokens').value).toBe(3);
 });

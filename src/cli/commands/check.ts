@@ -1,13 +1,23 @@
+import { whyNothing } from '../nothing-found';
+import { tryOtherSections, type Problem } from '../other-sections';
 import { placeOf } from '../show-origin';
 import { escapeControls, painterFor, printJson, shortPath, shortPaths } from '../terminal';
 import { nothingFound, type Command } from './command';
 
 export const check: Command = {
   takes: '',
-  summary: 'errors, which exit 1, and warnings',
+  summary: 'errors, which exit 1, and warnings, in every section',
+  showsWarnings: true,
   async run({ flags, options, load, paint }) {
-    const { filepath, files, layers, errors, warnings } = await load();
+    const result = await load();
+    const { filepath, files, errors } = result;
     if (errors.length > 0) return 1;
+    const nothing = await whyNothing(result, options);
+    const warnings: Problem[] = [
+      ...(nothing ? [{ code: 'CONFIG_NOT_FOUND', message: nothing }] : []),
+      ...result.warnings,
+      ...(await tryOtherSections(options, result.warnings)),
+    ];
     const ok = !flags.strict || warnings.length === 0;
     if (flags.json) {
       printJson({ ok, filepath, files, warnings });
@@ -21,9 +31,9 @@ export const check: Command = {
     }
     const subject = filepath ? escapeControls(shortPath(filepath)) : `The ${options.name} config`;
     const count = warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`;
-    if (warnings.length > 0)
+    if (nothing || result.layers.length === 0) console.log(nothingFound(options));
+    else if (warnings.length > 0)
       console.log(`${subject} ${ok ? 'loads, with' : 'fails --strict, with'} ${count}.`);
-    else if (layers.length === 0) console.log(nothingFound(options));
     else console.log(`${paint('green', '✔')} ${subject} is valid.`);
     return ok ? 0 : 1;
   },

@@ -1,4 +1,5 @@
 import type { LoadOptions, LoadResult } from '../../index';
+import type { Tool } from '../../tools/tool';
 import type { Flags } from '../arguments';
 import type { Paint } from '../terminal';
 
@@ -7,28 +8,32 @@ export type Result = LoadResult<unknown>;
 
 /** What a command is given. */
 export interface Call {
-  /** The word after the tool's name. */
-  argument: string | undefined;
+  /** The words after the tool's name. */
+  words: string[];
   flags: Flags;
   /** The tool's options, with the flags over them. */
   options: Options;
+  /** Present for one of the tools that the command knows. */
+  tool: Tool | undefined;
   /** Loads the config, and reports the files that were passed over. */
   load: (more?: Partial<Options>) => Promise<Result>;
   /** The same config with every section applied, if `result` passed some over. */
   loadAllSections: (result: Result) => Promise<Result | undefined>;
   /** The path that a key stands for. A known tool's may leave out its start. */
-  pathOf: (key: string, result: Result) => string;
+  pathOf: (key: string, result?: Result) => string;
   paint: Paint;
 }
 
 export interface Command {
-  /** Its argument, as the help text shows it. Brackets mean that it may be left out. */
+  /** Its arguments, as the help text shows them. Square brackets mean that one may be left out. */
   takes: string;
   summary: string;
-  /** What to say when the argument is missing, if it must be given. */
-  needs?: string;
+  /** Whether it answers for a config that the schema refuses, after it has shown the error. */
+  isTolerant?: boolean;
+  /** Whether it tells of all that is amiss itself, and so needs no notes on that. */
+  showsWarnings?: boolean;
   /** Prints, and gives the exit code unless that is 0. */
-  run(call: Call): Promise<number | void>;
+  run(call: Call): Promise<number | void> | void;
 }
 
 export const nothingFound = ({ name }: Options) => `No ${name} config was found.`;

@@ -23,7 +23,7 @@ function readEarlier(path: string): object {
 }
 
 /** The changes, and the earlier result where there is one. */
-async function compare({ argument, flags, load }: Call): Promise<[Change[], Result?]> {
+async function compare({ words: [argument], flags, load }: Call): Promise<[Change[], Result?]> {
   const { env = [], file = [] } = flags;
   const isPair = env.length === 2 || file.length === 2;
   if (isPair === (argument !== undefined) || env.length > 2 || file.length > 2)

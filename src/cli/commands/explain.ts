@@ -51,8 +51,8 @@ function headingOf({ path, value }: Explanation, paint: Paint): string {
 export const explain: Command = {
   takes: '<key>',
   summary: 'every layer that set the key, with file:line',
-  needs: 'a key',
-  async run({ argument: key = '', flags, options, load, loadAllSections, pathOf, paint }) {
+  isTolerant: true,
+  async run({ words: [key = ''], flags, options, load, loadAllSections, pathOf, paint }) {
     const result = await load();
     const explanation = result.explain(pathOf(key, result));
     if (flags.json) return printJson(explanation);

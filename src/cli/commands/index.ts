@@ -3,8 +3,11 @@ import type { Command } from './command';
 import { diff } from './diff';
 import { explain } from './explain';
 import { inspect } from './inspect';
+import { keys } from './keys';
 import { list } from './list';
 import { print } from './print';
+import { schema } from './schema';
+import { set, unset } from './set';
 import { tree } from './tree';
 
 export const COMMANDS: Record<string, Command> = {
@@ -15,4 +18,8 @@ export const COMMANDS: Record<string, Command> = {
   check,
   diff,
   inspect,
+  keys,
+  schema,
+  set,
+  unset,
 };

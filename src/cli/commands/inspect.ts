@@ -8,7 +8,8 @@ import type { Command } from './command';
 
 export const inspect: Command = {
   takes: '--out <file>',
-  summary: 'all of that, as one HTML page',
+  summary: 'values and origins, as one HTML page',
+  isTolerant: true,
   async run({ flags: { out, json }, options, load, loadAllSections }) {
     if (!out) throw new UsageError('"inspect" needs --out, and the HTML file to write.');
     const result = await load();

@@ -8,7 +8,8 @@ import type { Command } from './command';
 export const list: Command = {
   takes: '[key]',
   summary: 'each value below the key, with who set it',
-  async run({ argument: key, flags, load, pathOf, paint }) {
+  isTolerant: true,
+  async run({ words: [key], flags, load, pathOf, paint }) {
     const result = await load();
     const top =
       key === undefined

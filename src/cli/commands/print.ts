@@ -5,7 +5,7 @@ import type { Command } from './command';
 export const print: Command = {
   takes: '[key]',
   summary: 'the final config, or one value',
-  async run({ argument: key, flags, load, pathOf }) {
+  async run({ words: [key], flags, load, pathOf }) {
     const result = await load();
     const value =
       key === undefined ? result.toJSON().config : result.explain(pathOf(key, result)).value;

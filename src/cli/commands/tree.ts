@@ -105,6 +105,7 @@ function showTree(roots: TreeNode[], paint: Paint): string {
 export const tree: Command = {
   takes: '',
   summary: 'the presets and plugins as a tree',
+  isTolerant: true,
   async run({ flags, options, load, paint }) {
     const roots = buildTree((await load()).layers);
     if (flags.json) printJson(roots);

@@ -1,8 +1,13 @@
+import { formatPath } from '../../core/paths';
 import { withoutUndefined } from '../../core/values';
 import type { CheckInput, Finding, Warning, WarningCode } from './check';
+import { deprecatedKeys } from './deprecated-key';
 import { duplicateKeys } from './duplicate-key';
 import { emptyValues } from './empty-value';
+import { misspeltEnvs } from './env-names';
+import { misspeltMarkers } from './markers';
 import { withoutEffect } from './no-effect';
+import { oddFlags } from './odd-flag';
 import { oddPatterns } from './odd-pattern';
 import { misspeltSectionKeys } from './section-keys';
 import { shadowedConfigs } from './shadowed-config';
@@ -14,16 +19,19 @@ const CHECKS: Record<WarningCode, (input: CheckInput) => Iterable<Finding>> = {
   SHADOWED_CONFIG: shadowedConfigs,
   DUPLICATE_KEY: duplicateKeys,
   UNKNOWN_KEY: (input) => {
-    const own = [...misspeltSectionKeys(input)];
-    const isNew = ({ filepath, line, path }: Finding) =>
+    const own = [...misspeltSectionKeys(input), ...misspeltMarkers(input)];
+    const letters = [...oddFlags(input)].flatMap(({ paths }) => paths.map(formatPath));
+    const isNew = ({ filepath, line, path = [] }: Finding) =>
+      !(filepath === undefined && letters.includes(formatPath(path))) &&
       !own.some(
-        (it) => it.filepath === filepath && it.line === line && it.path?.at(-1) === path?.at(-1),
+        (it) => it.filepath === filepath && it.line === line && it.path?.at(-1) === path.at(-1),
       );
     return [...own, ...[...unknownKeys(input)].filter(isNew)];
   },
+  DEPRECATED_KEY: deprecatedKeys,
   ODD_PATTERN: oddPatterns,
   EMPTY_VALUE: emptyValues,
-  NO_EFFECT: withoutEffect,
+  NO_EFFECT: (input) => [...withoutEffect(input), ...oddFlags(input), ...misspeltEnvs(input)],
 };
 
 export function warningsOf(input: CheckInput): Warning[] {

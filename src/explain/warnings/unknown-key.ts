@@ -1,39 +1,18 @@
+import { placeIn } from '../../core/layer';
 import { nearMissesOf } from '../../core/near-miss';
-import type { Origin } from '../../core/origin';
 import { formatPath, getAt, type Path } from '../../core/paths';
 import { getOwn, isArray, isContainer, isPlainObject, toArray } from '../../core/values';
 import { originsOf } from '../origins';
-import { isPublished, type CheckInput, type Finding } from './check';
+import { isPublished, subjectOf, type CheckInput, type Finding } from './check';
+import { adviceOn, keysKnownAt, meantBy } from './meant-key';
 
 /** Keys that are meant for an editor, a reader or a YAML anchor. */
 const ASIDE = /^(?:\$schema$|\$id$|[$_]*comments?_*$|\/\/|#|x-|\.|_)/i;
 
-/** What other tools call their presets. */
-const PRESET_KEYS = ['extends', 'presets'];
-
 interface Suspect {
   path: Path;
-  meant: string | undefined;
+  meant: Path | undefined;
   isDropped: boolean;
-}
-
-function keysKnownAt({ declared, specialKeys }: CheckInput, path: Path): string[] {
-  const known = path.reduce((inner, key) => inner?.at(key), declared)?.keys() ?? [];
-  return [...known, ...(path.length === 0 ? specialKeys : [])];
-}
-
-function meantBy(
-  input: CheckInput,
-  path: Path,
-  nearMissOf: (key: string) => string | undefined,
-): string | undefined {
-  const key = String(path.at(-1));
-  const isNames = () =>
-    toArray(getAt(input.history.folded, path)).every((it) => typeof it === 'string');
-  if (path.length === 1 && PRESET_KEYS.includes(key) && isNames()) return input.presetsKey;
-  const meant = nearMissOf(key);
-  // `db2` beside `db1` is no slip.
-  return meant?.replace(/\d/g, '') === key.replace(/\d/g, '') ? undefined : meant;
 }
 
 /** Walks the config as the layers left it, beside what the schema made of it. */
@@ -56,7 +35,7 @@ function* suspects(
     if (!isArray(value) && !known.has(key) && value[key] !== undefined) {
       if (ASIDE.test(key)) continue;
       const isGone = isPlainObject(kept) && !Object.hasOwn(kept, key);
-      const meant = meantBy(input, at, isGone ? amongKept : amongKnown);
+      const meant = meantBy(input, at, isGone, isGone ? amongKept : amongKnown);
       if (isGone || meant) {
         // A schema may take a key in under another name.
         const isRead = input.schemaReads(at);
@@ -71,25 +50,22 @@ function* suspects(
   }
 }
 
-/** The suggestion as it would be typed where the mistake was: in a file, a variable or a flag. */
-function spell({ source, name = '' }: Origin, path: Path, meant: string): string {
-  const words = (key: string, glue: string) => key.replace(/(?<=[a-z\d])(?=[A-Z])|[-_]/g, glue);
-  const glue = source === 'argv' ? '-' : '_';
-  const typed = new RegExp(
-    `${words(String(path.at(-1)), '\0')
-      .replace(/[^\w\0]/g, '\\$&')
-      .replaceAll('\0', '[-_]?')}$`,
-    'i',
-  );
-  if (!/^(?:env|dotenv|argv)$/.test(source) || !typed.test(name)) return `"${meant}"`;
-  return name.replace(typed, () =>
-    source === 'argv' ? words(meant, glue).toLowerCase() : words(meant, glue).toUpperCase(),
-  );
+/** Plugins that were loaded for nothing, as the schema does not list their key. */
+function* droppedPlugins({ history, schemaReads }: CheckInput): Generator<Finding> {
+  const { pluginsKey: key = '', stages, records } = history;
+  const { before, after } = stages.find(({ source }) => source === 'schema') ?? {};
+  const hasPlugins = toArray(getOwn(before, key) ?? []).length > 0;
+  if (!hasPlugins || !isPlainObject(after) || Object.hasOwn(after, key) || schemaReads([key]))
+    return;
+  const { layer } = records.findLast(({ plugins }) => plugins.length > 0) ?? {};
+  const message = `This tool's schema has no "${key}", so the plugins are loaded and then ignored.`;
+  if (layer) yield { ...placeIn(layer, [key]), path: [key], message };
 }
 
 export function* unknownKeys(input: CheckInput): Generator<Finding> {
   const { history } = input;
   const schema = history.stages.find(({ source }) => source === 'schema');
+  yield* droppedPlugins(input);
   const layers = { ...history, stages: [] };
   // What the postProcessor took out, it has dealt with.
   const last = schema?.before ?? history.stages.at(-1)?.after ?? history.folded;
@@ -102,18 +78,16 @@ export function* unknownKeys(input: CheckInput): Generator<Finding> {
     // A key is no slip if a published preset uses it, or if its layer has the other key as well.
     const setsBoth =
       meant !== undefined &&
-      !input.specialKeys.includes(meant) &&
+      !input.specialKeys.includes(formatPath(meant)) &&
       history.records.some(({ prepared }) =>
-        [path, [...path.slice(0, -1), meant]].every((at) => getAt(prepared, at) !== undefined),
+        [path, meant].every((at) => getAt(prepared, at) !== undefined),
       );
     if (isTheTools || (!isDropped && (setsBoth || origins.some(isPublished)))) continue;
 
     for (const origin of origins) {
       if (isPublished(origin) || (origin.hook && origin.line === undefined)) continue;
-      const what = /^(?:env|dotenv|argv)$/.test(origin.source)
-        ? origin.name
-        : `"${formatPath(path)}"`;
-      const advice = meant ? ` Did you mean ${spell(origin, path, meant)}?` : '';
+      const what = subjectOf(origin, path);
+      const advice = meant ? ` ${adviceOn(input, origin, path, meant)}` : '';
       yield {
         filepath: origin.loadedBy,
         ...origin,

@@ -16,6 +16,7 @@ export function takeEnvSection(layer: Layer, value: PlainObject, env: string): P
   };
   check(['$env'], sections);
   for (const [name, section] of Object.entries(sections ?? {})) check(['$env', name], section);
+  if (sections) layer.envNames = Object.keys(sections);
 
   const section = getOwn(sections, env);
   if (!section) return [];

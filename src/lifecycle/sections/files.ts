@@ -110,11 +110,12 @@ export function takeFileSections(
       at,
     });
     const applies =
-      run.file === undefined
+      run.settings.forces?.(layer, at) ||
+      (run.file === undefined
         ? files === undefined
-        : run.recall.ask((file) => condition.holdsFor(file));
+        : run.recall.ask((file) => condition.holdsFor(file)));
     if (!applies) {
-      (layer.skipped ??= []).push({ files, ignores, label, start });
+      (layer.skipped ??= []).push({ files, ignores, label, start, at });
       return [];
     }
     const own = {

@@ -11,8 +11,11 @@ export function sectionAt(owner: Layer, at: Path, own: Partial<Layer>): Layer {
     ignores: undefined,
     skipped: undefined,
     listedSections: undefined,
+    envNames: undefined,
+    renames: undefined,
     ...own,
     owner,
+    at,
   };
   if (layer.depth > MAX_PRESET_DEPTH) exceeded('presetDepth', whereabouts(owner, at));
   return { ...layer, locate: (path) => locate?.([...at, ...path]) };

@@ -1,0 +1,65 @@
+// The config files that a tool finds, and the places that it tries. No preset is loaded for this.
+import { codeOf } from '../core/errors';
+import { runAsync, stepsWithin, type Task } from '../core/task';
+import { targetPath } from '../core/target';
+import { withFootprint, type Footprint } from '../disk/footprint';
+import { startLoad } from '../load';
+import { createContext } from '../load/context';
+import { readPlan } from '../load/plan';
+import { escapeRegExp } from '../secrets/mask';
+import { redact } from '../secrets/redact';
+import { readSource, withParts } from '../sources/read-source';
+import type { OwnLayer, OwnSource } from '../sources/source';
+import type { Options } from './commands/command';
+
+const FINDERS = ['search', 'rc', 'cosmiconfig', 'file'];
+
+/** Whether a source looks for one config file. */
+export const isFinder = (source: OwnSource) =>
+  withParts(source).some(({ name }) => FINDERS.includes(name));
+
+/** A load that has read nothing yet. */
+export function emptyLoad(options: Options) {
+  const plan = readPlan(options);
+  return startLoad(plan, targetPath(plan.cwd, options.file));
+}
+
+export interface ConfigFiles {
+  /** Lowest first. */
+  layers: OwnLayer[];
+  /** The paths at which a config would have been found, in the order tried. */
+  tried: string[];
+}
+
+export async function configFiles(options: Options): Promise<ConfigFiles> {
+  const load = emptyLoad({ ...options, trace: false });
+  const context = createContext(load, load.journal);
+  const found: ConfigFiles = { layers: [], tried: [] };
+  const footprint: Footprint = {
+    poll() {},
+    add(key, { paths }) {
+      // Other looks are at folders, or at files that are no configs.
+      const isPlace = /^(?:search|content) /.test(key);
+      found.tried.push(
+        ...paths().filter((it) => isPlace || (key.startsWith('kind ') && isNamed(it))),
+      );
+    },
+  };
+  const isNamed = (path: string) =>
+    new RegExp(`${escapeRegExp(context.fileName)}(?:rc|.config)`).test(
+      path.split(/[/\\]/).slice(-2).join('/'),
+    );
+
+  function* read(): Task<void> {
+    for (const source of load.sources.filter((it) => isFinder(it) || it.name === 'directory')) {
+      try {
+        found.layers.push(...(yield* readSource(source, context)));
+      } catch (error) {
+        if (/^(?:CONFIG|FILE)_NOT_FOUND$/.test(String(codeOf(error)))) continue;
+        throw load.journal.mask ? redact(error, load.journal.mask) : error;
+      }
+    }
+  }
+  await runAsync(stepsWithin((step) => withFootprint(footprint, step), read()));
+  return { ...found, tried: [...new Set(found.tried)] };
+}
