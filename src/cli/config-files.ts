@@ -3,6 +3,7 @@ import { codeOf } from '../core/errors';
 import { runAsync, stepsWithin, type Task } from '../core/task';
 import { targetPath } from '../core/target';
 import { withFootprint, type Footprint } from '../disk/footprint';
+import type { Recall } from '../lifecycle/run';
 import { startLoad } from '../load';
 import { createContext } from '../load/context';
 import { readPlan } from '../load/plan';
@@ -19,9 +20,10 @@ export const isFinder = (source: OwnSource) =>
   withParts(source).some(({ name }) => FINDERS.includes(name));
 
 /** A load that has read nothing yet. */
-export function emptyLoad(options: Options) {
+export function emptyLoad(options: Options, recall?: (file: string | undefined) => Recall) {
   const plan = readPlan(options);
-  return startLoad(plan, targetPath(plan.cwd, options.file));
+  const file = targetPath(plan.cwd, options.file);
+  return startLoad(plan, file, recall?.(file));
 }
 
 export interface ConfigFiles {

@@ -2,12 +2,13 @@
 import { codeOf, messageOf, partsOf, type Issue } from '../core/errors';
 import { placeIn, type Layer } from '../core/layer';
 import { formatPath, getAt, startsWith, type Path } from '../core/paths';
-import { runAsync } from '../core/task';
+import { runAsync, type Task } from '../core/task';
 import { isPlainObject } from '../core/values';
 import type { LayerRecord } from '../explain/history';
 import { recordOf } from '../explain/steps';
 import { hintsFor } from '../explain/warnings/hints';
 import type { Warning } from '../index';
+import type { Recall } from '../lifecycle/run';
 import { runLoad, type Sharing } from '../load';
 import type { Load } from '../load/plan';
 import { checkInputOf, warningsFor } from '../load/warnings';
@@ -47,6 +48,22 @@ function isTried(layer: Layer | undefined, trial: Trial): boolean {
   return isIt || isTried(layer.owner ?? layer.parent, trial);
 }
 
+/** The files that were read for each set of options, so that the attempts read and run each only once. */
+const memories = new WeakMap<Options, Map<string, unknown>>();
+
+function recallFor(options: Options, env: string | undefined) {
+  const memory = memories.get(options) ?? new Map<string, unknown>();
+  memories.set(options, memory);
+  return (file: string | undefined): Recall => ({
+    ask: (question) => question(file as string),
+    *remember<T>(key: string, work: () => Task<T>) {
+      const id = `${env}\0${key}`;
+      if (!memory.has(id)) memory.set(id, yield* work());
+      return memory.get(id) as T;
+    },
+  });
+}
+
 interface Attempt {
   load: Load;
   error?: unknown;
@@ -59,7 +76,10 @@ async function attempt(
   forces: (id: string) => boolean,
   env?: string,
 ): Promise<Attempt> {
-  const load = emptyLoad({ ...options, envName: env ?? options.envName, required: undefined });
+  const load = emptyLoad(
+    { ...options, envName: env ?? options.envName, required: undefined },
+    recallFor(options, env),
+  );
   const outcome: Attempt = { load };
   const { rewrite } = load.settings;
   load.settings.forces = (layer, at) => forces(sectionId(layer, at));

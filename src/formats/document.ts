@@ -42,6 +42,7 @@ export function* parseDocument(
   if (typeof reader === 'function') return { value: yield* runLoader(reader, filepath, text) };
   const format = reader === 'sniff' ? sniff(text) : reader;
   const value = format.parse(text);
+  let remarks: Remark[] | undefined;
   return {
     value: value === undefined ? {} : value,
     isData: true,
@@ -49,7 +50,7 @@ export function* parseDocument(
     isUntyped: format.isUntyped,
     reread: format.rereader?.(text),
     locate: locator(text, format),
-    remarks: () => places.remarksOn(text, format),
+    remarks: () => (remarks ??= places.remarksOn(text, format)),
   };
 }
 

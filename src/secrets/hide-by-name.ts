@@ -4,10 +4,11 @@ export const SECTION = /^\s*\[+[^\]=,]*\]+\s*$/;
 const KEY = /^\s*["']?[\w$@./-]+["']?\s*(?::(?:\s|$)|=(?!=*\s*$)|(?<=["']):)/;
 const CLOSER = /^[\s\]}),;]*$/;
 
-/** Whether `text` leaves a bracket or a multi-line string open. */
+/** Whether `text` leaves a bracket or a string open. */
 function isUnfinished(text: string): boolean {
   const count = (pattern: RegExp) => text.split(pattern).length - 1;
-  return count(/"""|'''|`/) % 2 === 1 || count(/[[{]/) > count(/[\]}]/);
+  const hasOpenQuote = /["']/.test(text.replace(/"(?:[^"\\]|\\[^])*"|'[^']*'|\s(?:#|\/\/).*/g, ''));
+  return hasOpenQuote || count(/"""|'''|`/) % 2 === 1 || count(/[[{]/) > count(/[\]}]/);
 }
 
 /**

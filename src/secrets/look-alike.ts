@@ -51,7 +51,11 @@ export function lookAlikeWords(text: string, patterns: readonly string[]): strin
   const names = patterns.flatMap(
     (it) => it.split('.').findLast((key) => !/\*|^\d+$/.test(key)) ?? [],
   );
-  const words = [...new Set(text.match(/[a-z][\w-]{1,40}/gi))];
+  // The slip may be a sign in the middle of the word.
+  const found = [/[a-z][\w-]{1,40}/gi, /[a-z][\w@$./-]{1,40}/gi].flatMap(
+    (it) => text.match(it) ?? [],
+  );
+  const words = [...new Set(found)];
   return words.filter((word) =>
     names.some((name) => isAlike(word, name) || closeTo(name, [word]).length > 0),
   );

@@ -45,6 +45,7 @@ export class Mask {
   readonly #looksAlike: (keys: string[]) => boolean;
   /** The paths that were probably meant as a sensitive one, and all inside them. */
   readonly #slips = new Set<string>();
+  readonly #tried = new Set<string>();
   readonly #secrets = new Set<string>();
 
   /** `layerKeys` are those of the tool's keys whose lists hold layers: presets and sections. */
@@ -108,19 +109,21 @@ export class Mask {
     return this.#assignment.test(text) || lookAlikeWords(keys.join(), this.patterns).length > 0;
   }
 
+  #isSlip(keys: string, isFromNames: boolean): boolean {
+    if (!isFromNames && this.#tried.has(keys)) return this.#slips.has(keys);
+    this.#tried.add(keys);
+    // `SERVR_TOKEN` lands on `servrToken`.
+    const forms = [keys, ...(isFromNames ? [keys.replace(/(?<=[a-z])(?=[A-Z])/g, '.')] : [])];
+    return !this.#matcher.test(keys) && forms.some((it) => this.#looksAlike(it.split('.')));
+  }
+
   /** Remembers the secrets in a layer or a config. `isFromNames` is for the layer of variables or flags. */
   learn(root: unknown, isFromNames = false): void {
     const seen = new Set<unknown>();
     const visit = (value: unknown, path: Path, isInSlip: boolean): void => {
-      const keys = this.#inConfig(path)
-        .map(String)
-        .filter((key) => !INDEX.test(key));
-      // `SERVR_TOKEN` lands on `servrToken`, and a key in a file may hold dots.
-      const levels = formatPath(keys).split(isFromNames ? /\.|(?<=[a-z])(?=[A-Z])/ : '.');
-      const isSlip =
-        isInSlip ||
-        ([keys, levels].some(this.#looksAlike) && !this.#matcher.test(formatPath(keys)));
-      if (isSlip) this.#slips.add(formatPath(keys));
+      const keys = formatPath(this.#inConfig(path).filter((key) => !INDEX.test(String(key))));
+      const isSlip = isInSlip || this.#isSlip(keys, isFromNames);
+      if (isSlip) this.#slips.add(keys);
       if (isFromNames && typeof value === 'string') {
         // Below a key that is not known, `SECRETS_PAY` lands on `secretsPay`, and JSON stays text.
         const words = formatPath(path).replace(/(?<=[^.])(?=[A-Z])|(?<=[a-z])(?=\d)|[-_]/g, '.');

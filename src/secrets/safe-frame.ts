@@ -131,17 +131,19 @@ const MOST_TO_SEARCH = 200_000;
 export function safeFrame(text: string, given: readonly string[], place: ErrorDetails) {
   const { filepath = '', line = 1, column = 1 } = place;
   const isSmall = text.length < MOST_TO_SEARCH;
-  const patterns = [...given, ...(isSmall ? lookAlikeWords(text, given) : [])];
-  const all = text.split('\n', isSmall ? undefined : line + 2);
-  const starts = sensitiveStarts(all, patterns);
-  const isCode = /\.[cm]?[jt]sx?$/i.test(filepath);
   // In a folder of configs, the name of a file or a folder is a key.
   const names = filepath.split(/[/\\]/).slice(-3).join('/');
   const isAllSecret =
     new RegExp(keyNames(given), 'i').test(names) || lookAlikeWords(names, given).length > 0;
+  const patterns = isAllSecret
+    ? ['*']
+    : [...given, ...(isSmall ? lookAlikeWords(text, given) : [])];
+  const all = text.split('\n', isSmall ? undefined : line + 2);
+  const starts = sensitiveStarts(all, patterns);
+  const isCode = /\.[cm]?[jt]sx?$/i.test(filepath);
   const kinds =
     isSmall && !isAllSecret
-      ? harmlessLines(all, { starts, isCode, isDamaged: place.column !== undefined })
+      ? harmlessLines(all, { starts, isCode, damage: place.column ? { line, column } : undefined })
       : [];
   const secrets = all.flatMap(
     (source, index) => source.slice(starts[index]).match(/\w{4,}/g) ?? [],

@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { checkOptions } from '../core/check-option';
-import { fail } from '../core/errors';
 import { now, type Task } from '../core/task';
 import { toArray } from '../core/values';
 import { foldersUp, homeFolder, isFile, realPath, statOf } from '../disk/files';
 import { currentFootprint } from '../disk/footprint';
 import { extensionsWith } from '../formats/table';
+import defer * as notFound from './not-found';
 import defer * as cascading from './root-flag';
 import defer * as shadowing from './shadowed-configs';
 import type { OwnContext, OwnSource, Select, Source, SourceContext, SourceLayer } from './source';
@@ -167,13 +167,8 @@ export function search(options: SearchOptions = {}): Source {
         if (isRoot || toArray(options.stopAt ?? []).some((name) => statOf(join(last, name)))) break;
       }
 
-      if (layers.length === 0 && options.mustExist) {
-        const tried =
-          options.places?.join(', ') ??
-          `.${fileName}rc, .${fileName}rc.<ext>, ${fileName}.config.<ext> or a key in package.json`;
-        const range = `from ${start} up to ${last === dirname(last) ? 'the root' : last}`;
-        fail('CONFIG_NOT_FOUND', `No config found ${range}. Looked for ${tried}.`);
-      }
+      if (layers.length === 0 && options.mustExist)
+        notFound.refuse(fileName, options.places, start, last);
       return layers;
     },
   };

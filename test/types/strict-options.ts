@@ -40,7 +40,7 @@ defineOptions({ name: 'example', schema, defaults: { server: { prot: 1 } } });
 defineOptions({ name: 'example', schema, renamed: { port: 'server.prot' } });
 
 // Without a schema any key will do, and the plain options stay as loose as they are.
-createLoader(
+export const loose: number = createLoader(
   defineOptions({ name: 'example', defaults: { a: { b: 1 } }, sensitive: ['c.d'] }),
 ).loadSync().config.a.b;
 loadConfigSync({ name: 'example', schema, sensitive: ['server.tokn'], defaults: { other: 1 } });

@@ -7,7 +7,7 @@ import { SchemaNode } from '../../schema/json-schema';
 import { emptyLoad } from '../config-files';
 import { toLine } from '../show-value';
 import { align, printJson } from '../terminal';
-import { toolSchema } from '../tool-schema';
+import { toolSchema } from '../schema/tool';
 import type { Command } from './command';
 
 /** Whether the config must have `path`: each object on the way is needed too, or is a default. */

@@ -1,5 +1,5 @@
 import { emptyLoad } from '../config-files';
-import { fileSchema } from '../file-schema';
+import { fileSchema } from '../schema/file';
 import { note, printJson } from '../terminal';
 import type { Command } from './command';
 

@@ -1,11 +1,11 @@
 // All that a tool says of its keys, in its schema and its defaults, as one JSON Schema.
-import { copy } from '../core/copy';
-import { getOwn, isArray, isPlainObject, setOwn, type PlainObject } from '../core/values';
-import type { Load } from '../load/plan';
-import { knownFromValue } from '../schema/known';
-import { SchemaNode } from '../schema/json-schema';
-import { describe } from '../schema/standard-schema';
-import { note } from './terminal';
+import { copy } from '../../core/copy';
+import { getOwn, isArray, isPlainObject, setOwn, type PlainObject } from '../../core/values';
+import type { Load } from '../../load/plan';
+import { knownFromValue } from '../../schema/known';
+import { SchemaNode } from '../../schema/json-schema';
+import { describe } from '../../schema/standard-schema';
+import { note } from '../terminal';
 
 function schemaOfValue(value: unknown): PlainObject {
   const known = knownFromValue(value);
