@@ -41,13 +41,15 @@ function valuesIn(line: string): [start: number, end: number][] {
 /** Whether each line is inside a string of several lines, where what looks like a key is none. */
 function insideStrings(lines: readonly string[]): boolean[] {
   let [blockIndent, isOpen] = [Infinity, false];
-  return lines.map((line) => {
+  const quotesIn = (line = '') => line.replace(/\\./g, '').split('"').length - 1;
+  return lines.map((line, index) => {
     const indent = line.search(/\S|$/);
     if (indent > blockIndent || line.trim() === '') return true;
     const wasOpen = isOpen;
     if (line.split(/"""|'''|`/).length % 2 === 0) isOpen = !isOpen;
     blockIndent = /(?:^|\s)[|>][-+\d]{0,2}\s*(?:#.*)?$/.test(line.slice(-200)) ? indent : Infinity;
-    return wasOpen;
+    // A line break has got into a string.
+    return wasOpen || (quotesIn(lines[index - 1]) % 2 === 1 && quotesIn(line) % 2 === 1);
   });
 }
 
