@@ -4,26 +4,7 @@ import { pause, type Task } from '../core/task';
 import { getOwn } from '../core/values';
 import { linkOnly, namespaceOf, WAITS } from './host';
 import { underWay } from './imports-under-way';
-
-/**
- * When CommonJS that an ES module imports throws, Node 20 also rejects a promise that nobody can reach,
- * which would end the process. That report, which comes before the next timer, is passed over.
- */
-function throwOnce(error: unknown): never {
-  const listener = (reason: unknown) => {
-    if (!reported.includes(reason) && process.listenerCount('unhandledRejection') === 1)
-      throw reason;
-  };
-  if (reported.push(error) === 1) {
-    process.on('unhandledRejection', listener);
-    setImmediate(() => {
-      process.off('unhandledRejection', listener);
-      reported.length = 0;
-    });
-  }
-  throw error;
-}
-const reported: unknown[] = [];
+import { withoutStrays } from './stray-rejections';
 
 /** `import()`, of which other calls know. They cannot wait for its end, as the module may never finish. */
 export function importUrl(url: string, load = (id: string): Promise<unknown> => import(id)) {
@@ -32,7 +13,7 @@ export function importUrl(url: string, load = (id: string): Promise<unknown> => 
   const whenLinked = (): Promise<unknown> =>
     (linked ??= load(`data:text/javascript,${encodeURIComponent(linkOnly(url))}`).then(end, end));
   underWay.add(whenLinked);
-  return load(url).catch(throwOnce).finally(end);
+  return withoutStrays(load(url)).finally(end);
 }
 
 /** Has Node run an ES module: by `import()` wherever we may wait for that. */

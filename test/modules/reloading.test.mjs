@@ -271,3 +271,20 @@ test.each([
     return [...all].map((it) => JSON.parse(it))`;
   expect(tell('load', {}, story)).toEqual([[{ t: 1 }, { c: 1 }]]);
 });
+
+test('configs that import the same broken CommonJS, at once or later, all fail, and the process lives', () => {
+  const cwd = folder({
+    'a.mjs': "import q from './q.cjs'; export default { q };",
+    'b.mjs': "import q from './q.cjs'; export default { q };",
+    'c.mjs': "import q from './q.cjs'; export default { q };",
+    'q.cjs': 'throw new Error("broken");',
+  });
+  const script = `const { from, loadConfig } = require(${JSON.stringify(LIBRARY)});
+    const load = (file) => loadConfig({ name: 'x', sources: [from.file(file)] }).catch((error) => error.code);
+    Promise.all(['a.mjs', 'b.mjs'].map(load)).then((codes) =>
+      setTimeout(async () => setTimeout(console.log, 20, [...codes, await load('c.mjs')].join()), 20));`;
+  expect(node(['-e', script], { cwd })).toMatchObject({
+    status: 0,
+    stdout: 'LOAD_FAILED,LOAD_FAILED,LOAD_FAILED\n',
+  });
+});

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import * as imported from 'presetry';
 import { expect, test } from 'vitest';
-import { node, ROOT } from '../setup.mjs';
+import { folder, link, node, ROOT } from '../setup.mjs';
 
 test('require and import give the same instance', () => {
   const { default: whole, ...named } = imported;
@@ -24,4 +24,18 @@ test('the public types are those of the snapshot', async () => {
   await expect(readFileSync(join(ROOT, 'dist/index.d.ts'), 'utf8')).toMatchFileSnapshot(
     'public-api.d.ts',
   );
+});
+
+test("the guide's options compile as TypeScript", () => {
+  const guide = readFileSync(join(ROOT, 'docs/guide.md'), 'utf8');
+  const cwd = folder({
+    'node_modules/presetry': link(ROOT),
+    'options.mts': /options\.mjs\n([^]*?)```/.exec(guide)[1],
+    'tool.mts':
+      "import { createLoader } from 'presetry'; import options from './options.mjs'; createLoader(options);",
+  });
+  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext'];
+  expect(
+    node([join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags, 'tool.mts'], { cwd }),
+  ).toMatchObject({ status: 0, stdout: '' });
 });
