@@ -21,6 +21,8 @@ const FIRST = {
     'src/disk/package-maps.ts',
   ],
   'lifecycle-entries': ['src/lifecycle/entries/index.ts'],
+  // Apart, so that sharing it does not draw into `presetry/lite` what that leaves out.
+  'formats-code-nodes': ['src/formats/code/nodes.ts'],
   index: ['src/index.ts'],
   lite: ['src/lite.ts'],
 };

@@ -16,6 +16,19 @@ export function knownKeys(load: Load, config: unknown) {
   return load.journal.known(knownFromAll([load.declared ?? UNKNOWN, knownFromValue(config)]));
 }
 
+export function jsonOrText(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+export function maskedValue(value: unknown, path: Path, { journal: { mask } }: Load): unknown {
+  mask?.learn(nest(path, value));
+  return mask ? mask.value(value, path) : value;
+}
+
 export function valueOf(
   text: string,
   path: Path,
@@ -24,12 +37,10 @@ export function valueOf(
   tool: Tool | undefined,
 ): unknown {
   const known = knownAt(knownKeys(load, config), path);
-  try {
-    // A known tool has no schema to tell its types, and its configs are JSON.
-    if (tool) return JSON.parse(text);
-  } catch {
-    if ((tool?.prefix === 'rules' && path[0] === 'rules') || !known.types().includes('array'))
-      return text;
+  if (tool) {
+    // A known tool has no schema to tell its types. A rule may be a lone word where it was a list.
+    const value = jsonOrText(text);
+    if (value !== text || path[0] === 'rules' || !known.types().includes('array')) return value;
   }
   const isMarker = load.settings.markers && /^\s*\{\s*"\$(?:replace|remove|add)"/.test(text);
   try {

@@ -1,7 +1,7 @@
 // The file that `set` and `unset` edit, and where a key stands in it.
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { isInPackage } from '../core/layer';
-import { getAt, startsWith, type Path } from '../core/paths';
+import { getAt, INDEX, startsWith, type Path } from '../core/paths';
 import { getOwn, isArray, isPlainObject } from '../core/values';
 import { homeFolder, isFile } from '../disk/files';
 import { isDotenv, readerOf } from '../formats/table';
@@ -95,6 +95,7 @@ export function placesIn(
 ): Path[] {
   const config = getAt(document, keysAbove);
   const { sections, markers } = settings;
+  if (isArray(config) && INDEX.test(String(path[0]))) return [[...keysAbove, ...path]];
   const isForAll = (section: unknown) =>
     isPlainObject(section) &&
     sections &&

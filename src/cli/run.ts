@@ -75,6 +75,9 @@ export async function run(args: readonly string[], tool?: Tool): Promise<number>
       console.log(flags.help ? help(tool) : version);
       return 0;
     }
+    // A value that starts with a dash has to come after `--`.
+    if (positionals[0] === 'set' && positionals.length === (tool ? 2 : 3))
+      positionals.push(...toolArgs.splice(0, 1));
     const { command, name, words } = readCommand(positionals, tool);
     if (flags.cwd !== undefined && !existsSync(flags.cwd))
       throw new UsageError(`The folder "${flags.cwd}" does not exist.`);

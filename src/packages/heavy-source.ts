@@ -1,4 +1,6 @@
 import type { HEAVY } from './heavy';
 
-/** Every entry but `presetry/lite` says here how to load the heavy packages, and the finder of lines in code, which needs one. */
-export const heavySource: { load?: () => typeof HEAVY; lineFinder?: () => unknown } = {};
+export type Parts = Record<'LINE_FINDER' | 'TRANSFORMS', () => unknown>;
+
+/** Every entry but `presetry/lite` says here how to load the heavy packages, and our parts that need one. */
+export const heavySource: { load?: () => typeof HEAVY; parts?: Parts } = {};

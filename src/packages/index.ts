@@ -10,7 +10,7 @@ import defer * as resolve from 'resolve/sync';
 import { fail, messageOf } from '../core/errors';
 import { runtimeRequire } from '../core/lazy';
 import type { HEAVY } from './heavy';
-import { heavySource } from './heavy-source';
+import { heavySource, type Parts } from './heavy-source';
 import defer * as jsonc from './jsonc';
 
 /**
@@ -55,13 +55,15 @@ function heavy<Name extends keyof Heavy>(name: Name) {
   return onFirstUse(name, () => all()[name]() as ReturnType<Heavy[Name]>, ADVICE);
 }
 
-export const loadLineFinder = onFirstUse(
-  '@babel/parser',
-  () =>
-    heavySource.lineFinder?.() ??
-    fromInstalledPresetry<{ LINE_FINDER: unknown }>('lines-find.js').LINE_FINDER,
-  ADVICE,
-);
+/** A part of presetry's own that needs the parser. It is the export `name` of `file` in dist/. */
+function needingParser(name: keyof Parts, file: string) {
+  const load = () =>
+    heavySource.parts?.[name]() ?? fromInstalledPresetry<Record<string, unknown>>(file)[name];
+  return onFirstUse('@babel/parser', load, ADVICE);
+}
+
+export const loadLineFinder = needingParser('LINE_FINDER', 'lines-find.js');
+export const loadTransforms = needingParser('TRANSFORMS', 'modules-compile-transforms.js');
 
 export const babel = heavy('@babel/core');
 export const babelParser = heavy('@babel/parser');

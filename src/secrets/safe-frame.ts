@@ -2,7 +2,7 @@
 import type { ErrorDetails } from '../core/errors';
 import { SECTION, sensitiveStarts } from './hide-by-name';
 import { lookAlikeWords } from './look-alike';
-import { keyNames, MASKED } from './mask';
+import { MASKED } from './mask';
 import { harmlessLines } from './other-keys';
 import { publicWords } from './public-words';
 
@@ -134,9 +134,7 @@ export function safeFrame(text: string, given: readonly string[], place: ErrorDe
   const { filepath = '', line = 1, column = 1 } = place;
   const isSmall = text.length < MOST_TO_SEARCH;
   // In a folder of configs, the name of a file or a folder is a key.
-  const names = filepath.split(/[/\\]/).slice(-3).join('/');
-  const isAllSecret =
-    new RegExp(keyNames(given), 'i').test(names) || lookAlikeWords(names, given).length > 0;
+  const isAllSecret = lookAlikeWords(filepath.replace(/[/\\.]/g, ' '), given).length > 0;
   const patterns = isAllSecret
     ? ['*']
     : [...given, ...(isSmall ? lookAlikeWords(text, given) : [])];

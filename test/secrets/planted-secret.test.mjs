@@ -243,6 +243,8 @@ test.each([
   ['x.yaml', 'copy: hunter2xyz\na: 1\na: 2\n\n\n\ntoken: hunter2xyz', ['a: 2']],
   ['x.yaml', 'tokn: hunter2xyz\na: 1\na: 2', ['a: 2']],
   ['x.json', '{\n  "token": "hunter2xyz",\n  "mode": fast\n}', ['"mode": fast']],
+  ['token-service/x.yaml', 'a: one\na: two', ['a: two']],
+  ['token/deep/er/x.yaml', 'a: hunter2xyz\na: 1', []],
   ['x.toml', 'token = "hunter2xyz"\nmode = fast', ['mode = fast', 'Put text in quotes']],
 ])('an error in %s shows what belongs to other keys: %j', (name, text, shown) => {
   const options = {

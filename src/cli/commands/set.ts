@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf } from '../../core/errors';
-import { formatPath, getAt, parsePath, startsWith, type Path } from '../../core/paths';
+import { formatPath, getAt, INDEX, parsePath, startsWith, type Path } from '../../core/paths';
 import { isFile } from '../../disk/files';
 import { editFile, type Editing } from '../../edit';
 import { isDotenv } from '../../formats/table';
@@ -13,13 +13,13 @@ import { knownPath } from '../../sources/variables';
 import { UsageError } from '../arguments';
 import { emptyLoad } from '../config-files';
 import { tolerant } from '../loading';
-import { checkValue, knownKeys, valueOf } from '../new-value';
+import { checkValue, jsonOrText, knownKeys, maskedValue, valueOf } from '../new-value';
 import { ownFile, placesIn, type OwnFile } from '../own-file';
 import { winnerOf } from '../parts';
 import { notesOn, placeOf } from '../show-origin';
 import { toLine } from '../show-value';
 import { escapeControls, note, printJson, shortPath, shortPaths } from '../terminal';
-import type { Call, Command } from './command';
+import type { Call, Command, Result } from './command';
 
 /** Gives the config as it is at each call, whether or not the schema takes it, and its error. */
 function readerFor({ options }: Call) {
@@ -37,84 +37,115 @@ function readerFor({ options }: Call) {
 }
 
 /** The places of `path` in the file, and those of its old names. */
-function spellings(file: Editing, own: OwnFile, path: Path, load: Load, env: string | undefined) {
+function spellings(file: Editing, own: OwnFile, path: Path, load: Load) {
   const placesOf = (at: Path): Path[] => {
-    if (!isDotenv(own.filepath))
-      return placesIn(file.document, own, env ? ['$env', env, ...at] : at, load);
+    if (!isDotenv(own.filepath)) return placesIn(file.document, own, at, load);
     const sources = load.sources.filter(({ name }) => name === 'dotenv');
     const [variable] = namesFor({ ...load, sources }, at);
     if (!variable) throw new Error(`No variable sets "${formatPath(at)}".`);
     return [[variable]];
   };
-  const olds = withOldPaths(path, load.renames).filter((it) => !startsWith(path, it));
+  const [way, inner] = splitAtSection(path, load);
+  const olds = withOldPaths(inner, load.renames)
+    .filter((it) => !startsWith(inner, it))
+    .map((it) => [...way, ...it]);
   return { now: placesOf(path), old: olds.flatMap(placesOf) };
 }
 
-/** Sets the key in the project's own file or, with no `text`, deletes it. */
-async function change(call: Call, text: string | undefined): Promise<void> {
-  const { words, flags, options, tool, pathOf } = call;
-  const load = emptyLoad(options);
-  const read = readerFor(call);
-  const { result: before } = await read();
+/** The keys that lead into a section, and the key of the config that `path` stands for there. */
+function splitAtSection(path: Path, { settings }: Load): [way: Path, inner: Path] {
+  const { sections, envName } = settings;
+  let depth = sections && INDEX.test(String(path[0])) ? 1 : 0;
+  while (
+    path[depth] !== undefined &&
+    [sections?.key, envName && '$env'].includes(path[depth] as string)
+  )
+    depth += 2;
+  return [path.slice(0, depth), path.slice(depth)];
+}
+
+function pathFrom(
+  { words, flags, tool, options, pathOf }: Call,
+  before: Result | undefined,
+  load: Load,
+): Path {
   const key = pathOf(words[0] ?? '', before);
   if (key.split('.').includes('')) throw new UsageError(`"${key}" is no key.`);
   const written = parsePath(key, before?.config);
-  const path =
-    getAt(before?.config, written) === undefined && !tool
-      ? knownPath(key, knownKeys(load, before?.config))
-      : written;
+  const isSet = getAt(before?.config, written) !== undefined;
+  const path = isSet || tool ? written : knownPath(key, knownKeys(load, before?.config));
   const env = flags.env?.at(-1);
   if (env && (tool || load.settings.envName === undefined))
     throw new UsageError(`--env names a $env section, and ${options.name} has none.`);
+  return env ? ['$env', env, ...path] : path;
+}
 
-  const own = await ownFile(load, path, flags.config);
-  const value = text === undefined ? undefined : valueOf(text, path, before?.config, load, tool);
-  const isNew = !isFile(own.filepath);
-  if (value !== undefined && !tool) await checkValue(path, value, before?.config, load);
-
+/** Gives whether the file had the key. */
+function write(own: OwnFile, path: Path, value: unknown, load: Load): boolean {
   let hadKey = false;
-  if (isNew && value !== undefined) mkdirSync(dirname(own.filepath), { recursive: true });
+  if (value !== undefined) mkdirSync(dirname(own.filepath), { recursive: true });
   editFile(own.filepath, (file) => {
-    const { now, old } = spellings(file, own, path, load, env);
+    const { now, old } = spellings(file, own, path, load);
     const isThere = (at: Path) => getAt(file.document, at) !== undefined;
     hadKey = [...now, ...old].some(isThere);
     if (value !== undefined) file.set(now.at(-1) as Path, value);
     for (const at of value === undefined ? [...now, ...old] : old)
       if (isThere(at)) file.set(at, undefined);
   });
+  return hadKey;
+}
 
-  const { result: after, error } = await read();
-  const shown = load.journal.mask ? load.journal.mask.value(value, path) : value;
-  const name = shortPath(own.filepath);
-  const explanation = after?.explain(path);
-  const origin = explanation?.value === undefined ? undefined : winnerOf(explanation);
-  if (flags.json) printJson({ filepath: own.filepath, path, value: explanation?.value, origin });
-  else {
-    const done =
-      value !== undefined
-        ? `Set ${formatPath(path)} to ${toLine(shown)} in ${name}${isNew ? ', which is new' : ''}.`
-        : hadKey
-          ? `Removed ${formatPath(path)} from ${name}.`
-          : `${isNew ? `The project's config` : name} does not set ${formatPath(path)}.`;
-    console.log(escapeControls(done));
-    const isOwn =
-      origin?.filepath === own.filepath &&
-      origin.env === env &&
-      origin.files === undefined &&
-      value !== undefined;
-    if (origin && !isOwn) {
-      const notes = notesOn(origin);
-      console.log(
-        escapeControls(
-          `It is ${toLine(explanation?.value, 60)}, from ${placeOf(origin)}${notes && ` (${notes})`}.`,
-        ),
-      );
-    }
-  }
-  for (const it of after?.warnings ?? [])
+function noteWhatIsLeft(path: Path, result: Result | undefined, error: unknown): void {
+  for (const it of result?.warnings ?? [])
     if (it.path && (startsWith(it.path, path) || startsWith(path, it.path))) note(it.message);
   const [problem] = error === undefined ? [] : shortPaths(messageOf(error)).split('\n\n');
   if (problem) note(`The config still has an error. ${problem.replace(/\s*\n\s*/g, ' ')}`);
+}
+
+/** Sets the key in the project's own file or, with no `text`, deletes it. */
+async function change(call: Call, text: string | undefined): Promise<void> {
+  const { flags, options, tool } = call;
+  const load = emptyLoad(options);
+  const read = readerFor(call);
+  const { result: before } = await read();
+  const path = pathFrom(call, before, load);
+  const [way, inner] = splitAtSection(path, load);
+  const own = await ownFile(load, path, flags.config);
+  const isNew = !isFile(own.filepath);
+
+  const { sections } = load.settings;
+  const isOfSection =
+    way.length > 0 &&
+    [undefined, sections?.files, sections?.ignores, sections?.label].includes(inner[0] as string);
+  let value: unknown;
+  if (text !== undefined) {
+    value = isOfSection ? jsonOrText(text) : valueOf(text, inner, before?.config, load, tool);
+    if (!tool && !isOfSection) await checkValue(inner, value, before?.config, load);
+  }
+  const hadKey = write(own, path, value, load);
+
+  const { result, error } = await read();
+  // A section that does not apply now has no say in the value.
+  const explanation = way.length === 0 || flags.env ? result?.explain(inner) : undefined;
+  const origin = explanation?.value === undefined ? undefined : winnerOf(explanation);
+  const [key, name] = [formatPath(path), shortPath(own.filepath)];
+  const say = (line: string) => flags.json || console.log(escapeControls(line));
+  if (flags.json) printJson({ filepath: own.filepath, path, value: explanation?.value, origin });
+  if (value !== undefined) {
+    const shown = toLine(maskedValue(value, path, load));
+    say(`Set ${key} to ${shown} in ${name}${isNew ? ', which is new' : ''}.`);
+  } else if (hadKey) say(`Removed ${key} from ${name}.`);
+  else say(`${isNew ? "The project's config" : name} does not set ${key}.`);
+
+  const isOwn =
+    origin?.filepath === own.filepath && origin.env === way[1] && origin.files === undefined;
+  if (origin && !(isOwn && value !== undefined)) {
+    const notes = notesOn(origin);
+    say(
+      `It is ${toLine(explanation?.value, 60)}, from ${placeOf(origin)}${notes && ` (${notes})`}.`,
+    );
+  }
+  noteWhatIsLeft(inner, result, error);
 }
 
 export const set: Command = {

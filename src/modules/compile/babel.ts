@@ -3,9 +3,9 @@ import type { PluginItem, PluginObj } from '@babel/core';
 import type { File } from '@babel/types';
 import { fail, messageOf } from '../../core/errors';
 import { getOwn } from '../../core/values';
-import { babel } from '../../packages';
+import { babel, loadTransforms } from '../../packages';
 import type { CompilerOptions } from '../tsconfig';
-import { experimentalDecorators, looksExperimental } from './decorators';
+import type { TRANSFORMS } from './transforms';
 
 /** With this note, Babel turns `import a = require()` and `export =` into CommonJS, and nothing else. */
 const allowCommonJs = (): PluginObj => ({
@@ -16,6 +16,7 @@ const allowCommonJs = (): PluginObj => ({
 
 function pluginsFor(file: File, isTyped: boolean, options: CompilerOptions): PluginItem[] {
   const { decorators, jsx, resources, typescript } = babel();
+  const { experimentalDecorators, looksExperimental } = loadTransforms() as typeof TRANSFORMS;
   const { jsxFactory, jsxFragmentFactory, jsxImportSource, verbatimModuleSyntax } = options;
   const types = {
     allowDeclareFields: true,

@@ -2,10 +2,10 @@
 import type { Node } from '@babel/types';
 import { Edits } from '../../formats/code/edits';
 import { isTypeScript, parseCode, parseFile } from '../../formats/code/tree';
+import { loadTransforms } from '../../packages';
 import defer * as slow from './babel';
 import type { Compiled, CompileOptions } from './compiled';
-import { eraseTypes } from './erase';
-import { rewrite } from './rewrite';
+import type { TRANSFORMS } from './transforms';
 
 export function compile(
   filepath: string,
@@ -14,6 +14,7 @@ export function compile(
   options: CompileOptions,
 ): Compiled {
   const file = parseFile(filepath, text, extension);
+  const { eraseTypes, rewrite } = loadTransforms() as typeof TRANSFORMS;
   const edits = new Edits(text);
   const isPlain = !isTypeScript(extension) && !(options.isLoose && /@|<|using|accessor/.test(text));
   const erased = isPlain ? new Set<Node>() : eraseTypes(file.program, edits);
