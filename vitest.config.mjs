@@ -4,7 +4,14 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: 'product', include: ['test/**/*.test.mjs'], exclude: ['test/{install,released,browser}/**'] } },
+      {
+        extends: true,
+        test: {
+          name: 'product',
+          include: ['test/**/*.test.mjs'],
+          exclude: ['test/{install,released,browser}/**'],
+        },
+      },
       // These install packages, so they need the network and take a few minutes.
       {
         extends: true,

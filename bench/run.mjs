@@ -135,7 +135,7 @@ const PARTS = {
       ['an empty', 0, 0.6],
       ['a full', 1, 1],
     ]) {
-      for (const workload of size ? ['typescript'] : ['typescript', 'enum']) {
+      for (const workload of size ? ['typescript'] : ['typescript', 'enum', 'namespace']) {
         const [ours, c12] = compare('cold', workload, all(['presetry', 'c12'], size), 9);
         report(`cold, ${workload}, ${cache} cache: c12`, ours.time, c12.time, limit);
       }

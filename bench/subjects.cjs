@@ -175,3 +175,4 @@ function typed(folder) {
 
 exports.typescript = typed('typed');
 exports.enum = typed('enum');
+exports.namespace = typed('namespace');

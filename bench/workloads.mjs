@@ -80,6 +80,10 @@ export function writeTypeScript(root) {
     join(root, 'enum/bench.config.ts'),
     `enum Level { off, on }\nexport default { level: Level.on };\n`,
   );
+  write(
+    join(root, 'namespace/bench.config.ts'),
+    `namespace Level { export const on = 1; }\nexport default { level: Level.on };\n`,
+  );
   write(join(root, 'typed/port.ts'), 'export const port: number = 8080;\n');
   write(
     join(root, 'typed/bench.config.ts'),
