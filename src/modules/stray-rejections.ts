@@ -1,5 +1,10 @@
-// When CommonJS that an ES module imports throws, Node 20 also rejects a promise that nobody can reach,
-// which would end the process. It does so again for a second importer, and lets that one run on.
+// When CommonJS that an ES module imports has thrown, Node lets a second importer run on, and rejects a
+// promise that nobody can reach, which would end the process. Node 20 does that for the first one too.
+
+const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+
+/** How many such reports may be for the import that failed first. Node 24.16 is known to give none. */
+const OWN_REPORTS = major * 100 + minor >= 2416 ? 0 : 1;
 
 /** The errors of failed imports, and how often Node has reported each. */
 const reports = new Map<unknown, number>();
@@ -27,20 +32,18 @@ async function confirm<T>(value: T): Promise<T> {
   const before = new Map(reports);
   if (before.size > 0) await new Promise((done) => setImmediate(done));
   for (const [error, count] of before)
-    if ((reports.get(error) ?? 0) > Math.max(count, 1)) throw error;
+    if ((reports.get(error) ?? 0) > Math.max(count, OWN_REPORTS)) throw error;
   return value;
 }
 
 function close(): void {
   if (reports.size === 0) return void openImports--;
   setImmediate(() => {
-    if (--openImports > 0) return;
-    for (const [error, count] of reports) if (count === 0) reports.delete(error);
-    process.off('unhandledRejection', passOver);
+    if (--openImports === 0) process.off('unhandledRejection', passOver);
   });
 }
 
-/** The outcome of `importing`, as later versions of Node give it. */
+/** The outcome of `importing`, which fails if any of its modules has. */
 export function withoutStrays<T>(importing: Promise<T>): Promise<T> {
   openImports++;
   if (reports.size > 0) listen();
