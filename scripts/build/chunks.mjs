@@ -5,6 +5,8 @@ import { transformSync } from 'esbuild';
 import { build } from 'rolldown';
 import ts from 'typescript';
 import { planChunks } from './graph.mjs';
+import { withWholeStrings } from './lines.mjs';
+import { planTables, TABLES } from './tables.mjs';
 import { vendorFileOf } from './vendor.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json'));
@@ -31,6 +33,8 @@ const LAST = { command: 'src/cli/index.ts', cli: 'src/cli/bin.ts' };
 const { imports, chunkOf, exportsOf } = planChunks(FIRST, LAST, (path) =>
   /packages.(?:babel-and-plugins|jsonc)\.ts$/.test(path),
 );
+const entries = { index: FIRST.index[0], lite: FIRST.lite[0], ...LAST };
+const tables = planTables({ imports, chunkOf }, Object.keys(entries));
 const builtIn = new Set();
 
 /** The expression that loads what an import names. */
@@ -49,8 +53,11 @@ function editsFor(it, chunk) {
   const { node, specifier, target, namespace, uses, pairs } = it;
   const replace = (text) => [node.getStart(), node.end, text];
   if (namespace) {
+    let load = target ? tables.loaderOf(chunk, chunkOf.get(target)) : loaderOf(it);
+    // The command loads nothing before it has turned on the compile cache.
+    if (chunk === 'cli') load = `(${tables.tableOf(chunk)}, ${load})`;
     return [
-      replace(`var ${namespace}_; const ${namespace} = () => (${namespace}_ ??= ${loaderOf(it)});`),
+      replace(`var ${namespace}_; const ${namespace} = () => (${namespace}_ ??= ${load});`),
       ...uses.map((use) => [use.getStart(), use.end, `(${namespace}())`]),
     ];
   }
@@ -124,12 +131,11 @@ const asText = {
  * one character past Latin-1 would double the size of a file in memory.
  */
 const compact = (code) =>
-  transformSync(code, { minify: true, lineLimit: 80, target: 'node20.19' }).code;
+  withWholeStrings(transformSync(code, { minify: true, lineLimit: 80, target: 'node20.19' }).code);
 
 /** Gives the packages that the chunks expect in dist/vendor/. */
 export async function buildChunks() {
   mkdirSync('dist');
-  const entries = { index: FIRST.index[0], lite: FIRST.lite[0], ...LAST };
   for (const chunk of exportsOf.keys()) {
     const { output } = await build({
       write: false,
@@ -146,7 +152,9 @@ export async function buildChunks() {
         generatedCode: { symbols: false },
       },
     });
-    writeFileSync(`dist/${chunk}.js`, compact(output[0].code));
+    const table = chunk in entries && chunk !== 'cli' ? tables.tableOf(chunk) : '';
+    const end = chunk === 'main' ? TABLES : table;
+    writeFileSync(`dist/${chunk}.js`, compact(`${output[0].code}\n${end}`));
   }
   return [...builtIn];
 }

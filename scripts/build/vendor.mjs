@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { withWholeStrings } from './lines.mjs';
 
 export const vendorFileOf = (specifier) => `${specifier.replace(/^\W+/, '').replace('/', '-')}.js`;
 
@@ -55,6 +56,8 @@ export async function buildVendor(specifiers) {
     // jsonc-parser's main file is UMD, which breaks when it is bundled.
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     mainFields: ['main', 'module'],
+    // webpack would follow the AMD branch of a UMD file, to packages that are not there.
+    define: { define: 'undefined' },
     minify: true,
     // An uncaught error prints the whole line that threw.
     lineLimit: 200,
@@ -62,6 +65,8 @@ export async function buildVendor(specifiers) {
     metafile: true,
     plugins: [trim],
   });
+  for (const file of Object.keys(metafile.outputs))
+    writeFileSync(file, withWholeStrings(readFileSync(file, 'utf8')));
   const folders = Object.keys(metafile.inputs).flatMap(
     (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [],
   );

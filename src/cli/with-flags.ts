@@ -1,31 +1,39 @@
-import { from, type LoadOptions } from '../index';
+import { resolve } from 'node:path';
+import { from } from '../index';
 import { isDotenv } from '../formats/table';
 import { checkedSources } from '../sources/read-source';
 import type { Flags } from './arguments';
 import type { Options } from './commands/command';
 import { isFinder } from './config-files';
+import { plainKeysIn } from './plain-env-file';
 
 /** `--config` takes the place of the sources that find a config file; the others stay. */
-function withConfigFile(given: LoadOptions['sources'] = [], path: string) {
+function withConfigFile({ name, sources: given = [] }: Options, cwd: string, path: string) {
   const sources = checkedSources(given);
-  if (isDotenv(path) && sources.some(({ name }) => name === 'dotenv'))
+  const variables = sources.find((it) => it.name === 'dotenv');
+  const plain = isDotenv(path)
+    ? plainKeysIn(resolve(cwd, path), name, variables?.options?.given)
+    : from.file(path);
+  if (!plain && variables)
     return sources.map((it) =>
       it.name === 'dotenv' ? from.dotenv({ ...it.options?.given, files: [path] }) : it,
     );
   const place = Math.max(sources.findIndex(isFinder), 0);
-  const source = isDotenv(path) ? from.dotenv({ files: [path] }) : from.file(path);
+  const source = plain ?? from.dotenv({ files: [path] });
   return sources.filter((it) => !isFinder(it)).toSpliced(place, 0, source);
 }
 
 /** The tool's own options, with the command's flags over them. */
 export function withFlags(own: Options, flags: Flags): Options {
+  const cwd = flags.cwd ?? own.cwd;
   return {
     ...own,
-    cwd: flags.cwd ?? own.cwd,
+    cwd,
     file: flags.file?.at(-1) ?? own.file,
     envName: flags.env?.at(-1) ?? own.envName,
     dataOnly: flags['data-only'] ?? own.dataOnly,
-    sources: flags.config === undefined ? own.sources : withConfigFile(own.sources, flags.config),
+    sources:
+      flags.config === undefined ? own.sources : withConfigFile(own, cwd ?? '.', flags.config),
     trace: true,
     // The command reports on a config; it never asks for one.
     prompts: undefined,

@@ -33,9 +33,21 @@ function spell(value: string, oldQuote = ''): string {
     const written = quote + (quote === '"' ? value.replaceAll('\n', '\\n') : value) + quote;
     if (!CANNOT_HOLD[quote]?.test(value) && readsAs(written, value)) return written;
   }
+  return spellForDotenv(value);
+}
+
+/**
+ * The last resort, for a carriage return or for quotes of all kinds, neither of which Node can read.
+ * dotenv reads `\r`, and takes the outer quotes off a value that has more of them inside.
+ */
+function spellForDotenv(value: string): string {
+  const written = `"${value.replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`;
+  const isMisread =
+    /\\(?:[nr]|$)/.test(value) || (value.includes('"') && /[#\u2028\u2029]/.test(value));
+  if (!isMisread && readsAs(written, value)) return written;
   fail(
     'UPDATE_REFUSED',
-    'No kind of quote in a .env file holds this text so that Node and dotenv read it back.',
+    'No kind of quote in a .env file holds this text so that dotenv reads it back.',
   );
 }
 

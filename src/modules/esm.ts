@@ -2,12 +2,12 @@ import { pathToFileURL } from 'node:url';
 import { codeOf } from '../core/errors';
 import { pause, type Task } from '../core/task';
 import { getOwn } from '../core/values';
-import { linkOnly, namespaceOf, WAITS } from './host';
+import { importFrom, linkOnly, namespaceOf, WAITS } from './host';
 import { underWay } from './imports-under-way';
 import { withoutStrays } from './stray-rejections';
 
 /** `import()`, of which other calls know. They cannot wait for its end, as the module may never finish. */
-export function importUrl(url: string, load = (id: string): Promise<unknown> => import(id)) {
+export function importUrl(url: string, load = importFrom(process.execPath)) {
   let linked: Promise<unknown> | undefined;
   const end = () => underWay.delete(whenLinked);
   const whenLinked = (): Promise<unknown> =>

@@ -12,7 +12,11 @@ import { packageAround } from '../disk/manifest';
 export const WAITS = 'The module uses top-level await';
 
 /** Jest runs us in a realm of its own, with a `require` that can neither forget nor load an ES module. */
-export const isUnderJest = !(statSync instanceof Function);
+const isUnderJest = !(statSync instanceof Function);
+
+/** Jest, Bun and Deno lack the hooks into Node's loader by which we trace a module, or run it again. */
+export const hostLacksHooks =
+  isUnderJest || 'bun' in process.versions || 'deno' in process.versions;
 
 /** Under Yarn Plug'n'Play, `require` cannot load an ES module either. */
 export const hostLacksEsm =
@@ -78,11 +82,20 @@ export function hasModuleSyntax(text: string): boolean {
 }
 
 /** Runs `code` as if it were the file at `filepath`. */
-export function runAs(filepath: string, code: string, format?: 'module'): unknown {
+function runAs(filepath: string, code: string, format?: 'module'): unknown {
   const module = new Module(filepath) as CompilingModule;
   module._compile(code, filepath, format);
   return module.exports;
 }
+
+type Import = (specifier: string) => Promise<unknown>;
+
+/**
+ * Node's own `import()`, with the process's hooks, as seen from `importer`. It is compiled only now:
+ * webpack takes over each `import()` that it sees, and a minifier drops the comment that says not to.
+ */
+export const importFrom = (importer: string) =>
+  runAs(`${importer}.cjs`, 'module.exports = (id) => import(id)') as Import;
 
 let helpers = 0;
 

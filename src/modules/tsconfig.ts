@@ -9,6 +9,8 @@ import { getTsconfig } from '../packages';
 
 export interface CompilerOptions {
   experimentalDecorators?: boolean;
+  emitDecoratorMetadata?: boolean;
+  strictNullChecks?: boolean;
   verbatimModuleSyntax?: boolean;
   jsx?: string;
   jsxImportSource?: string;
@@ -18,7 +20,7 @@ export interface CompilerOptions {
 
 /** Without one of these words, a tsconfig.json is not worth loading its reader for. */
 const MATTERS =
-  /"(?:paths|baseUrl|extends|references|jsx|experimentalDecorators|verbatimModuleSyntax)/;
+  /"(?:paths|baseUrl|extends|references|jsx|experimentalDecorators|emitDecoratorMetadata|verbatimModuleSyntax)/;
 
 function read(path: string): TsConfigResult {
   const reads = new Map<string, string>();
@@ -50,16 +52,21 @@ function including(
   return undefined;
 }
 
-/** The project that includes a file or, failing that, the nearest tsconfig.json. */
-function projectOf(filepath: string): (TsConfigResult & { isIncluded: boolean }) | undefined {
+interface Projects {
+  /** The tsconfig.json that is nearest to a file. */
+  nearest: TsConfigResult;
+  /** The project that includes the file, if one does. It may be the same. */
+  own?: TsConfigResult;
+}
+
+function projectsOf(filepath: string): Projects | undefined {
   const path = [...foldersUp(dirname(filepath))]
     .map((it) => join(it, 'tsconfig.json'))
     .find(isFile);
   if (!path || !MATTERS.test(readText(path).text)) return undefined;
   try {
     const nearest = read(path);
-    const own = including(filepath, nearest, new Set());
-    return { ...(own ?? nearest), isIncluded: own !== undefined };
+    return { nearest, own: including(filepath, nearest, new Set()) };
   } catch (cause) {
     if (codeOf(cause) === 'MISSING_DEPENDENCY') throw cause;
     fail('LOAD_FAILED', `Cannot read it: ${messageOf(cause)}`, { filepath: path, cause });
@@ -67,30 +74,34 @@ function projectOf(filepath: string): (TsConfigResult & { isIncluded: boolean })
 }
 
 /** A broken tsconfig.json matters only to a file that cannot do without it. */
-function projectIfSound(filepath: string) {
+function projectsIfSound(filepath: string) {
   try {
-    return projectOf(filepath);
+    return projectsOf(filepath);
   } catch {
     return undefined;
   }
 }
 
-/** The paths that `paths` and `baseUrl` make of a name. */
+/** The paths that `paths` and `baseUrl` make of a name: first by the file's own project, then by the nearest. */
 export function tsconfigPathsFor(specifier: string, importer: string, isNeeded: boolean): string[] {
-  const project = isNeeded ? projectOf(importer) : projectIfSound(importer);
-  return (project && getTsconfig().createPathsMatcher(project)?.(specifier)) ?? [];
+  const { own, nearest } = (isNeeded ? projectsOf(importer) : projectsIfSound(importer)) ?? {};
+  return [...new Set([own, nearest])].flatMap(
+    (project) => (project && getTsconfig().createPathsMatcher(project)?.(specifier)) ?? [],
+  );
 }
 
 export function compilerOptionsFor(filepath: string, hasJsx: boolean): CompilerOptions {
-  const project =
-    hasJsx || !isInPackage(filepath) ? (hasJsx ? projectOf : projectIfSound)(filepath) : undefined;
-  const options = project?.config.compilerOptions ?? {};
-  const { experimentalDecorators, jsx, jsxImportSource, jsxFactory, jsxFragmentFactory } = options;
-  // It runs more code, so it holds only where tsc would enforce it.
-  const verbatimModuleSyntax = project?.isIncluded && options.verbatimModuleSyntax;
+  if (!hasJsx && isInPackage(filepath)) return {};
+  const { own, nearest } = (hasJsx ? projectsOf(filepath) : projectsIfSound(filepath)) ?? {};
+  const options = (own ?? nearest)?.config.compilerOptions ?? {};
+  const { jsx, jsxImportSource, jsxFactory, jsxFragmentFactory } = options;
+  const { experimentalDecorators, emitDecoratorMetadata } = options;
   return {
     experimentalDecorators,
-    verbatimModuleSyntax,
+    emitDecoratorMetadata,
+    strictNullChecks: options.strictNullChecks ?? options.strict,
+    // It runs more code, so it holds only where tsc would enforce it.
+    verbatimModuleSyntax: own && options.verbatimModuleSyntax,
     jsx,
     jsxImportSource,
     jsxFactory,

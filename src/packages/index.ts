@@ -46,7 +46,10 @@ const ADVICE = '\nIt comes with presetry. Install presetry beside the tool.';
 
 function fromInstalledPresetry<T>(file: string): T {
   const load = runtimeRequire();
-  return load(join(dirname(load.resolve('presetry/package.json')), 'dist', file)) as T;
+  const folder = join(dirname(load.resolve('presetry/package.json')), 'dist');
+  // Only the entry knows where the files are that load on demand.
+  load(join(folder, 'index.js'));
+  return load(join(folder, file)) as T;
 }
 
 function heavy<Name extends keyof Heavy>(name: Name) {

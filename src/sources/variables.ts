@@ -80,17 +80,20 @@ export function knownPath(dotted: string, known: KnownKey): Path {
   return path;
 }
 
+/** What the names of a tool's variables start with, in lower case. */
+export function startsOfNames(prefix: string | undefined, fileName: string): string[] {
+  const toStart = (text: string) => (text === '' ? '' : `${text.replace(/_$/, '')}_`.toLowerCase());
+  // A shell cannot set a name that holds `-`, but `rc` reads one, and a container can set it.
+  return (prefix == null ? [fileName.replace(/\W/g, '_'), fileName] : [prefix]).map(toStart);
+}
+
 /** The layer that environment variables make. */
 export function variablesLayer(
   variables: readonly Variable[],
   { prefix, map = {} }: VariableOptions,
   { fileName, known }: SourceContext,
 ): SourceLayer | undefined {
-  const toStart = (text: string) => (text === '' ? '' : `${text.replace(/_$/, '')}_`.toLowerCase());
-  // A shell cannot set a name that holds `-`, but `rc` reads one, and a container can set it.
-  const starts = (prefix == null ? [fileName.replace(/\W/g, '_'), fileName] : [prefix]).map(
-    toStart,
-  );
+  const starts = startsOfNames(prefix, fileName);
   const [matched, mapped]: [Assignment[], Assignment[]] = [[], []];
 
   for (const variable of variables) {

@@ -32,11 +32,13 @@ function isFilledIn(ours: unknown, theirs: unknown): boolean {
   return ours === undefined || isDeepStrictEqual(ours, theirs);
 }
 
+function usualRule(rule: unknown): unknown[] {
+  const [level, ...options] = listOf(rule);
+  return [typeof level === 'number' ? ['off', 'warn', 'error'][level] : level, ...options];
+}
+
 function isSameRule(...both: unknown[]): boolean {
-  const [ours = [], theirs = []] = both.slice(0, 2).map((rule) => {
-    const [level, ...options] = listOf(rule);
-    return [typeof level === 'number' ? ['off', 'warn', 'error'][level] : level, ...options];
-  });
+  const [ours = [], theirs = []] = both.slice(0, 2).map(usualRule);
   return ours[0] === theirs[0] && isFilledIn(ours, theirs);
 }
 
@@ -62,6 +64,8 @@ export function eslint(question: Question): Tool {
         ' ',
       ),
     isSame: isSameRule,
+    usualSpelling: (path, value) =>
+      path.length === 2 && path[0] === 'rules' ? usualRule(value) : value,
     async ask() {
       if (!main || !file) return undefined;
       const other = () => require('eslint/use-at-your-own-risk') as Record<string, Linter>;

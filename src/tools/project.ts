@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Source } from '../index';
+import { importFrom } from '../modules/host';
 import { minimatch } from '../packages';
 import { listOf, type Match } from './tool';
 
@@ -21,7 +22,7 @@ export function installed(id: string, folder: string): string | undefined {
 export async function importInstalled<T>(id: string, folder: string): Promise<T | undefined> {
   const file = installed(id, folder);
   if (!file) return undefined;
-  const exported = (await import(pathToFileURL(file).href)) as { default?: T };
+  const exported = (await importFrom(file)(pathToFileURL(file).href)) as { default?: T };
   return exported.default ?? (exported as T);
 }
 

@@ -89,6 +89,8 @@ export function stylelint(question: Question): Tool {
     topKeys: 'extends plugins overrides customSyntax ignoreFiles defaultSeverity fix cache'.split(
       ' ',
     ),
+    usualSpelling: ([key, name], value) =>
+      key === 'rules' && name ? normalizeRule(String(name), value) : value,
     ignored: () => ignoredByFiles(question, ['.stylelintignore']),
     async ask() {
       const tool = file ? await importInstalled<Stylelint>('stylelint', cwd) : undefined;

@@ -1,5 +1,5 @@
 // What the command needs to know of a tool that does not use presetry itself.
-import type { Ignored, LoadOptions, LoadResult } from '../index';
+import type { Ignored, LoadOptions, LoadResult, Path } from '../index';
 
 export type Options = LoadOptions<unknown>;
 export type Result = LoadResult<unknown>;
@@ -30,6 +30,8 @@ export interface Tool {
   ignored?(result: Result): Promise<Ignored | false> | Ignored | false;
   /** The settings under `prefix` as the installed tool has them, or `undefined` if it has none to give. */
   ask?(result: Result): Promise<Settings | undefined> | Settings | undefined;
+  /** One spelling for all that the tool takes for the same value at `path`. */
+  usualSpelling?(path: Path, value: unknown): unknown;
   /** Whether two values of one setting mean the same. Default: whether they are equal. */
   isSame?(ours: unknown, theirs: unknown, key: string): boolean;
 }

@@ -29,9 +29,11 @@ test('.env reads back in Node and in dotenv', () => {
   const old = fc.constantFrom('A=x\n', 'A="x"\n', "A='x' # it's\n", 'export A=`x`\n', '');
   const property = fc.property(old, fc.string({ unit, maxLength: 4 }), (line, A) => {
     const text = edited(cwd, '.env', `${line}B="b"\nC='c'\n`, { A });
-    // Only a carriage return, or something against each kind of quote, leaves no spelling.
-    if (text === undefined) return void expect(A).toMatch(/\r|\\$|^(?=[^]*')(?=[^]*`)/);
-    for (const read of [parseEnv, dotenv.parse])
+    // Node has no spelling for a carriage return, or for something against each kind of quote.
+    const isBeyondNode = /\r|\\$|^(?=[^]*')(?=[^]*`)/.test(A);
+    if (text === undefined)
+      return void expect([isBeyondNode, /[\\"]/.test(A)], A).toEqual([true, true]);
+    for (const read of isBeyondNode ? [dotenv.parse] : [parseEnv, dotenv.parse])
       expect({ ...read(text) }, text).toEqual({ A, B: 'b', C: 'c' });
   });
   fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 5 });

@@ -1,226 +1,116 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { buildSync } from 'esbuild';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { FIXTURES, folder, ROOT, temporaryFolder, write } from '../setup.mjs';
-
-const store = temporaryFolder();
-const bin = (name) => join(store, 'node_modules/.bin', name);
-let tarball;
-
-function run(cwd, command, ...args) {
-  // `npm run` passes on its own settings, which would make a temporary project act as this one.
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_local)|VITEST|NODE_ENV)/.test(name),
-  );
-  const env = { ...Object.fromEntries(inherited), NO_COLOR: '1' };
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8' });
-  expect(status, stdout + stderr).toBe(0);
-  return { stdout, stderr };
-}
-
-function pack(source) {
-  const { stdout } = run(store, 'npm', 'pack', source, '--ignore-scripts', '--silent');
-  return `file:${join(store, stdout.trim().split('\n').at(-1))}`;
-}
-
-const presets = {};
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { ROOT, write } from '../setup.mjs';
+import { expectToWork, project, run, store, tarball } from './shipping.mjs';
 
 beforeAll(() => {
-  // A copy, because npm would run the checkout's `prepare` script and rebuild it under the tests.
-  const manifest = { ...JSON.parse(readFileSync(join(ROOT, 'package.json'))), scripts: {} };
-  write(store, { 'package.json': {}, 'presetry/package.json': manifest });
-  for (const name of manifest.files)
-    cpSync(join(ROOT, name), join(store, 'presetry', name), { recursive: true });
-  tarball = pack('./presetry');
+  const all = ['pnpm@latest', 'pnpm10@npm:pnpm@10', 'yarn@1', '@yarnpkg/cli-dist@4'];
+  run(store, 'npm', 'install', ...all);
+});
 
-  const fixture = (name) => pack(join(FIXTURES, 'node_modules', name));
-  // Only `outer` depends on `base`, so strict package managers hide `base` from the project.
-  write(store, {
-    'outer/package.json': {
-      name: 'example-preset-outer',
-      version: '1.0.0',
-      dependencies: { 'example-preset-base': fixture('example-preset-base') },
+const SERVER = `require('node:http')
+  .createServer(({ url }, response) =>
+    require('node:fs').readFile('.' + url.split('?')[0], (error, bytes) => response.writeHead(error ? 404 : 200).end(bytes)))
+  .listen(0, '127.0.0.1', function () { console.log(String(this.address().port)) })`;
+
+let server, repository, commit;
+
+// Yarn 4 takes no git URL of a file, so the checkout is served on this machine.
+beforeAll(async () => {
+  run(store, 'git', 'clone', '--bare', '--quiet', ROOT, 'presetry.git');
+  run(join(store, 'presetry.git'), 'git', 'update-server-info');
+  commit = run(ROOT, 'git', 'rev-parse', 'HEAD').stdout.trim();
+  server = spawn(process.execPath, ['-e', SERVER], { cwd: store });
+  const [port] = await once(server.stdout, 'data');
+  repository = `http://127.0.0.1:${Number(port)}/presetry.git`;
+});
+
+afterAll(() => void server?.kill());
+
+const script = (path) => ['node', join(store, 'node_modules', path)];
+const registry = () => run(store, 'npm', 'config', 'get', 'registry').stdout.trim();
+
+/** How to start each package manager, and its settings. None of them may hoist or cache beyond the test. */
+const MANAGERS = {
+  npm: () => ({ start: ['npm'] }),
+  'pnpm 10': () => ({
+    start: script('pnpm10/bin/pnpm.cjs'),
+    files: { 'pnpm-workspace.yaml': `hoist: false\nstoreDir: ${join(store, 'pnpm10')}\n` },
+  }),
+  pnpm: () => ({
+    start: [join(store, 'node_modules/pnpm/pnpm')],
+    files: { 'pnpm-workspace.yaml': `hoist: false\nstoreDir: ${join(store, 'pnpm')}\n` },
+  }),
+  'yarn 1': () => ({
+    start: script('yarn/bin/yarn.js'),
+    env: { YARN_REGISTRY: registry(), YARN_CACHE_FOLDER: join(store, 'yarn1') },
+  }),
+  "yarn 4, with Plug'n'Play": () => ({
+    start: script('@yarnpkg/cli-dist/bin/yarn.js'),
+    files: {
+      'yarn.lock': '',
+      '.yarnrc.yml': {
+        npmRegistryServer: registry(),
+        globalFolder: join(store, 'yarn'),
+        approvedGitRepositories: [repository],
+        enableTelemetry: false,
+        enableImmutableInstalls: false,
+      },
     },
-    'outer/index.js': `module.exports = { presets: ['base'] }`,
-  });
-  presets['example-preset-outer'] = pack('./outer');
-  for (const name of ['esm', 'yaml', 'typescript'])
-    presets[`example-preset-${name}`] = fixture(`example-preset-${name}`);
-  run(store, 'npm', 'install', 'pnpm@10', '@yarnpkg/cli-dist@4', 'jest@30');
-});
-
-afterAll(() => rmSync(store, { recursive: true, force: true }));
-
-const config = {
-  applied: ['base', 'esm', 'yaml', 'typescript'],
-  rules: { semi: 'error', quotes: 'single' },
-  level: 1,
-  db: { host: 'h', port: 1, user: 'me' },
-  json5: true,
-};
-const EXPECTED = {
-  config,
-  again: config,
-  lines: [4, 1],
-  command: 'function',
-  reloaded: [
-    [1, 1],
-    [2, 2],
-  ],
+  }),
 };
 
-const mainOf = (tool, entry) => `import run from './${tool}'; import { exConfig } from '${entry}';
-  exConfig({}).then(run).then((result) => console.log(JSON.stringify(result)));`;
-
-/** The same tool on `presetry/lite`. It has no command, which would bring the heavy packages. */
-const LITE_TOOL = readFileSync(join(ROOT, 'test/install/tool.cjs'), 'utf8')
-  .replace(`'presetry'`, `'presetry/lite'`)
-  .replace(`require('presetry/cli')`, '{ runCommand() {} }');
-
-function project(presetry = tarball) {
-  return folder({
-    'package.json': { private: true, dependencies: { presetry, ...presets } },
-    '.examplerc': `{\n// presets\n"presets": ["outer", "esm", "yaml", "typescript", "./a", "./b"],\n"db": { "host": "h" } }`,
-    'a.toml': 'db.port = 1',
-    'b.json5': '{ json5: true }',
-    '.env': 'EXAMPLE_DB_USER=me',
-    'tool.cjs': readFileSync(join(ROOT, 'test/install/tool.cjs')),
-    'main.mjs': mainOf('tool.cjs', 'presetry'),
-    'lite.cjs': LITE_TOOL,
-    'lite.mjs': mainOf('lite.cjs', 'presetry/lite'),
-  });
-}
-
-function expectToWork({ stdout, stderr }) {
-  expect(stderr).toBe('');
-  expect(JSON.parse(stdout)).toEqual(EXPECTED);
-}
-
-function installed(presetry) {
-  const cwd = project(presetry);
-  run(cwd, 'npm', 'install');
-  return cwd;
-}
-
-test.each([
-  ['the tarball', undefined],
-  ['a git URL', `git+${pathToFileURL(ROOT)}`],
-])('installed with npm from %s', (_, source) => {
-  const cwd = installed(source);
-  for (const main of ['main.mjs', 'lite.mjs']) expectToWork(run(cwd, 'node', main));
-  expect(run(cwd, 'node_modules/.bin/presetry', 'print', 'example', 'db.host')).toEqual({
-    stdout: 'h\n',
-    stderr: '',
-  });
-});
-
-test('installed with pnpm', () => {
-  const cwd = project();
-  run(cwd, bin('pnpm'), 'install', '--config.hoist=false', '--store-dir', join(store, 'pnpm'));
-  for (const main of ['main.mjs', 'lite.mjs']) expectToWork(run(cwd, 'node', main));
-});
-
-test("under Yarn Plug'n'Play", () => {
-  const npmRegistryServer = run(store, 'npm', 'config', 'get', 'registry').stdout.trim();
-  const settings = {
-    npmRegistryServer,
-    globalFolder: join(store, 'yarn'),
-    enableTelemetry: false,
-    enableImmutableInstalls: false,
-  };
-  const cwd = write(project(), { '.yarnrc.yml': settings, 'yarn.lock': '' });
-  run(cwd, bin('yarn'), 'install');
-  for (const main of ['main.mjs', 'lite.mjs']) expectToWork(run(cwd, bin('yarn'), 'node', main));
-});
-
-function bundle(entry, format, into, minify = false) {
-  const outfile = join(into, format === 'cjs' ? 'bundle.cjs' : 'bundle.mjs');
-  const { warnings } = buildSync({
-    entryPoints: [entry],
-    bundle: true,
-    platform: 'node',
-    format,
-    outfile,
-    minify,
-    logLevel: 'silent',
-  });
-  expect(warnings.map(({ text }) => text)).toEqual([]);
-  return outfile;
-}
-
-test.each(['cjs', 'esm'])(
-  'bundled by esbuild as %s, with none of its dependencies beside it',
-  (format) => {
-    const cwd = installed();
-    expectToWork(run(cwd, 'node', bundle(join(cwd, 'main.mjs'), format, folder())));
-  },
-);
-
-test.each(['cjs', 'esm'])(
-  'presetry/lite, bundled as %s, takes a heavy package from an installed presetry',
-  (format) => {
-    const cwd = write(installed(), {
-      'alone.mjs': `import { from, loadConfigSync } from 'presetry/lite';
-      const load = (path) => loadConfigSync({ name: 'x', sources: [from.file(path)], sections: true, file: 'a.js' });
-      const { config, explain } = load('c.cjs');
-      try { load('a.toml') } catch ({ code }) { console.log(JSON.stringify([config, explain('a').origins[0].line, code])) }`,
-      'c.cjs': `module.exports = { a: 1, presets: './d.jsonc' }`,
-      'd.jsonc': '// a comment\n{ "overrides": [{ "files": "*.js", "b": 2 }] }',
-    });
-    expectToWork(run(cwd, 'node', bundle(join(cwd, 'lite.mjs'), format, join(cwd, 'out'))));
-    const { stdout } = run(cwd, 'node', bundle(join(cwd, 'alone.mjs'), format, folder()));
-    expect(JSON.parse(stdout)).toEqual([{ a: 1, b: 2 }, null, 'MISSING_DEPENDENCY']);
-  },
-);
-
-test('its weight is within what the README says', () => {
-  const cwd = folder({ 'package.json': { dependencies: { presetry: tarball } } });
-  run(cwd, 'npm', 'install');
-  const { packages } = JSON.parse(readFileSync(join(cwd, 'package-lock.json')));
-  const bytes = readdirSync(join(cwd, 'node_modules'), { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .reduce((sum, { parentPath, name }) => sum + statSync(join(parentPath, name)).size, 0);
-  const [whole, lite] = ['presetry', 'presetry/lite'].map((entry) => {
-    write(cwd, { 'tool.mjs': `import { loadConfig } from '${entry}'; loadConfig({ name: 'x' })` });
-    return statSync(bundle(join(cwd, 'tool.mjs'), 'cjs', cwd, true)).size / 1000;
-  });
-  const measured = [Object.keys(packages).length - 1, bytes / 1e6, whole, lite];
-  console.log(`Packages, MB installed, and kB in a bundle, whole and lite: ${measured.join(', ')}`);
-
-  const row = /^\| presetry +\|(.*kB.*)/m.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))[1];
-  const stated = row
-    .replaceAll(',', '')
-    .match(/[\d.]+/g)
-    .map(Number);
-  [28, 5.5, 2300, 380].forEach((target, index) => {
-    expect(measured[index]).toBeLessThanOrEqual(Math.min(target, stated[index] * 1.05));
-  });
-
-  const licences = join(cwd, 'node_modules/presetry/dist/vendor/LICENSES.md');
-  expect(readFileSync(licences, 'utf8')).toMatch(
-    /## @babel\/parser [^]*## js-yaml [^]*## minimatch /,
+/** The README's commands for a package manager, each with what it installs from. */
+function commandsFor(manager) {
+  const rows = readFileSync(join(ROOT, 'README.md'), 'utf8').matchAll(
+    /`((?:npm|pnpm|yarn) [^`]*<(?:url|tarball)>[^`]*)`/g,
   );
+  return [...rows].map(([, it]) => it).filter((it) => it.split(' ')[0] === manager.split(' ')[0]);
+}
+
+const CASES = Object.keys(MANAGERS).flatMap((name) => commandsFor(name).map((it) => [name, it]));
+
+test('the README has two commands for each package manager', () => {
+  expect(CASES).toHaveLength(Object.keys(MANAGERS).length * 2);
 });
 
-test.each([
-  ['Jest', 'test.cjs', (tool) => `const run = require('./${tool}');`, [bin('jest')]],
-  [
-    'Vitest',
-    'test.mjs',
-    (tool) => `import run from './${tool}';`,
-    [join(ROOT, 'node_modules/.bin/vitest'), 'run', '--globals'],
-  ],
-])('under %s', (_, end, headerFor, command) => {
-  const body = `test('loads', async () => expect(await run()).toEqual(${JSON.stringify(EXPECTED)}), 60000);`;
-  const tests = {
-    [`tool.${end}`]: headerFor('tool.cjs') + body,
-    [`lite.${end}`]: headerFor('lite.cjs') + body,
-  };
-  const { stdout, stderr } = run(write(installed(), tests), ...command);
-  expect(stdout + stderr).toContain('2 passed');
+test.each(CASES)('%s: %s', (manager, command) => {
+  const { start, files, env = {} } = MANAGERS[manager]();
+  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+  const cwd = write(project({}), files ?? {});
+  const [, ...args] = command
+    .replaceAll('<url>', `git+${repository}#${commit}`)
+    .replaceAll('<tarball>', tarball.slice('file:'.length))
+    .split(' ');
+  run(cwd, ...start, ...args);
+  const isPnp = existsSync(join(cwd, '.pnp.cjs'));
+  for (const main of ['main.mjs', 'lite.mjs'])
+    expectToWork(run(cwd, ...(isPnp ? start : []), 'node', main));
+  const own = isPnp ? [...start, 'presetry'] : ['node_modules/.bin/presetry'];
+  expect(run(cwd, ...own, 'print', 'example', 'db.host')).toEqual({ stdout: 'h\n', stderr: '' });
+});
+
+test.each(['--strict-allow-scripts', '--ignore-scripts'])(
+  'the tarball needs no script: %s',
+  (flag) => {
+    const cwd = project();
+    expect(run(cwd, 'npm', 'install', flag).stderr).not.toMatch(/script/i);
+    expectToWork(run(cwd, 'node', 'main.mjs'));
+    const { scripts } = JSON.parse(readFileSync(join(cwd, 'node_modules/presetry/package.json')));
+    expect(
+      Object.keys(scripts).filter((it) => /^(?:(?:pre|post)?install|prepare)$/.test(it)),
+    ).toEqual([]);
+  },
+);
+
+test('packing leaves package.json as it was', () => {
+  const [packed, own] = [join(store, 'presetry'), ROOT].map((it) =>
+    readFileSync(join(it, 'package.json'), 'utf8'),
+  );
+  expect(packed).toBe(own);
 });
 
 test('publint and @arethetypeswrong/cli pass', () => {

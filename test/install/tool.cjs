@@ -21,6 +21,25 @@ async function reload() {
   return values;
 }
 
+const CONFIGS = {
+  json: '{ "format": "json" }',
+  yaml: 'format: yaml',
+  mjs: `export default await Promise.resolve({ format: 'mjs' })`,
+  ts: `namespace Own { export const format: string = 'ts' }; export default { ...Own }`,
+};
+
+async function readEachFormat() {
+  const fs = process.getBuiltinModule('node:fs');
+  const cwd = fs.mkdtempSync('formats-');
+  const formats = [];
+  for (const [extension, text] of Object.entries(CONFIGS)) {
+    fs.writeFileSync(`${cwd}/c.${extension}`, text);
+    const { config } = await loadConfig({ name: 'x', cwd, sources: [from.file(`c.${extension}`)] });
+    formats.push(config.format);
+  }
+  return formats;
+}
+
 module.exports = async function run() {
   const options = { name: 'example', sources: [from.search(), from.dotenv()] };
   const { config, explain } = loadConfigSync(options);
@@ -31,6 +50,7 @@ module.exports = async function run() {
     again: again.config,
     lines,
     command: typeof runCommand,
+    formats: await readEachFormat(),
     reloaded: await reload(),
   };
 };

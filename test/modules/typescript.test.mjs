@@ -58,6 +58,22 @@ inBothModes('a TypeScript config', ({ load, loadFrom }) => {
       { a: 1 },
     ],
     [
+      "the root's aliases, where the referenced project that includes it has none that fits",
+      `import a from '~/a'; import b from '~/b'; import c from 'src/b'; export default { a, b, c }`,
+      {
+        'tsconfig.json': {
+          files: [],
+          references: [{ path: './tsconfig.node.json' }],
+          compilerOptions: { baseUrl: '.', paths: { '~/*': ['./src/*'] } },
+        },
+        'tsconfig.node.json': { compilerOptions: { paths: { '~/*': ['./lib/*'] } }, include: [TS] },
+        'lib/a.ts': 'export default 1',
+        'src/a.ts': 'export default 0',
+        'src/b.ts': 'export default 2',
+      },
+      { a: 1, b: 2, c: 2 },
+    ],
+    [
       'verbatimModuleSyntax, and types that are imported as values',
       `import { T } from './a'; import { U } from 'only-types'; export default { a: 1 as T & U }`,
       {

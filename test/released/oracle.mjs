@@ -5,7 +5,14 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ROOT } from '../setup.mjs';
 
-export const [FIRST, SECOND] = ['a0f1dda', '44f7c0c'];
+export const RELEASES = ['a0f1dda', '44f7c0c', 'fd83f8a'];
+export const [FIRST, SECOND, THIRD] = RELEASES;
+
+/** The command of a release. */
+export const commandOf = (commit) => (
+  buildRelease(commit),
+  join(ROOT, '.cache', commit, 'dist/cli.js')
+);
 
 /** It is built with its own lockfile and its own scripts, and kept for the next run. */
 export function buildRelease(commit) {

@@ -3,24 +3,21 @@ import fc from 'fast-check';
 import * as current from 'presetry';
 import { expect, test } from 'vitest';
 import { folder } from '../setup.mjs';
-import { buildRelease, FIRST, SECOND } from './oracle.mjs';
+import { buildRelease, FIRST, RELEASES } from './oracle.mjs';
 import { asText, FILES, install, observe, PLUGINS, RUNS, scenarioOf } from './scenarios.mjs';
 
-test.each([FIRST, SECOND])(
-  'exConfigSync gives the config, hook calls and errors of %s',
-  (commit) => {
-    const released = buildRelease(commit);
-    const baseDirectory = folder(PLUGINS);
-    const property = fc.property(scenarioOf(commit !== FIRST), (it) => {
-      install(baseDirectory, it);
-      const [ours, theirs] = [current, released].map(({ exConfigSync }) =>
-        observe(it, (options) => asText(exConfigSync(it.tops[0], { ...options, baseDirectory }))),
-      );
-      expect(ours).toEqual(theirs);
-    });
-    fc.assert(property, RUNS);
-  },
-);
+test.each(RELEASES)('exConfigSync gives the config, hook calls and errors of %s', (commit) => {
+  const released = buildRelease(commit);
+  const baseDirectory = folder(PLUGINS);
+  const property = fc.property(scenarioOf(commit !== FIRST), (it) => {
+    install(baseDirectory, it);
+    const [ours, theirs] = [current, released].map(({ exConfigSync }) =>
+      observe(it, (options) => asText(exConfigSync(it.tops[0], { ...options, baseDirectory }))),
+    );
+    expect(ours).toEqual(theirs);
+  });
+  fc.assert(property, RUNS);
+});
 
 function pathsIn(value, path = []) {
   if (typeof value !== 'object' || value === null) return [path];
@@ -40,7 +37,7 @@ const withoutLines = ({ origins }) =>
 
 const UNSET = ['a', 'b', 'c'].flatMap((first) => [[first], [first, 'a'], [first, 'b']]);
 
-test.each([FIRST, SECOND])(
+test.each(RELEASES)(
   'loadConfigSync gives the config, hook calls, errors, layers and origins of %s',
   (commit) => {
     const released = buildRelease(commit);
@@ -81,21 +78,26 @@ test.each([FIRST, SECOND])(
   },
 );
 
-test(`createLoader gives each file what ${SECOND} gave it, and shares the same results`, () => {
-  const released = buildRelease(SECOND);
-  const cwd = folder(PLUGINS);
-  const property = fc.property(scenarioOf(true), (it) => {
-    install(cwd, it);
-    const [ours, theirs] = [current, released].map(({ from, createLoader }) => {
-      const places = it.tops.map((_, n) => `top${n}.json`);
-      const sources = [from.search({ places, stopDir: cwd }), from.file(places.slice(1))];
-      return observe(it, (options) => {
-        const { loadSync, clear } = createLoader({ ...options, name: 'x', cwd, sources });
-        const results = [...FILES, ...FILES].map((file, n) => (n === 8 && clear(), loadSync(file)));
-        return asText(results.map((result) => [result, results.indexOf(result)]));
+test.each(RELEASES.slice(1))(
+  'createLoader gives each file what %s gave it, and shares the same results',
+  (commit) => {
+    const released = buildRelease(commit);
+    const cwd = folder(PLUGINS);
+    const property = fc.property(scenarioOf(true), (it) => {
+      install(cwd, it);
+      const [ours, theirs] = [current, released].map(({ from, createLoader }) => {
+        const places = it.tops.map((_, n) => `top${n}.json`);
+        const sources = [from.search({ places, stopDir: cwd }), from.file(places.slice(1))];
+        return observe(it, (options) => {
+          const { loadSync, clear } = createLoader({ ...options, name: 'x', cwd, sources });
+          const results = [...FILES, ...FILES].map(
+            (file, n) => (n === 8 && clear(), loadSync(file)),
+          );
+          return asText(results.map((result) => [result, results.indexOf(result)]));
+        });
       });
+      expect(ours).toEqual(theirs);
     });
-    expect(ours).toEqual(theirs);
-  });
-  fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 4 });
-});
+    fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 4 });
+  },
+);

@@ -1,15 +1,19 @@
 // "Stored data keeps opening": what a release wrote, this build reads whole, and can edit.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import dotenv from 'dotenv';
 import fc from 'fast-check';
 import * as current from 'presetry';
 import { expect, test } from 'vitest';
-import { folder, SEEDED } from '../setup.mjs';
-import { buildRelease, FIRST, SECOND } from './oracle.mjs';
+import { folder, SEEDED, write } from '../setup.mjs';
+import { buildRelease, FIRST, SECOND, THIRD } from './oracle.mjs';
 
 const AWKWARD = [
   'C:\\new',
   'a "b" \'c\'',
   'a\nb',
+  'a\r\nb',
+  '{\r\n"a": "`\'"}',
   '# no',
   'a: b',
   '{"a":1}',
@@ -42,10 +46,22 @@ const WRITTEN = {
   ],
 };
 
+WRITTEN[THIRD] = WRITTEN[SECOND];
+
 function read({ from, loadConfigSync }, path) {
   const source = path.endsWith('.env') ? from.dotenv({ files: path }) : from.file(path);
   return loadConfigSync({ name: 'x', sources: [source] }).config;
 }
+
+/** Gives a test of whether dotenv reads the variables back, when a release writes them before other quotes. */
+const isReadByDotenv = (released, cwd) => (changes) => {
+  const path = join(write(cwd, { '.env': '' }), '.env');
+  released.updateConfigSync(path, changes);
+  const found = dotenv.parse(`${readFileSync(path, 'utf8')}Y='y'\nZ="z"\n`);
+  return Object.entries(changes).every(
+    ([name, it]) => typeof it !== 'string' || found[name] === it,
+  );
+};
 
 test.each(
   Object.entries(WRITTEN).flatMap(([commit, names]) => names.map((name) => [name, commit])),
@@ -69,6 +85,12 @@ test.each(
     expect(read(current, path), JSON.stringify(changes)).toEqual(theirs);
     current.updateConfigSync(edited, { [isEnv ? 'X_ADDED' : 'added']: 'yes' });
     expect(read(current, edited), JSON.stringify(changes)).toEqual({ ...theirs, added: 'yes' });
+    // What it could store, we can store, unless dotenv would misread it.
+    const anew = join(root, `${n}-anew`, name);
+    if (!isEnv || changes.every(isReadByDotenv(released, join(root, `${n}-each`)))) {
+      for (const it of changes) current.updateConfigSync(anew, it);
+      expect(read(current, anew), JSON.stringify(changes)).toEqual(theirs);
+    }
     opened++;
   });
   expect(opened).toBeGreaterThan(SEEDED.numRuns / 4);

@@ -23,7 +23,12 @@ function readEarlier(path: string): object {
 }
 
 /** The changes, and the earlier result where there is one. */
-async function compare({ words: [argument], flags, load }: Call): Promise<[Change[], Result?]> {
+async function compare({
+  words: [argument],
+  flags,
+  load,
+  tool,
+}: Call): Promise<[Change[], Result?]> {
   const { env = [], file = [] } = flags;
   const isPair = env.length === 2 || file.length === 2;
   if (isPair === (argument !== undefined) || env.length > 2 || file.length > 2)
@@ -40,8 +45,13 @@ async function compare({ words: [argument], flags, load }: Call): Promise<[Chang
   }
   const earlier = readEarlier(argument);
   // The file has words in place of functions and the like, so compare each value as it would be printed.
-  const differs = ({ before, after }: Change) =>
-    after === undefined || !isDeepStrictEqual(before, JSON.parse(toJson(after)));
+  const differs = ({ path, before, after }: Change) => {
+    if (before === undefined || after === undefined) return true;
+    const [old, now] = [before, JSON.parse(toJson(after)) as unknown].map((value) =>
+      tool?.usualSpelling ? tool.usualSpelling(path, value) : value,
+    );
+    return !isDeepStrictEqual(old, now);
+  };
   return [(await load()).diff(earlier).filter(differs)];
 }
 

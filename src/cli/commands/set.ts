@@ -5,10 +5,11 @@ import { formatPath, getAt, INDEX, parsePath, startsWith, type Path } from '../.
 import { isFile } from '../../disk/files';
 import { editFile, type Editing } from '../../edit';
 import { isDotenv } from '../../formats/table';
-import { createLoader } from '../../index';
+import { createLoader, from } from '../../index';
 import type { Load } from '../../load/plan';
 import { withOldPaths } from '../../load/renamed';
 import { namesFor } from '../../load/warnings';
+import { checkedSources } from '../../sources/read-source';
 import { knownPath } from '../../sources/variables';
 import { UsageError } from '../arguments';
 import { emptyLoad } from '../config-files';
@@ -16,6 +17,7 @@ import { tolerant } from '../loading';
 import { checkValue, jsonOrText, knownKeys, maskedValue, valueOf } from '../new-value';
 import { ownFile, placesIn, type OwnFile } from '../own-file';
 import { winnerOf } from '../parts';
+import { plainKeysIn } from '../plain-env-file';
 import { notesOn, placeOf } from '../show-origin';
 import { toLine } from '../show-value';
 import { escapeControls, note, printJson, shortPath, shortPaths } from '../terminal';
@@ -41,7 +43,15 @@ function spellings(file: Editing, own: OwnFile, path: Path, load: Load) {
   const placesOf = (at: Path): Path[] => {
     if (!isDotenv(own.filepath)) return placesIn(file.document, own, at, load);
     const sources = load.sources.filter(({ name }) => name === 'dotenv');
-    const [variable] = namesFor({ ...load, sources }, at);
+    const [variable] = namesFor(
+      { ...load, sources: sources.length > 0 ? sources : checkedSources([from.dotenv()]) },
+      at,
+    );
+    // Beside one variable of the tool's, the file's plain keys would count no more.
+    const names = Object.keys(file.document as object);
+    const isPlain = names.some((name) => /^[a-z]/.test(name));
+    if (isPlain && plainKeysIn(own.filepath, load.options.name, sources.at(-1)?.options?.given))
+      return [[formatPath(at)]];
     if (!variable) throw new Error(`No variable sets "${formatPath(at)}".`);
     return [[variable]];
   };

@@ -5,7 +5,7 @@ import type { Task } from '../../core/task';
 import {
   hooksReachRequire,
   isOurs,
-  isUnderJest,
+  hostLacksHooks,
   registerHooks,
   sourceRewriter,
   textOfSource,
@@ -119,7 +119,7 @@ export function* tracing<T>(task: Task<T>): Task<T> {
   if (openLoads++ === 0) {
     Object.defineProperty(globalThis, RECORDER, { value: record, configurable: true });
     sourceRewriter.current = traced;
-    undo = isUnderJest
+    undo = hostLacksHooks
       ? []
       : [hookRequire(), hooksReachRequire ? hookImports() : hookImportsInThread()];
   }

@@ -30,7 +30,7 @@ function pluginsFor(file: File, isTyped: boolean, options: CompilerOptions): Plu
   const isExperimental = options.experimentalDecorators ?? looksExperimental(file.program);
   return [
     allowCommonJs,
-    ...(isExperimental ? [experimentalDecorators] : []),
+    ...(isExperimental ? [[experimentalDecorators, { ...options }]] : []),
     ...(isTyped ? [[typescript, types]] : []),
     [decorators, { version: '2023-11' }],
     [jsx, { ...elements, throwIfNamespace: false, useSpread: true }],

@@ -1,5 +1,8 @@
 import type { CompilerOptions } from '../tsconfig';
 
+/** Starts the name of an import that serves only to find the class behind a type. */
+export const TYPES_PREFIX = '__typesOf';
+
 /** One statement that names another module. In each pair, `null` stands for its whole namespace. */
 export interface Import {
   specifier: string;

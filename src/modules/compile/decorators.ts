@@ -11,6 +11,8 @@ import type {
 import { dottedName, isFunction } from '../../formats/code/nodes';
 import { walk } from '../../formats/code/tree';
 import { babel } from '../../packages';
+import type { CompilerOptions } from '../tsconfig';
+import { Metadata } from './metadata';
 import { bindingsOf } from './references';
 
 const decoratorsOf = (node: Node): Decorator[] => ('decorators' in node && node.decorators) || [];
@@ -50,7 +52,11 @@ function takeDecorators(node: Node, method: Node | undefined): Expression[] {
   return [...take(node), ...ofParameters];
 }
 
-function decorateMembers({ body }: ClassDeclaration, name: string): Statement[] {
+function decorateMembers(
+  { body }: ClassDeclaration,
+  name: string,
+  metadata?: Metadata,
+): Statement[] {
   const { template, types } = babel();
   const members = body.body
     .filter((it) => 'key' in it)
@@ -60,6 +66,7 @@ function decorateMembers({ body }: ClassDeclaration, name: string): Statement[] 
     .flatMap((member) => {
       const decorators = takeDecorators(member, member);
       if (decorators.length === 0 || member.key.type === 'PrivateName') return [];
+      decorators.push(...(metadata?.ofMember(member, body) ?? []));
       const isNamed =
         member.key.type === 'Identifier' && !('computed' in member && member.computed);
       const key = isNamed
@@ -72,16 +79,17 @@ function decorateMembers({ body }: ClassDeclaration, name: string): Statement[] 
     });
 }
 
-function decorateClass(path: NodePath<ClassDeclaration>): void {
+function decorateClass(path: NodePath<ClassDeclaration>, metadata?: Metadata): void {
   const { template, types } = babel();
   const { node, parentPath } = path;
   const id = node.id ?? path.scope.generateUidIdentifier('default');
-  const constructor = node.body.body.find(
-    (it) => it.type === 'ClassMethod' && it.kind === 'constructor',
-  );
-  const after = decorateMembers(node, id.name);
+  const constructor = node.body.body
+    .filter((it) => it.type === 'ClassMethod')
+    .find((it) => it.kind === 'constructor');
+  const after = decorateMembers(node, id.name, metadata);
   const own = takeDecorators(node, constructor);
   if (after.length + own.length === 0) return;
+  if (metadata && constructor && own.length > 0) own.push(...metadata.ofConstructor(constructor));
 
   // A decorator may give another class, which the name then stands for, inside the class too.
   const early = types.staticBlock([template.statement.ast`${id.name} = this`]);
@@ -101,11 +109,15 @@ function decorateClass(path: NodePath<ClassDeclaration>): void {
   (isExported ? parentPath : path).replaceWithMultiple(statements);
 }
 
-export const experimentalDecorators = (): PluginObj => ({
+export const experimentalDecorators = (_: unknown, options: CompilerOptions): PluginObj => ({
   visitor: {
     // Before the other plugins, which drop the imports that they take to be unused.
     Program(program) {
-      program.traverse({ ClassDeclaration: { exit: decorateClass } });
+      const metadata = options.emitDecoratorMetadata
+        ? new Metadata(program.node, options.strictNullChecks ?? false)
+        : undefined;
+      program.traverse({ ClassDeclaration: { exit: (path) => decorateClass(path, metadata) } });
+      metadata?.addImports();
       program.scope.crawl();
     },
   },

@@ -12,7 +12,7 @@ import type {
 } from '@babel/types';
 import type { Edits } from '../../formats/code/edits';
 import { endOf, isTypeScript, startOf, walk } from '../../formats/code/tree';
-import type { Compiled, CompileOptions, Import } from './compiled';
+import { TYPES_PREFIX, type Compiled, type CompileOptions, type Import } from './compiled';
 import { bindingsOf, referencesTo, varsIn, type Reference } from './references';
 import { rewriteUse } from './use-imports';
 
@@ -204,8 +204,9 @@ export function rewrite(
   const imports = statements.imports.filter((it) => {
     if (!isTyped) return true;
     it.locals = it.locals.filter(([local]) => used.has(local));
-    it.isOptional = statements.droppable.has(it) && it.locals.length + it.passesOn.length === 0;
-    return !it.isOptional || verbatimModuleSyntax;
+    const isForTypes = it.locals.every(([local]) => local.startsWith(TYPES_PREFIX));
+    it.isOptional = statements.droppable.has(it) && isForTypes && it.passesOn.length === 0;
+    return !it.isOptional || it.locals.length > 0 || verbatimModuleSyntax;
   });
 
   const { exports, prelude } = statements;

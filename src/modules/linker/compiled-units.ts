@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { getOwn, type PlainObject } from '../../core/values';
 import type { Compiled } from '../compile/compiled';
-import { decorate, unwrap } from './helpers';
+import { classOf, decorate, unwrap } from './helpers';
 import { Unit, ValueUnit, type Binding } from './unit';
 
 /** A compiled file, and how its code reaches other files. */
@@ -38,6 +38,7 @@ function start(program: Program, module: { exports: unknown }, more?: object): u
     __import: program.import,
     __unwrap: unwrap,
     __decorate: decorate,
+    __classOf: classOf,
     ...more,
   };
   // A CommonJS file may declare any of these names itself, so they go in a scope around it.

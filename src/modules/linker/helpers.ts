@@ -1,5 +1,5 @@
 // The functions that compiled TypeScript calls.
-import type { PlainObject } from '../../core/values';
+import { getOwn, isObject, type PlainObject } from '../../core/values';
 
 /** The exports of the transpiled CommonJS modules that have been imported. */
 export const transpiled = new WeakSet<object>();
@@ -36,4 +36,28 @@ export function decorate(
     isField ? undefined : Object.getOwnPropertyDescriptor(target, key),
   );
   return descriptor && Object.defineProperty(target, key, descriptor);
+}
+
+/** The class for what a type's name stands for at run time: a class, an enum or one of its members. */
+function classFor(read: () => unknown): unknown {
+  let value: unknown;
+  try {
+    value = read();
+  } catch {
+    // The name is only a type.
+    return Object;
+  }
+  if (typeof value === 'function' || value === null) return value ?? undefined;
+  const members: unknown[] = isObject(value) ? Object.values(value) : [value];
+  if (members.length > 0 && members.every((it) => typeof it === 'string')) return String;
+  // An enum of numbers also leads from each number back to its name.
+  const isNumeric = (it: unknown) =>
+    typeof it === 'number' || typeof getOwn(value, String(it)) === 'number';
+  return members.length > 0 && members.every(isNumeric) ? Number : Object;
+}
+
+/** For `emitDecoratorMetadata`: the class that all choices of a type share. `null` is a type with no values. */
+export function classOf(...choices: (() => unknown)[]): unknown {
+  const [first, ...others] = choices.map(classFor);
+  return others.every((it) => it === first) ? first : Object;
 }

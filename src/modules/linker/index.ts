@@ -6,12 +6,19 @@ import { pathToFileURL } from 'node:url';
 import { pause, runAsync, runSync, type Task } from '../../core/task';
 import type { PlainObject } from '../../core/values';
 import type { Import } from '../compile/compiled';
-import { asRequired, hooksReachRequire, hostLacksEsm, isUnderJest, WAITS } from '../host';
+import {
+  asRequired,
+  hooksReachRequire,
+  hostLacksEsm,
+  hostLacksHooks,
+  importFrom,
+  WAITS,
+} from '../host';
 import { awaitLinking } from '../imports-under-way';
 import { isPathSpecifier, locate, needsCompiler, type Found, type Request } from '../locate';
 import { atImport, ModuleUnit, ScriptUnit, type Program } from './compiled-units';
 import { statusOf } from './evaluate';
-import { ImportedUnit, importFrom, JsonUnit, RequiredUnit, UnknownUnit } from './native';
+import { ImportedUnit, JsonUnit, RequiredUnit, UnknownUnit } from './native';
 import { runNow, runWaiting } from './run-graph';
 import { compileFile, isEsmFile, leansOnLinker } from './sources';
 import type { Unit } from './unit';
@@ -151,13 +158,14 @@ export class Linker {
     const own = this.owner?.ownCopy(filepath);
     const isPrivate = this.privateUnits && !createRequire(importer).cache[filepath]?.loaded;
     if (!isEsmFile(filepath)) {
-      const isOurs = (isPrivate || (own && isUnderJest)) && !filepath.endsWith('.node');
+      const isOurs = (isPrivate || (own && hostLacksHooks)) && !filepath.endsWith('.node');
       return isOurs ? this.#compile(found, false, linking) : new RequiredUnit(filepath, importer);
     }
     const hasRun = (id: string) => this.#unitsFor(id).has(id);
     if (isLoose && leansOnLinker(filepath, linking.plain, hasRun))
       return this.#compile(found, true, linking);
-    const cannotRunAgain = own && own.urls.size === 0 && !hooksReachRequire && !linking.mayWait;
+    const cannotRunAgain =
+      own && (hostLacksHooks || (own.urls.size === 0 && !hooksReachRequire && !linking.mayWait));
     if (hostLacksEsm || isPrivate || cannotRunAgain) return this.#compile(found, false, linking);
     const url = own
       ? this.owner?.urlOf(filepath, suffix)

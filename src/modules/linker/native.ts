@@ -6,21 +6,14 @@ import { readText } from '../../disk/read-text';
 import { importUrl } from '../esm';
 import {
   hooksReachRequire,
+  importFrom,
   linkOnly,
   namespaceOf,
   requireUrl,
-  runAs,
   runHelper,
   sourceRewriter,
 } from '../host';
 import { ValueUnit } from './unit';
-
-/** Node's own `import()`, with the process's hooks, as seen from `importer`. */
-export function importFrom(importer: string): (specifier: string) => Promise<unknown> {
-  return runAs(`${importer}.cjs`, 'module.exports = (id) => import(id)') as ReturnType<
-    typeof importFrom
-  >;
-}
 
 /** A CommonJS file, or a built-in module. */
 export class RequiredUnit extends ValueUnit {

@@ -11,7 +11,7 @@ import { readCode } from '../source';
 import { compilerOptionsFor } from '../tsconfig';
 
 /** Raise this when the form of compiled code changes. */
-const FORMAT = `${version}-2`;
+const FORMAT = `${version}-3`;
 
 export const isEsmFile = (id: string) => /\.m?js$/.test(id) && isEsm(id, readCode(id).text);
 

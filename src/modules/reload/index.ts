@@ -14,7 +14,7 @@ import {
   hooksReachRequire,
   hostLacksEsm,
   isEsm,
-  isUnderJest,
+  hostLacksHooks,
   requireUrl,
 } from '../host';
 import defer * as linking from '../linker';
@@ -42,7 +42,7 @@ export class Reloader implements Owner, Keeper {
   /** From now on the project's files run again, and a linked package does if it has changed. */
   clear(): void {
     this.#copies.clear();
-    if (!isUnderJest) commonJs.forgetPaths();
+    if (!hostLacksHooks) commonJs.forgetPaths();
   }
 
   /** A load has failed. Whatever is mended from now on has to run again. */
@@ -52,7 +52,7 @@ export class Reloader implements Owner, Keeper {
 
   /** Runs a load so that what it imports, however late, finds the loader's own copies. */
   *during<T>(task: Task<T>): Task<T> {
-    if (!this.#copies.isForgetting || isUnderJest) return yield* task;
+    if (!this.#copies.isForgetting || hostLacksHooks) return yield* task;
     const { within, end } = commonJs.beginLoad(this);
     try {
       return yield* stepsWithin(within, task);
@@ -78,7 +78,7 @@ export class Reloader implements Owner, Keeper {
   /** Runs the loader's own copy of a JavaScript file. */
   *run(filepath: string, text: string): Task<unknown> {
     const copy = this.ownCopy(filepath);
-    if (isUnderJest || copy?.units.size) return yield* this.linker.load(filepath);
+    if (hostLacksHooks || copy?.units.size) return yield* this.linker.load(filepath);
     if (!isEsm(filepath, text)) return createRequire(filepath)(filepath) as unknown;
     const mayWait = yield* pause(
       '',
@@ -121,7 +121,7 @@ export class Reloader implements Owner, Keeper {
   takeOwn(filepath: string): Copy | undefined {
     const copy = this.#noting(() => this.#copies.take(filepath));
     if (!copy?.number) return undefined;
-    if (!isUnderJest) commonJs.claim(filepath, this);
+    if (!hostLacksHooks) commonJs.claim(filepath, this);
     return copy;
   }
 
