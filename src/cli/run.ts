@@ -5,8 +5,8 @@ import { getOwn } from '../core/values';
 import { describeFlags, readArguments, UsageError } from './arguments';
 import { COMMANDS } from './commands';
 import type { Command, Options } from './commands/command';
-import { prepare } from './loading';
-import { align, painterFor, report } from './terminal';
+import { prepare } from './loading/prepare';
+import { align, painterFor, report } from './showing/terminal';
 
 /** A tool that runs the command as its own. */
 interface Tool {

@@ -1,7 +1,7 @@
-import { whyNothing } from '../nothing-found';
-import { tryOtherSections, type Problem } from '../other-sections';
-import { placeOf } from '../show-origin';
-import { escapeControls, painterFor, printJson, shortPath, shortPaths } from '../terminal';
+import { whyNothing } from '../loading/nothing-found';
+import { tryOtherSections, type Problem } from '../checking/other-sections';
+import { placeOf } from '../showing/show-origin';
+import { escapeControls, painterFor, printJson, shortPath, shortPaths } from '../showing/terminal';
 import { nothingFound, type Command } from './command';
 
 export const check: Command = {

@@ -1,7 +1,7 @@
 import type { LoadOptions, LoadResult } from '../../index';
 import type { Tool } from '../../tools/tool';
 import type { Flags } from '../arguments';
-import type { Paint } from '../terminal';
+import type { Paint } from '../showing/terminal';
 
 export type Options = LoadOptions<unknown>;
 export type Result = LoadResult<unknown>;

@@ -3,10 +3,10 @@ import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Change, Origin } from '../../index';
 import { UsageError } from '../arguments';
-import { readJson } from '../read-json';
-import { notesOn, placeOf } from '../show-origin';
-import { toJson, toLine } from '../show-value';
-import { escapeControls, printJson, type Paint } from '../terminal';
+import { readJson } from '../loading/read-json';
+import { notesOn, placeOf } from '../showing/show-origin';
+import { toJson, toLine } from '../showing/show-value';
+import { escapeControls, printJson, type Paint } from '../showing/terminal';
 import type { Call, Command, Result } from './command';
 
 const WIDTH = 72;

@@ -1,10 +1,10 @@
 import { nearMissesOf } from '../../core/near-miss';
 import { isPlainObject } from '../../core/values';
 import type { Explanation, Path } from '../../index';
-import { partsOf, type Part } from '../parts';
-import { notesOn, placeOf, valueOf } from '../show-origin';
-import { toLine, wrapped } from '../show-value';
-import { align, escapeControls, escapeLines, printJson, type Paint } from '../terminal';
+import { partsOf, type Part } from '../showing/parts';
+import { notesOn, placeOf, valueOf } from '../showing/show-origin';
+import { toLine, wrapped } from '../showing/show-value';
+import { align, escapeControls, escapeLines, printJson, type Paint } from '../showing/terminal';
 import type { Command, Result } from './command';
 
 function showParts(parts: Part[], paint: Paint): string[] {

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { UsageError } from '../arguments';
 import { renderPage } from '../page/html';
 import { buildReport } from '../page/report';
-import { escapeControls, printJson } from '../terminal';
+import { escapeControls, printJson } from '../showing/terminal';
 import type { Command } from './command';
 
 export const inspect: Command = {

@@ -4,9 +4,9 @@ import type { Load } from '../../load/plan';
 import { namesFor } from '../../load/warnings';
 import { keysIn, type KeyFacts } from '../../schema/describe';
 import { SchemaNode } from '../../schema/json-schema';
-import { emptyLoad } from '../config-files';
-import { toLine } from '../show-value';
-import { align, printJson } from '../terminal';
+import { emptyLoad } from '../loading/config-files';
+import { toLine } from '../showing/show-value';
+import { align, printJson } from '../showing/terminal';
 import { toolSchema } from '../schema/tool';
 import type { Command } from './command';
 

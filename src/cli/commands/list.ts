@@ -1,8 +1,8 @@
-import { winnerOf } from '../parts';
-import { pathsIn } from '../paths-in';
-import { notesOn, placeOf } from '../show-origin';
-import { toLine } from '../show-value';
-import { align, printJson } from '../terminal';
+import { winnerOf } from '../showing/parts';
+import { pathsIn } from '../showing/paths-in';
+import { notesOn, placeOf } from '../showing/show-origin';
+import { toLine } from '../showing/show-value';
+import { align, printJson } from '../showing/terminal';
 import type { Command } from './command';
 
 export const list: Command = {

@@ -1,5 +1,5 @@
-import { toJson } from '../show-value';
-import { escapeLines } from '../terminal';
+import { toJson } from '../showing/show-value';
+import { escapeLines } from '../showing/terminal';
 import type { Command } from './command';
 
 export const print: Command = {

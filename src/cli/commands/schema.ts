@@ -1,6 +1,6 @@
-import { emptyLoad } from '../config-files';
+import { emptyLoad } from '../loading/config-files';
 import { fileSchema } from '../schema/file';
-import { note, printJson } from '../terminal';
+import { note, printJson } from '../showing/terminal';
 import type { Command } from './command';
 
 export const schema: Command = {

@@ -12,15 +12,15 @@ import { namesFor } from '../../load/warnings';
 import { checkedSources } from '../../sources/read-source';
 import { knownPath } from '../../sources/variables';
 import { UsageError } from '../arguments';
-import { emptyLoad } from '../config-files';
-import { tolerant } from '../loading';
-import { checkValue, jsonOrText, knownKeys, maskedValue, valueOf } from '../new-value';
-import { ownFile, placesIn, type OwnFile } from '../own-file';
-import { winnerOf } from '../parts';
-import { plainKeysIn } from '../plain-env-file';
-import { notesOn, placeOf } from '../show-origin';
-import { toLine } from '../show-value';
-import { escapeControls, note, printJson, shortPath, shortPaths } from '../terminal';
+import { emptyLoad } from '../loading/config-files';
+import { tolerant } from '../loading/prepare';
+import { checkValue, jsonOrText, knownKeys, maskedValue, valueOf } from '../editing/new-value';
+import { ownFile, placesIn, type OwnFile } from '../editing/own-file';
+import { winnerOf } from '../showing/parts';
+import { plainKeysIn } from '../loading/plain-env-file';
+import { notesOn, placeOf } from '../showing/show-origin';
+import { toLine } from '../showing/show-value';
+import { escapeControls, note, printJson, shortPath, shortPaths } from '../showing/terminal';
 import type { Call, Command, Result } from './command';
 
 /** Gives the config as it is at each call, whether or not the schema takes it, and its error. */

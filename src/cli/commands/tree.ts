@@ -1,7 +1,7 @@
 import { basename, isAbsolute } from 'node:path';
 import type { AppliedLayer } from '../../index';
-import { showPatterns } from '../show-value';
-import { align, escapeControls, printJson, shortPath, type Paint } from '../terminal';
+import { showPatterns } from '../showing/show-value';
+import { align, escapeControls, printJson, shortPath, type Paint } from '../showing/terminal';
 import { nothingFound, type Command } from './command';
 
 export interface TreeNode {

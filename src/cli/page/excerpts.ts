@@ -7,8 +7,8 @@ import { keyNames } from '../../secrets/mask';
 import { publicWords } from '../../secrets/public-words';
 import { safeLines } from '../../secrets/safe-frame';
 import type { Options, Result } from '../commands/command';
-import { placeOf } from '../show-origin';
-import { escapeLines } from '../terminal';
+import { placeOf } from '../showing/show-origin';
+import { escapeLines } from '../showing/terminal';
 import type { Report, Spot } from './model';
 
 const LINES_AROUND = 2;

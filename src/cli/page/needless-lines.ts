@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { isInPackage } from '../../core/layer';
 import type { Explanation, Origin } from '../../index';
 import type { Result } from '../commands/command';
-import { placeOf } from '../show-origin';
-import { toLine } from '../show-value';
+import { placeOf } from '../showing/show-origin';
+import { toLine } from '../showing/show-value';
 
 /** A value without a line, or a computed one, may come from a package that the user's file only loads. */
 const isOwn = ({ source, filepath, line, computed }: Origin) =>

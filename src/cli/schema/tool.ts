@@ -5,7 +5,7 @@ import type { Load } from '../../load/plan';
 import { knownFromValue } from '../../schema/known';
 import { SchemaNode } from '../../schema/json-schema';
 import { describe } from '../../schema/standard-schema';
-import { note } from '../terminal';
+import { note } from '../showing/terminal';
 
 function schemaOfValue(value: unknown): PlainObject {
   const known = knownFromValue(value);

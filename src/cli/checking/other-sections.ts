@@ -1,21 +1,21 @@
 // `check` loads the config again for each section that does not apply now, with that section applied.
-import { codeOf, messageOf, partsOf, type Issue } from '../core/errors';
-import { placeIn, type Layer } from '../core/layer';
-import { formatPath, getAt, startsWith, type Path } from '../core/paths';
-import { runAsync, type Task } from '../core/task';
-import { isPlainObject } from '../core/values';
-import type { LayerRecord } from '../explain/history';
-import { recordOf } from '../explain/steps';
-import { hintsFor } from '../explain/warnings/hints';
-import type { Warning } from '../index';
-import type { Recall } from '../lifecycle/run';
-import { runLoad, type Sharing } from '../load';
-import type { Load } from '../load/plan';
-import { checkInputOf, warningsFor } from '../load/warnings';
-import { readSource } from '../sources/read-source';
-import type { Options } from './commands/command';
-import { emptyLoad } from './config-files';
-import { showPatterns } from './show-value';
+import { codeOf, messageOf, partsOf, type Issue } from '../../core/errors';
+import { placeIn, type Layer } from '../../core/layer';
+import { formatPath, getAt, startsWith, type Path } from '../../core/paths';
+import { runAsync, type Task } from '../../core/task';
+import { isPlainObject } from '../../core/values';
+import type { LayerRecord } from '../../explain/history';
+import { recordOf } from '../../explain/steps';
+import { hintsFor } from '../../explain/warnings/hints';
+import type { Warning } from '../../index';
+import type { Recall } from '../../lifecycle/run';
+import { runLoad, type Sharing } from '../../load';
+import type { Load } from '../../load/plan';
+import { checkInputOf, warningsFor } from '../../load/warnings';
+import { readSource } from '../../sources/read-source';
+import type { Options } from '../commands/command';
+import { emptyLoad } from '../loading/config-files';
+import { showPatterns } from '../showing/show-value';
 
 /** A warning, or an error that would arise only for other files or in another environment. */
 export type Problem = Omit<Warning, 'code'> & { code: string };

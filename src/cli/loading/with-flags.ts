@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { from } from '../index';
-import { isDotenv } from '../formats/table';
-import { checkedSources } from '../sources/read-source';
-import type { Flags } from './arguments';
-import type { Options } from './commands/command';
+import { from } from '../../index';
+import { isDotenv } from '../../formats/table';
+import { checkedSources } from '../../sources/read-source';
+import type { Flags } from '../arguments';
+import type { Options } from '../commands/command';
 import { isFinder } from './config-files';
 import { plainKeysIn } from './plain-env-file';
 

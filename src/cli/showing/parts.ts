@@ -1,7 +1,7 @@
 // What each layer has to do with a final value, as a person would tell it.
 import { isDeepStrictEqual } from 'node:util';
-import { isArray, isPlainObject, toArray } from '../core/values';
-import type { Explanation, Origin } from '../index';
+import { isArray, isPlainObject, toArray } from '../../core/values';
+import type { Explanation, Origin } from '../../index';
 
 export interface Part {
   origin: Origin;

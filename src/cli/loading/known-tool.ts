@@ -1,14 +1,14 @@
 // One of the tools that the command knows: its options, and what the installed tool says.
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { messageOf } from '../core/errors';
-import { loadConfig } from '../index';
-import defer * as known from '../tools';
-import type { Settings, Tool } from '../tools/tool';
-import type { Flags } from './arguments';
-import type { Options, Result } from './commands/command';
-import { toLine } from './show-value';
-import { note } from './terminal';
+import { messageOf } from '../../core/errors';
+import { loadConfig } from '../../index';
+import defer * as known from '../../tools';
+import type { Settings, Tool } from '../../tools/tool';
+import type { Flags } from '../arguments';
+import type { Options, Result } from '../commands/command';
+import { toLine } from '../showing/show-value';
+import { note } from '../showing/terminal';
 
 export async function knownTool(
   name: string,

@@ -1,16 +1,16 @@
 // What to tell someone for whom no config was found: where it was looked for, and what they may have meant.
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
-import { closeTo } from '../core/near-miss';
-import { searchFolderOf, targetPath } from '../core/target';
-import { foldersUp, isFile } from '../disk/files';
-import { readerOf } from '../formats/table';
-import { fileNameOf } from '../load/plan';
-import defer * as known from '../tools';
-import type { Options, Result } from './commands/command';
+import { closeTo } from '../../core/near-miss';
+import { searchFolderOf, targetPath } from '../../core/target';
+import { foldersUp, isFile } from '../../disk/files';
+import { readerOf } from '../../formats/table';
+import { fileNameOf } from '../../load/plan';
+import defer * as known from '../../tools';
+import type { Options, Result } from '../commands/command';
 import { configFiles } from './config-files';
 import { readJson } from './read-json';
-import { shortPath } from './terminal';
+import { shortPath } from '../showing/terminal';
 
 /** Other names for the tools that the command knows. */
 const ALIASES = new Map(Object.entries({ typescript: 'tsc', tsconfig: 'tsc', ts: 'tsc' }));

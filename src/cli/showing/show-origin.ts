@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path';
-import type { Origin } from '../index';
+import type { Origin } from '../../index';
 import { showPatterns, toLine } from './show-value';
 import { shortPath } from './terminal';
 

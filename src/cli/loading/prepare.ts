@@ -1,15 +1,15 @@
 // How a command loads a config, and what it says beside its answer.
-import { formatPath, startsWith, type Path } from '../core/paths';
-import { loadConfig, type Ignored } from '../index';
-import { ON_REFUSAL, type OwnOptions } from '../load/plan';
-import { moved, readRenames } from '../load/renamed';
-import type { Flags } from './arguments';
-import type { Call, Command, Options, Result } from './commands/command';
+import { formatPath, startsWith, type Path } from '../../core/paths';
+import { loadConfig, type Ignored } from '../../index';
+import { ON_REFUSAL, type OwnOptions } from '../../load/plan';
+import { moved, readRenames } from '../../load/renamed';
+import type { Flags } from '../arguments';
+import type { Call, Command, Options, Result } from '../commands/command';
 import { findOptions, hasSkippedOptions } from './find-options';
 import { heldAgainst, knownTool, withoutHooks } from './known-tool';
 import { whyNothing } from './nothing-found';
-import { placeOf } from './show-origin';
-import { note, report } from './terminal';
+import { placeOf } from '../showing/show-origin';
+import { note, report } from '../showing/terminal';
 import { withFlags } from './with-flags';
 
 function noteIgnored(ignored: Ignored | false | undefined, { name, file }: Options): void {

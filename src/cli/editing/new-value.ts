@@ -1,15 +1,15 @@
 // The value that `set` is given: its type, and whether the tool would take it.
-import { partsOf, rewrite } from '../core/errors';
-import { formatPath, getAt, INDEX, nest, startsWith, type Path } from '../core/paths';
-import { isArray } from '../core/values';
-import { withChange } from '../edit/change';
-import { from, loadConfig, type Issue } from '../index';
-import type { Load } from '../load/plan';
-import { knownAt, knownFromAll, knownFromValue, UNKNOWN } from '../schema/known';
-import { redact } from '../secrets/redact';
-import { convertText } from '../sources/convert';
-import type { Tool } from '../tools/tool';
-import type { Options } from './commands/command';
+import { partsOf, rewrite } from '../../core/errors';
+import { formatPath, getAt, INDEX, nest, startsWith, type Path } from '../../core/paths';
+import { isArray } from '../../core/values';
+import { withChange } from '../../edit/change';
+import { from, loadConfig, type Issue } from '../../index';
+import type { Load } from '../../load/plan';
+import { knownAt, knownFromAll, knownFromValue, UNKNOWN } from '../../schema/known';
+import { redact } from '../../secrets/redact';
+import { convertText } from '../../sources/convert';
+import type { Tool } from '../../tools/tool';
+import type { Options } from '../commands/command';
 
 /** What is known of the keys, from the schema, the defaults and `config`, as a flag would find it. */
 export function knownKeys(load: Load, config: unknown) {

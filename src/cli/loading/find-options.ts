@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { ConfigError, exConfig } from '../index';
-import { OPTION_NAMES } from '../load/option-names';
-import type { Flags } from './arguments';
-import type { Options } from './commands/command';
+import { ConfigError, exConfig } from '../../index';
+import { OPTION_NAMES } from '../../load/option-names';
+import type { Flags } from '../arguments';
+import type { Options } from '../commands/command';
 import { readJson } from './read-json';
 
 /** The export of a file or a package path, in any language. The engine finds and runs it, as if it were a plugin. */
