@@ -9,7 +9,7 @@ export default defineConfig({
         test: {
           name: 'product',
           include: ['test/**/*.test.mjs'],
-          exclude: ['test/{install,released,browser}/**'],
+          exclude: ['test/{install,released,browser,versions}/**'],
         },
       },
       // These install packages, so they need the network and take a few minutes.
@@ -27,6 +27,8 @@ export default defineConfig({
           testTimeout: 600_000,
         },
       },
+      // These need the packages of test/versions/, some of which run only on Node 24 and later.
+      { extends: true, test: { name: 'versions', include: ['test/versions/*.test.mjs'], testTimeout: 600_000 } },
       // This one needs Chromium or Chrome.
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.mjs'] } },
     ],

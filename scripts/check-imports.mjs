@@ -38,7 +38,7 @@ function problemWith(file, specifier, target, isTypeOnly) {
   const allowed = [
     ...new Set([
       folder,
-      ...(folder === 'tools' ? [] : ['core']),
+      'core',
       ...(folder === 'core' ? [] : ['packages']),
       ...(MAY_IMPORT[folder] ?? []),
     ]),

@@ -5,11 +5,12 @@ import { statSync } from 'node:fs';
 const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 // The examples are a project of their own, because they need ESLint 8 and we lint with a later one.
-for (const folder of ['.', 'examples']) {
+// Further folders may be given as arguments.
+for (const folder of ['.', 'examples', ...process.argv.slice(2)]) {
   if (
     changed(`${folder}/node_modules/.package-lock.json`) < changed(`${folder}/package-lock.json`)
   ) {
-    const what = folder === '.' ? "presetry's dependencies" : 'the tools and presets for examples/';
+    const what = folder === '.' ? "presetry's dependencies" : `the tools and presets for ${folder}/`;
     console.error(`Installing ${what}. This is needed once, and may take a minute…`);
     execSync('npm ci --ignore-scripts --include=dev --no-audit --no-fund', {
       cwd: folder,

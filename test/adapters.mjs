@@ -22,23 +22,21 @@ export function ask(cwd, imports, expression) {
   return JSON.parse(stdout);
 }
 
-const { TOOLS } = requireTool(join(ROOT, 'dist/tools.js'));
+export const { TOOLS, findInstallation } = requireTool(join(ROOT, 'dist/tools.js'));
 
 /** What one of src/tools makes of a file. The installed tool is not asked, so that it can be the oracle. */
 export async function loadAs(name, cwd, path, more) {
   const file = path && join(cwd, path);
-  const tool = await TOOLS.get(name)({ cwd, file, ...more });
-  const result = await loadConfig({ ...tool.options, cwd, file });
-  const ignored = (await tool.ignored?.(result)) ?? result.ignored;
+  const known = TOOLS.get(name);
+  const setup = { cwd, installation: findInstallation(known.packages, cwd), ...more };
+  // Only Babel can say which browsers a config's `targets` stand for.
+  const tool = known.read(setup, name === 'babel' ? await known.connect(setup, setup.installation) : undefined);
+  const options = await tool.optionsFor(file);
+  const result = await loadConfig({ ...options, cwd, file });
+  const ignored = file && (await tool.ignoredBy?.(file, result));
   const { config, filepath, warnings } = result;
-  return {
-    config,
-    filepath,
-    warnings,
-    ignored,
-    notes: tool.notes?.(result) ?? [],
-    options: tool.options,
-  };
+  const notes = (await tool.notes?.(file, result)) ?? [];
+  return { config: (await tool.settle?.(config)) ?? config, filepath, warnings, ignored, notes, options };
 }
 
 /** Runs the command, and gives what it prints. */

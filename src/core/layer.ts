@@ -16,6 +16,8 @@ export interface Layer {
   depth: number;
   /** For a preset, the layer that listed it. */
   parent?: Layer;
+  /** For a preset, its place in that layer. */
+  listedAt?: Path;
   /** For a preset, what tells it from others: its real file or its id, and its options. */
   identity?: { key: unknown; options: unknown; label?: string };
   /** For a section, the layer that holds it. */

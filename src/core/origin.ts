@@ -13,6 +13,8 @@ export interface Place extends Partial<Position> {
   filepath?: string;
   /** Under `trace`: the key is written out nowhere, and this is the place that computed it. */
   computed?: true;
+  /** For a place in a package: the nearest one in the project's own files that brought it in. */
+  usedAt?: { filepath: string; line: number; column: number };
 }
 
 /** One layer's part in a value. */

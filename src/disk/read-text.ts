@@ -5,12 +5,15 @@ import { exceeded, MAX_BYTES } from '../core/limits';
 import { normalize } from '../core/scan';
 import defer * as decoding from './decode';
 import type { Decoded, MeaningOf } from './decode';
+import { draft } from './draft';
 import { noteContent } from './files';
 
 export const decodeText = onDemand(() => decoding.decode);
 
 /** Reads and decodes a regular file. Both APIs read synchronously: for small files it is faster. */
 export function readText(filepath: string, meaningOf?: MeaningOf): Decoded {
+  const text = draft.current?.textOf(filepath);
+  if (text !== undefined) return { text, raw: text, encoding: 'utf-8' };
   noteContent(filepath);
   try {
     const stats = statSync(filepath);

@@ -11,7 +11,7 @@ import { editBraces, render, SLASH_COMMENT, type Style } from './json';
 import { laterWrites } from './later-writes';
 import { appendLines } from './splice';
 
-function styleOf(text: string, quote: string | undefined): Style {
+export function styleOf(text: string, quote: string | undefined): Style {
   const mark = quote ?? (text.split('"').length > text.split("'").length ? '"' : "'");
   const scalar = (value: unknown) => {
     const json = JSON.stringify(value);

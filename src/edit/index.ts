@@ -1,4 +1,4 @@
-import { extname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { checkArgument } from '../core/check-option';
 import { copy } from '../core/copy';
 import { codeOf, fail, withDetails } from '../core/errors';
@@ -6,40 +6,11 @@ import { parsePath, type PathLike } from '../core/paths';
 import { toArray } from '../core/values';
 import { encode, type Decoded } from '../disk/decode';
 import { readText } from '../disk/read-text';
-import { dataFormatOf, isDotenv, readerOf } from '../formats/table';
 import { asData } from './change';
-import { codeEditor } from './code';
-import { dotenvEditor } from './dotenv';
-import type { Editor } from './editor';
-import { iniEditor } from './ini';
-import { jsonEditor } from './json';
+import { editorFor } from './editors';
 import { Revision } from './revision';
 import { tomlEditor } from './toml';
 import { writeFile } from './write-file';
-import { yamlEditor } from './yaml';
-
-/** The editor for a file, by its name and by the text that it has before any change. */
-function editorFor(filepath: string, text: string): Editor {
-  if (readerOf(filepath, {}) === 'module') return codeEditor(filepath);
-  if (isDotenv(filepath)) return dotenvEditor;
-  const format = dataFormatOf(filepath, text);
-  switch (format?.name) {
-    case 'json':
-    case 'json5':
-      return jsonEditor(format);
-    case 'yaml':
-      return yamlEditor;
-    case 'toml':
-      return tomlEditor;
-    case 'ini':
-      return iniEditor(text);
-    default:
-      fail(
-        'UNSUPPORTED_FORMAT',
-        `Cannot edit ${extname(filepath)} files, only JSON, YAML, TOML, INI, .env, JavaScript and TypeScript.`,
-      );
-  }
-}
 
 function readOrEmpty(filepath: string): Decoded {
   try {

@@ -10,6 +10,7 @@ import { differences, isSame } from './differences';
 import type { History, LayerRecord } from './history';
 import { originsOf } from './origins';
 import type { AppliedLayer, Change } from './types';
+import { usedAtOf } from './used-at';
 
 /** A copy to hand out, masked where need be. */
 export function shown(mask: Mask | undefined, value: unknown, path: Path = []): unknown {
@@ -59,7 +60,7 @@ export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): App
     if (!start) envSections.set(owner, index);
     else if (!fileSections.get(owner)?.push(index)) fileSections.set(owner, [index]);
   });
-  return records.map(({ layer, written, presets, plugins, markers }) =>
+  return records.map(({ layer, written, presets, plugins, markers, isTraced }) =>
     withoutUndefined({
       source: layer.source,
       name: layer.name,
@@ -69,6 +70,8 @@ export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): App
       files: copy(layer.files),
       ignores: copy(layer.ignores),
       label: layer.label,
+      // Finding the line may mean parsing a config, which an untraced load is spared.
+      usedAt: isTraced ? usedAtOf(layer, { filepath: layer.filepath }) : undefined,
       ...layer.start?.(),
       value: (mask ? mask.value(written) : written) as BasicConfig,
       presets: presets.map((use) =>

@@ -6,6 +6,7 @@ import { getOwn, isEqual, isListOfObjects, isPlainObject, withoutUndefined } fro
 import { keepsAt, keepsItems, makesItem, mergesInTurn } from '../processors/replay';
 import { processorsAlong } from '../processors/rules';
 import type { History, LayerRecord } from './history';
+import { usedAtOf } from './used-at';
 
 /** What one layer did to one path. */
 export interface Step extends Pick<Origin, 'action' | 'removed'> {
@@ -43,6 +44,7 @@ export function toOrigin({ record, at, value, action, removed }: Step, overridde
     ...place,
     // The key may stand in anything that the file imports.
     ...(isUnplaced && { filepath: undefined, loadedBy: place.filepath }),
+    usedAt: usedAtOf(layer, place),
     label: lineage(layer).findLast(({ label }) => label !== undefined)?.label,
     chain: chainOf(layer),
     env: layer.env,

@@ -6,7 +6,16 @@ import type { BasicConfig, Untyped } from '../core/types';
 /** One layer that was applied. */
 export interface AppliedLayer extends Pick<
   Origin,
-  'source' | 'name' | 'filepath' | 'chain' | 'env' | 'files' | 'label' | 'line' | 'column'
+  | 'source'
+  | 'name'
+  | 'filepath'
+  | 'chain'
+  | 'env'
+  | 'files'
+  | 'label'
+  | 'line'
+  | 'column'
+  | 'usedAt'
 > {
   /** What it says, as written, less markers and `$env`, and with sensitive values masked. */
   value: BasicConfig;

@@ -1,6 +1,7 @@
 // Gives the layers of JavaScript and TypeScript files their lines. It loads when one is first asked for.
-import type { Layer } from '../core/layer';
+import { isInPackage, type Layer } from '../core/layer';
 import { runtimeRequire } from '../core/lazy';
+import type { Place } from '../core/origin';
 import type { Path } from '../core/paths';
 import { isThenable, type Task } from '../core/task';
 import { isContainer, isObject, withoutUndefined } from '../core/values';
@@ -115,9 +116,21 @@ function linesOf(
           () => made,
         );
 
+  /** Where this file, if it is the project's, brings in what a package wrote. At worst, that is its export. */
+  function useOf(path: Path, place: Place | undefined): Place['usedAt'] {
+    if (isInPackage(filepath) || !isInPackage(place?.filepath ?? '')) return undefined;
+    const found =
+      (owner.trace ? tracer.tracedUse(made, value, path) : undefined) ?? files.exportOf(filepath);
+    const { filepath: own, line, column } = found ?? {};
+    return own && line && column ? { filepath: own, line, column } : undefined;
+  }
+
   return (path) => {
     const place = (made === given ? undefined : traced(made, path)) ?? inMade?.(path);
-    if (place?.filepath !== filepath) return place;
+    if (place?.filepath !== filepath) {
+      const usedAt = useOf(path, place);
+      return usedAt ? { ...place, usedAt } : place;
+    }
     // The layer knows its own file, and by the name that it was found under.
     return withoutUndefined({ ...place, filepath: undefined });
   };

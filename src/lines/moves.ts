@@ -13,8 +13,10 @@ export function* placesOf(
   seen.add(value);
   for (const key of Object.keys(value)) {
     const at = [...path, isArray(value) ? Number(key) : key];
-    yield [at, value[key]];
-    yield* placesOf(value[key], at, seen);
+    // A getter may load more code, or print a warning.
+    const inner: unknown = Object.getOwnPropertyDescriptor(value, key)?.value;
+    yield [at, inner];
+    yield* placesOf(inner, at, seen);
   }
 }
 

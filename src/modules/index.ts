@@ -5,6 +5,7 @@ import { isOnlyTrivia } from '../core/scan';
 import { runSync, type Task } from '../core/task';
 import { getOwn, isObject } from '../core/values';
 import type { Decoded } from '../disk/decode';
+import { draft } from '../disk/draft';
 import defer * as esm from './esm';
 import defer * as failure from './failure';
 import defer * as host from './host';
@@ -39,16 +40,20 @@ export function* loadModule(
   listedAs?: Request,
 ): Task<Export> {
   const load = (nodeRequire ??= runtimeRequire());
-  const reloader = isInPackage(filepath) ? undefined : reloaderOf?.();
+  const isOwn = !isInPackage(filepath);
+  const tried = isOwn ? draft.current : undefined;
+  const reloader = isOwn && !tried ? reloaderOf?.() : undefined;
   const own = reloader?.enter(filepath, listedAs) ? reloader : undefined;
   const cached = load.cache[filepath];
-  if (cached?.loaded && !own) return defaultExport(cached.exports);
+  if (cached?.loaded && !own && !tried) return defaultExport(cached.exports);
 
   const source = readCode(filepath);
   if (isOnlyTrivia(source.text)) return { value: {} };
   if (underWay.size > 0) yield* awaitLinking();
   try {
-    return defaultExport(yield* run(load, filepath, extension, source, own));
+    return defaultExport(
+      yield* tried?.run(filepath, extension) ?? run(load, filepath, extension, source, own),
+    );
   } catch (error) {
     reloader?.failed(filepath, error);
     return failure.reportFailure(error, filepath, source.text);

@@ -1,30 +1,8 @@
-// The project's own packages and files.
+// The project's own files, and the patterns that name them.
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Source } from '../index';
-import { importFrom } from '../modules/host';
 import { minimatch } from '../packages';
-import { listOf, type Match } from './tool';
-
-export const requireFrom = (folder: string) => createRequire(join(folder, 'config'));
-
-/** The file of a package, if it is installed where `folder` can see it. */
-export function installed(id: string, folder: string): string | undefined {
-  try {
-    return requireFrom(folder).resolve(id);
-  } catch {
-    return undefined;
-  }
-}
-
-export async function importInstalled<T>(id: string, folder: string): Promise<T | undefined> {
-  const file = installed(id, folder);
-  if (!file) return undefined;
-  const exported = (await importFrom(file)(pathToFileURL(file).href)) as { default?: T };
-  return exported.default ?? (exported as T);
-}
 
 export const pathFrom = (folder: string, path: string) =>
   relative(folder, path).replaceAll(sep, '/');
@@ -45,22 +23,12 @@ export function isMatch(pattern: string, path: string): boolean {
 /** A pattern without a slash is for a file's name, in any folder. */
 export function isMatchOfNameOrPath(pattern: string, path: string): boolean {
   const subject = pattern.includes('/') ? path : path.slice(path.lastIndexOf('/') + 1);
-  return isMatch(pattern.replace(/^(!?)\.\//, '$1'), subject);
+  return isMatch(pattern.replace(/^(!?)(?:\.\/)+/, '$1'), subject);
 }
 
-/** To Prettier and Stylelint, `*.(js|ts)` is a choice. Sections without one are left to presetry. */
-export function matchGroups(ignoresKey: string): Match {
-  const group = /(?<![@?*+!\\])\((?=[^()]*\|)/g;
-  return ({ section, file, root }) => {
-    const [files = [], ignores = []] = ['files', ignoresKey].map((key) =>
-      listOf<string>(section[key] as string).map(String),
-    );
-    if (![...files, ...ignores].some((it) => it.search(group) !== -1)) return undefined;
-    const matches = (it: string) =>
-      isMatchOfNameOrPath(it.replace(group, '@('), pathFrom(root, file));
-    return files.some(matches) && !ignores.some(matches);
-  };
-}
+/** To Prettier and Stylelint, `*.(js|ts)` is a choice. */
+export const withGroups = (pattern: string) =>
+  pattern.replace(/(?<![@?*+!\\])\((?=[^()]*\|)/g, '@(');
 
 /** The lines of a text file, or `undefined` if there is none. */
 export function readLines(filepath: string): string[] | undefined {
@@ -82,9 +50,16 @@ export function ignoreFile(name: string, key: string): Source {
       if (lines.length === 0) return undefined;
       return {
         value: { [key]: lines.map(({ pattern }) => pattern) },
-        filepath,
-        locate: ([, index = 0]) => ({ line: lines[Number(index)]?.line, column: 1 }),
+        // It is no config file, so only its lines name it.
+        locate: ([, index = 0]) => ({ filepath, line: lines[Number(index)]?.line, column: 1 }),
       };
     },
   };
+}
+
+/** The first of `names` that is in `start`, or else in the nearest folder above it that has one. */
+export function nearest(names: string[], start: string): string | undefined {
+  return foldersFrom(start)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
 }

@@ -237,7 +237,7 @@ test.each([
     'eslint semi off',
     "export default [{ rules: { semi: 'off' } }];",
   ],
-  ['eslint.config.mjs', 'export default [...[{}]];', 'eslint semi off', undefined],
+  ['prettier.config.mjs', 'export default [{}][0];', 'prettier semi false', undefined],
 ])('a known tool: %s, %s, set %s', (name, before, line, after) => {
   const cwd = folder({ [name]: before });
   const { status, stderr } = node([join(ROOT, 'dist/cli.js'), 'set', ...line.split(' ')], { cwd });

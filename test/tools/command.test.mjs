@@ -67,12 +67,13 @@ test('the installed ESLint decides on the kind of config, and where the search s
     'sub/eslint.config.js': 'module.exports = [{ rules: { semi: 2 } }]',
   };
   const semi = (cwd, env) => presetry(cwd, 'print eslint semi.0 --file sub/a.js', env);
-  expect(semi(project(files))).toEqual({ out: '0\n', err: '' });
+  const nearer = expect.stringMatching(/^note sub.eslint\.config\.js is nearer .* give --cwd sub\.\n$/);
+  expect(semi(project(files))).toEqual({ out: '0\n', err: nearer });
   const nine = projectOfEslint9({
     ...files,
     'eslint.config.js': 'module.exports = [{ rules: { semi: 1 } }]',
   });
-  expect(semi(nine)).toEqual({ out: '1\n', err: '' });
+  expect(semi(nine)).toEqual({ out: '1\n', err: nearer });
   expect(semi(nine, { ESLINT_USE_FLAT_CONFIG: 'false' }).out).toBe('0\n');
   const ten = folder({
     ...files,
@@ -81,19 +82,39 @@ test('the installed ESLint decides on the kind of config, and where the search s
   expect(semi(ten)).toEqual({ out: '2\n', err: '' });
 });
 
-test('where the installed tool differs, its value is shown, unless no code may run', () => {
-  const cwd = folder({
+const prettierWith = (code, manifest) =>
+  folder({
     '.prettierrc': { semi: false, tabWidth: 3 },
-    'node_modules/prettier/index.js':
-      'exports.resolveConfig = async () => ({ semi: true, tabWidth: 3 })',
+    'node_modules/prettier/package.json': { version: '3.0.0', ...manifest },
+    'node_modules/prettier/index.js': code,
   });
-  const { out, err } = presetry(cwd, 'explain prettier semi --file a.js');
-  expect(err).toMatch(/installed prettier differs from presetry on "semi"/);
-  expect(out).toMatch(/^semi = true\n\n {4}false .*\n {2}✔ true +installed prettier\n$/);
-  expect(presetry(cwd, 'print prettier semi --file a.js --data-only')).toEqual({
-    out: 'false\n',
+
+test('where the installed tool differs, its value is shown, unless no code may run', () => {
+  const cwd = prettierWith(`module.exports = {
+    resolveConfig: () => ({ semi: true, tabWidth: 3 }),
+    resolveConfigFile: () => require.resolve('../../.prettierrc'),
+    getFileInfo: () => ({}),
+    getSupportInfo: () => ({ options: [] }),
+  }`);
+  expect(presetry(cwd, 'explain prettier semi --file a.js')).toEqual({
+    out: expect.stringMatching(/^semi = true\n\n {4}false .*\n {2}✔ true +installed prettier +presetry finds no line/),
     err: '',
   });
+  expect(presetry(cwd, 'print prettier semi --file a.js --data-only')).toEqual({ out: 'false\n', err: '' });
+});
+
+test.each([
+  [{}, 'the installed version, 3.0.0, does not offer what presetry asks of it'],
+  [{ engines: { node: '>=99' } }, `the installed version, 3.0.0, needs Node >=99, and this is ${process.versions.node}`],
+])('a version that cannot be asked is said in plain words: %j', (manifest, why) => {
+  const cwd = prettierWith('', manifest);
+  expect(presetry(cwd, 'print prettier semi')).toEqual({
+    out: 'false\n',
+    err: `note This answer is presetry's alone. prettier cannot be asked, as ${why}.\n`,
+  });
+  expect(presetry(cwd, 'check prettier').out).toBe(
+    `.prettierrc loads.\nprettier was not asked, as ${why}. So the keys and their values are not checked.\n`,
+  );
 });
 
 test('Prettier: lines of .editorconfig and .prettierignore', () => {
@@ -139,8 +160,9 @@ test('Babel: each plugin is named, with the preset that brought it', () => {
   expect(err).toBe('');
   const theirs = requireTool('@babel/core').loadOptions({ cwd, filename: 'a.js' });
   expect(JSON.parse(out)).toHaveLength(theirs.plugins.length);
-  expect(JSON.parse(out)).toContain('@babel/plugin-transform-optional-chaining (from @babel/env)');
-  expect(JSON.parse(out).at(-1)).toMatch(
+  const names = JSON.parse(out).map((it) => [it].flat()[0]);
+  expect(names).toContain('@babel/plugin-transform-optional-chaining (from @babel/env)');
+  expect(names.at(-1)).toMatch(
     /^@babel\/plugin-transform-react.* \(from @babel\/react\)$/,
   );
 });

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { createLoader } from 'presetry';
+import { loadConfigSync } from 'presetry';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { loadAs, project, requireTool } from '../adapters.mjs';
+import { loadAs, project, requireTool, TOOLS } from '../adapters.mjs';
 import { folder, SEEDED } from '../setup.mjs';
 
 const FILES = [
@@ -141,7 +141,6 @@ test('flat: every file of a monorepo gets what ESLint 9 gives it', async () => {
 }, 180_000);
 
 test('random trees, sections and patterns: the rules are those of eslintrc', async () => {
-  const { options } = await loadAs('eslint', folder({ '.eslintrc.json': { root: true } }));
   const listOf = (item, maxLength, minLength = 0) => fc.array(item, { minLength, maxLength });
   const folderName = fc.constantFrom('a', 'b', '.c', '(d)', '[e]');
   const fileName = fc.constantFrom('x.js', 'y.ts', '.z.js', 'x.test.js', 'f12.js');
@@ -205,7 +204,7 @@ test('random trees, sections and patterns: the rules are those of eslintrc', asy
   });
 
   const { CascadingConfigArrayFactory } = requireTool('@eslint/eslintrc').Legacy;
-  const property = fc.property(tree, ({ top, others, shared, files }) => {
+  const property = fc.asyncProperty(tree, async ({ top, others, shared, files }) => {
     const cwd = join(
       folder({
         ...Object.fromEntries(
@@ -217,12 +216,13 @@ test('random trees, sections and patterns: the rules are those of eslintrc', asy
       'p {1,2}*',
     );
     const factory = new CascadingConfigArrayFactory({ cwd });
-    const loader = createLoader({ ...options, cwd });
+    const tool = TOOLS.get('eslint').read({ cwd });
     for (const file of files.map((parts) => join(cwd, ...parts))) {
-      expect(loader.loadSync(file).config.rules ?? {}, file).toEqual(
+      const { config } = loadConfigSync({ ...(await tool.optionsFor(file)), cwd, file });
+      expect(config.rules ?? {}, file).toEqual(
         factory.getConfigArrayForFile(file).extractConfig(file).rules,
       );
     }
   });
-  fc.assert(property, SEEDED);
+  await fc.assert(property, SEEDED);
 });

@@ -137,7 +137,8 @@ test('tsc', async () => {
     const { config, filepath, warnings } = await loadAs('tsc', cwd, `packages/${name}/src/x.ts`);
     expect(warnings).toEqual([]);
     const theirs = ts.getParsedCommandLineOfConfigFile(filepath, undefined, ts.sys);
-    const { pathsBasePath, ...compilerOptions } = config.compilerOptions;
+    const { compilerOptions } = config;
+    const { pathsBasePath } = theirs.options;
     // From another folder, so that only absolute paths can come out right.
     const ours = ts.parseJsonConfigFileContent(
       { ...config, compilerOptions },

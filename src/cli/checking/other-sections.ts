@@ -15,10 +15,8 @@ import { checkInputOf, warningsFor } from '../../load/warnings';
 import { readSource } from '../../sources/read-source';
 import type { Options } from '../commands/command';
 import { emptyLoad } from '../loading/config-files';
-import { showPatterns } from '../showing/show-value';
-
-/** A warning, or an error that would arise only for other files or in another environment. */
-export type Problem = Omit<Warning, 'code'> & { code: string };
+import type { Problem } from '../showing/problems';
+import { showPatterns } from '../showing/patterns';
 
 /** What to apply besides. `section` is the one on trial; without it, those of `env` are. */
 interface Trial {

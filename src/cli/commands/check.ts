@@ -1,40 +1,73 @@
+import { tryOtherSections } from '../checking/other-sections';
+import { verdictOn } from '../checking/verdict';
 import { whyNothing } from '../loading/nothing-found';
-import { tryOtherSections, type Problem } from '../checking/other-sections';
-import { placeOf } from '../showing/show-origin';
-import { escapeControls, painterFor, printJson, shortPath, shortPaths } from '../showing/terminal';
-import { nothingFound, type Command } from './command';
+import { projectFiles } from '../project/files';
+import { groupFiles } from '../project/groups';
+import { problemOf, showProblem, type Problem } from '../showing/problems';
+import { escapeControls, printJson, shortPath } from '../showing/terminal';
+import { nothingFound, type Call, type Command, type Result } from './command';
+
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** presetry's own warnings. A known tool has none of our conventions, so its keys are for itself to judge. */
+async function ownWarnings({ options, tool }: Call, result: Result): Promise<Problem[]> {
+  const all = [...result.warnings, ...(await tryOtherSections(options, result.warnings))];
+  const isOfOurKeys = ({ code, message }: Problem) =>
+    code === 'UNKNOWN_KEY' &&
+    !tool?.structureKeys.concat('files').some((key) => message.includes(`mean "${key}"`));
+  return tool ? all.filter((it) => !isOfOurKeys(it)) : all;
+}
 
 export const check: Command = {
   takes: '',
   summary: 'errors, which exit 1, and warnings, in every section',
   showsWarnings: true,
-  async run({ flags, options, load, paint }) {
-    const result = await load();
-    const { filepath, files, errors } = result;
-    if (errors.length > 0) return 1;
-    const nothing = await whyNothing(result, options);
+  async run(call) {
+    const { flags, options, reader, paint } = call;
+    const result = await call.load();
+    const { filepath, files } = result;
+    if (result.errors.length > 0) return 1;
+
+    const groups = reader.known ? (await groupFiles(reader, projectFiles(reader.cwd))).groups : [];
+    const {
+      findings = [],
+      unchecked = [],
+      configs = [],
+    } = reader.known ? await verdictOn(reader, groups) : {};
+    const problems = findings.map((it) => problemOf(reader.name, it));
+    const errors = problems.filter((_, index) => !findings[index]?.isWarning);
+    const isEmpty =
+      configs.length === 0 && errors.length === 0 && Object.keys(result.config ?? {}).length === 0;
+    const nothing = !reader.known || isEmpty ? await whyNothing(result, options) : undefined;
     const warnings: Problem[] = [
       ...(nothing ? [{ code: 'CONFIG_NOT_FOUND', message: nothing }] : []),
-      ...result.warnings,
-      ...(await tryOtherSections(options, result.warnings)),
+      ...(await ownWarnings(call, result)),
+      ...problems.filter((it) => !errors.includes(it)),
     ];
-    const ok = !flags.strict || warnings.length === 0;
+    const ok = errors.length === 0 && (!flags.strict || warnings.length === 0);
     if (flags.json) {
-      printJson({ ok, filepath, files, warnings });
+      printJson({ ok, filepath, files, warnings, ...(reader.known && { errors, unchecked }) });
       return ok ? 0 : 1;
     }
 
-    const label = painterFor(process.stderr)('yellow', 'warning');
-    for (const warning of warnings) {
-      const text = [placeOf(warning), shortPaths(warning.message)].filter(Boolean).join(': ');
-      console.error(`${label} ${escapeControls(text)} (${warning.code})`);
-    }
-    const subject = filepath ? escapeControls(shortPath(filepath)) : `The ${options.name} config`;
-    const count = warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`;
-    if (nothing || result.layers.length === 0) console.log(nothingFound(options));
+    for (const error of errors) showProblem('error', error);
+    for (const warning of warnings) showProblem('warning', warning);
+    const named = filepath ?? configs[0];
+    const subject = named ? escapeControls(shortPath(named)) : `The ${options.name} config`;
+    const others =
+      configs.length > 1
+        ? ` The same goes for ${counted(configs.length - 1, 'other config')}.`
+        : '';
+    if (errors.length > 0)
+      console.log(`${reader.name} refuses the config, with ${counted(errors.length, 'error')}.`);
+    else if (nothing || (result.layers.length === 0 && isEmpty)) console.log(nothingFound(options));
     else if (warnings.length > 0)
-      console.log(`${subject} ${ok ? 'loads, with' : 'fails --strict, with'} ${count}.`);
-    else console.log(`${paint('green', '✔')} ${subject} is valid.`);
+      console.log(
+        `${subject} ${ok ? 'loads, with' : 'fails --strict, with'} ${counted(warnings.length, 'warning')}.`,
+      );
+    else if (unchecked.length > 0) console.log(`${subject} loads.`);
+    else console.log(`${paint('green', '✔')} ${subject} is valid.${others}`);
+    for (const sentence of nothing ? [] : unchecked) console.log(escapeControls(sentence));
     return ok ? 0 : 1;
   },
 };

@@ -1,6 +1,7 @@
 import type { LoadOptions, LoadResult } from '../../index';
 import type { Tool } from '../../tools/tool';
 import type { Flags } from '../arguments';
+import type { Reader } from '../loading/reader';
 import type { Paint } from '../showing/terminal';
 
 export type Options = LoadOptions<unknown>;
@@ -11,12 +12,15 @@ export interface Call {
   /** The words after the tool's name. */
   words: string[];
   flags: Flags;
+  reader: Reader;
   /** The tool's options, with the flags over them. */
   options: Options;
   /** Present for one of the tools that the command knows. */
   tool: Tool | undefined;
   /** Loads the config, and reports the files that were passed over. */
-  load: (more?: Partial<Options>) => Promise<Result>;
+  load: (more?: Partial<Flags>) => Promise<Result>;
+  /** The same for a question about one key. It also gives the path that the key stands for. */
+  loadFor: (key: string) => Promise<[Result, path: string]>;
   /** The same config with every section applied, if `result` passed some over. */
   loadAllSections: (result: Result) => Promise<Result | undefined>;
   /** The path that a key stands for. A known tool's may leave out its start. */
@@ -32,6 +36,8 @@ export interface Command {
   isTolerant?: boolean;
   /** Whether it tells of all that is amiss itself, and so needs no notes on that. */
   showsWarnings?: boolean;
+  /** Whether what it writes is likely to be passed on, with any secret that is not masked. */
+  showsSecrets?: boolean;
   /** Prints, and gives the exit code unless that is 0. */
   run(call: Call): Promise<number | void> | void;
 }

@@ -3,10 +3,11 @@ import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Change, Origin } from '../../index';
 import { UsageError } from '../arguments';
+import { spelt } from '../loading/corrections';
 import { readJson } from '../loading/read-json';
 import { notesOn, placeOf } from '../showing/show-origin';
-import { toJson, toLine } from '../showing/show-value';
-import { escapeControls, printJson, type Paint } from '../showing/terminal';
+import { toData, toJson, toLine } from '../showing/show-value';
+import { escapeControls, printJson } from '../showing/terminal';
 import type { Call, Command, Result } from './command';
 
 const WIDTH = 72;
@@ -36,23 +37,18 @@ async function compare({
       '"diff" needs a file that "print --json" wrote, two --env, or two --file.',
     );
 
-  if (argument === undefined) {
-    const earlier = await load({
-      ...(env[0] && { envName: env[0] }),
-      ...(file[0] && { file: file[0] }),
-    });
-    return [(await load()).diff(earlier), earlier];
-  }
-  const earlier = readEarlier(argument);
-  // The file has words in place of functions and the like, so compare each value as it would be printed.
+  // A saved config has words in place of functions and the like, so each value is compared as it is printed.
   const differs = ({ path, before, after }: Change) => {
-    if (before === undefined || after === undefined) return true;
-    const [old, now] = [before, JSON.parse(toJson(after)) as unknown].map((value) =>
-      tool?.usualSpelling ? tool.usualSpelling(path, value) : value,
-    );
-    return !isDeepStrictEqual(old, now);
+    const [old, now] = [before, after].map((value) => spelt(tool, path, toData(value)));
+    return !isDeepStrictEqual(old, now) && !(argument && tool?.isSameAsSaved?.(path, old, now));
   };
-  return [(await load()).diff(earlier).filter(differs)];
+  if (argument !== undefined) {
+    const saved = readEarlier(argument);
+    return [(await load()).diff(saved).filter(differs)];
+  }
+  const earlier = await load({ env: flags.env?.slice(0, 1), file: flags.file?.slice(0, 1) });
+  const changes = (await load()).diff(tool ? (earlier.config as object) : earlier);
+  return [tool ? changes.filter(differs) : changes, earlier];
 }
 
 /** The lines of both values, and how many they share at the start and at the end. */
@@ -70,10 +66,10 @@ function linesOf({ before, after }: Change) {
   return { old, now, head, tail };
 }
 
-function showChange(change: Change, earlier: Result | undefined, paint: Paint): string {
+function showChange(change: Change, earlier: Result | undefined, { reader, paint }: Call): string {
   const { old, now, head, tail } = linesOf(change);
   const describe = (origin: Origin) =>
-    [placeOf(origin), notesOn(origin)].filter(Boolean).join('  ');
+    [placeOf(origin), notesOn(origin, reader.file)].filter(Boolean).join('  ');
   const was = earlier
     ?.explain(change.path)
     .origins.findLast(({ source }) => source !== 'hook' && source !== 'schema');
@@ -96,7 +92,7 @@ export const diff: Command = {
   async run(call) {
     const [changes, earlier] = await compare(call);
     const count = changes.length === 1 ? '1 value differs.' : `${changes.length} values differ.`;
-    const blocks = () => changes.map((change) => showChange(change, earlier, call.paint));
+    const blocks = () => changes.map((change) => showChange(change, earlier, call));
     if (call.flags.json) printJson(changes);
     else console.log(changes.length > 0 ? [...blocks(), count].join('\n\n') : 'Nothing differs.');
     return changes.length > 0 ? 1 : 0;

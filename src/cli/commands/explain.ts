@@ -1,27 +1,76 @@
+import { dirname } from 'node:path';
 import { nearMissesOf } from '../../core/near-miss';
 import { isPlainObject } from '../../core/values';
 import type { Explanation, Path } from '../../index';
-import { partsOf, type Part } from '../showing/parts';
-import { notesOn, placeOf, valueOf } from '../showing/show-origin';
+import { partsOf, winnerOf, type Part } from '../showing/parts';
+import { notesOn, paintPlace, placeOf, valueOf } from '../showing/show-origin';
 import { toLine, wrapped } from '../showing/show-value';
-import { align, escapeControls, escapeLines, printJson, type Paint } from '../showing/terminal';
-import type { Command, Result } from './command';
+import {
+  align,
+  escapeControls,
+  escapeLines,
+  printJson,
+  rowWidth,
+  wrapNotes,
+  type Paint,
+} from '../showing/terminal';
+import type { Call, Command, Result } from './command';
 
-function showParts(parts: Part[], paint: Paint): string[] {
-  const rows = align(
-    parts.map(({ origin }) => [valueOf(origin), placeOf(origin), notesOn(origin)]),
+/** A preset that is applied again in the same way gives the same row. The last one stands for all. */
+function withoutRepeats(parts: Part[], cellsOf: (part: Part) => string[]): Part[] {
+  const texts = parts.map((it) => cellsOf(it).join());
+  return parts.filter((_, index) => texts[index] !== texts[index + 1]);
+}
+
+function showParts(all: Part[], file: string | undefined, paint: Paint): string[] {
+  const cellsOf = ({ origin }: Part) => [valueOf(origin), placeOf(origin), notesOn(origin, file)];
+  const parts = withoutRepeats(all, cellsOf);
+  const rows = align(parts.map(cellsOf));
+  const width = rowWidth() - 4;
+  const fits = rows.every((row) => row.join('').length <= width);
+  // Where even a value and its place do not fit side by side, the place goes below too.
+  const isPlaceBelow = rows.some(
+    ([given = '', place = '']) => (given + place.trimEnd()).length > width,
   );
+
   return rows.flatMap(([given = '', place = '', notes = ''], index) => {
-    const { kept, left } = parts[index] as Part;
-    if (kept === 'none') return paint('dim', `    ${given}${place}${notes}`);
-    const row = `${given}${paint('cyan', place)}${notes}`;
-    if (kept === 'all') return `  ${paint('green', '✔')} ${row}`;
+    const { origin, kept, left } = parts[index] as Part;
+    const colour = (text: string) => (kept === 'none' ? text : paintPlace(paint, origin, text));
+    const indent = ' '.repeat(isPlaceBelow ? 2 : given.length);
+    const below = wrapNotes(notes, width - indent.length).map((it) => indent + it);
+    const first = isPlaceBelow
+      ? [given.trimEnd(), indent + colour(place.trimEnd())]
+      : [given + colour(place.trimEnd())];
+    const [head, ...more] = fits ? [given + colour(place) + notes] : [...first, ...below];
+    const mark = { all: paint('green', '✔'), some: paint('yellow', '~'), none: ' ' }[kept];
+    const lines = [`  ${mark} ${head}`, ...more.map((it) => `    ${it}`)];
+    if (kept !== 'some') return kept === 'none' ? lines.map((it) => paint('dim', it)) : lines;
     const rest = Array.isArray(left) ? toLine(left, 66).replace(/^\[|\]$/g, '') : toLine(left, 64);
-    return [
-      `  ${paint('yellow', '~')} ${row}`,
-      `      of which this is left: ${escapeControls(rest)}`,
-    ];
+    return [...lines, `      of which this is left: ${escapeControls(rest)}`];
   });
+}
+
+const quoted = (word: string) =>
+  /^[\w@./:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+/** The command that turns off a rule which a package has turned on. */
+function howToTurnOff(
+  { tool, reader, flags }: Call,
+  explanation: Explanation,
+  { filepath = '' }: Result,
+): string[] {
+  const { path, value } = explanation;
+  const rules = path.length === 2 && path[0] === tool?.prefix ? tool?.rules : undefined;
+  if (!rules || value === undefined || rules.isOff(value) || !winnerOf(explanation)?.usedAt)
+    return [];
+  const off = typeof rules.off === 'string' ? rules.off : JSON.stringify(rules.off);
+  // The file matters only where it chooses the config.
+  const file = dirname(filepath) === reader.cwd ? undefined : reader.givenFile;
+  const given = Object.entries({ cwd: flags.cwd, config: flags.config, file }).flatMap(
+    ([name, it]) => (it ? [`--${name}`, it] : []),
+  );
+  const words = ['presetry', 'set', reader.name, String(path[1]), off, ...given];
+  return [escapeControls(`To turn it off: ${words.map(quoted).join(' ')}`)];
 }
 
 /** A key that is set, and may be the one that was meant. */
@@ -52,25 +101,41 @@ export const explain: Command = {
   takes: '<key>',
   summary: 'every layer that set the key, with file:line',
   isTolerant: true,
-  async run({ words: [key = ''], flags, options, load, loadAllSections, pathOf, paint }) {
-    const result = await load();
-    const explanation = result.explain(pathOf(key, result));
+  async run(call) {
+    const {
+      words: [key = ''],
+      flags,
+      options,
+      tool,
+      reader,
+      loadFor,
+      loadAllSections,
+      pathOf,
+      paint,
+    } = call;
+    const [result, path] = await loadFor(key);
+    const explanation = result.explain(path);
     if (flags.json) return printJson(explanation);
 
     const { value, origins } = explanation;
-    const paragraphs = [[headingOf(explanation, paint)], showParts(partsOf(explanation), paint)];
-    const isOpen = options.file === undefined || origins.length === 0;
+    const paragraphs = [
+      [headingOf(explanation, paint)],
+      showParts(partsOf(explanation, tool !== undefined), reader.file, paint),
+    ];
+    const isOpen =
+      options.file === undefined || origins.every(({ source }) => source === 'default');
     const all = isOpen ? await loadAllSections(result) : undefined;
     const others =
       all?.explain(pathOf(key, all)).origins.filter(({ files }) => files !== undefined) ?? [];
     if (others.length > 0) {
       const heading = options.file
-        ? 'It is set only for other files:'
+        ? `It is ${value === undefined ? 'set only' : 'set'} for other files:`
         : `It is ${value === undefined ? 'set only' : 'also set'} for some files. Give --file to ask about one:`;
       paragraphs.push([
         heading,
         ...showParts(
           others.map((origin) => ({ origin, kept: 'none' })),
+          undefined,
           paint,
         ),
       ]);
@@ -78,6 +143,7 @@ export const explain: Command = {
       const meant = suggestionFor(explanation.path, all ?? result);
       if (meant) paragraphs.push([`Did you mean ${escapeControls(meant)}?`]);
     }
+    paragraphs.push(howToTurnOff(call, explanation, result));
     console.log(
       paragraphs.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n'),
     );

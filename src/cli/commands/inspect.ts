@@ -10,10 +10,11 @@ export const inspect: Command = {
   takes: '--out <file>',
   summary: 'values and origins, as one HTML page',
   isTolerant: true,
-  async run({ flags: { out, json }, options, load, loadAllSections }) {
+  showsSecrets: true,
+  async run({ flags: { out, json }, options, tool, load, loadAllSections }) {
     if (!out) throw new UsageError('"inspect" needs --out, and the HTML file to write.');
     const result = await load();
-    const report = buildReport(result, options, await loadAllSections(result));
+    const report = buildReport(result, options, tool !== undefined, await loadAllSections(result));
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, renderPage(report));
     if (json) printJson({ ok: true, out });

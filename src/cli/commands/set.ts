@@ -1,30 +1,29 @@
-import { mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { messageOf } from '../../core/errors';
-import { formatPath, getAt, INDEX, parsePath, startsWith, type Path } from '../../core/paths';
+import { formatPath, getAt, parsePath, startsWith, type Path } from '../../core/paths';
 import { isFile } from '../../disk/files';
-import { editFile, type Editing } from '../../edit';
 import { isDotenv } from '../../formats/table';
-import { createLoader, from } from '../../index';
+import { createLoader, type Explanation } from '../../index';
 import type { Load } from '../../load/plan';
-import { withOldPaths } from '../../load/renamed';
-import { namesFor } from '../../load/warnings';
-import { checkedSources } from '../../sources/read-source';
+import { withDraft } from '../../modules/with-draft';
 import { knownPath } from '../../sources/variables';
 import { UsageError } from '../arguments';
-import { emptyLoad } from '../loading/config-files';
-import { tolerant } from '../loading/prepare';
+import { changeListInCode } from '../editing/list-in-code';
 import { checkValue, jsonOrText, knownKeys, maskedValue, valueOf } from '../editing/new-value';
-import { ownFile, placesIn, type OwnFile } from '../editing/own-file';
+import { ownFile } from '../editing/own-file';
+import { withConsent } from '../editing/with-consent';
+import { splitAtSection, writeKey } from '../editing/write-key';
+import { runAgain } from '../loading/again';
+import { emptyLoad } from '../loading/config-files';
+import { tolerant } from '../loading/sections';
 import { winnerOf } from '../showing/parts';
-import { plainKeysIn } from '../loading/plain-env-file';
 import { notesOn, placeOf } from '../showing/show-origin';
+import { showMatch } from '../showing/patterns';
 import { toLine } from '../showing/show-value';
 import { escapeControls, note, printJson, shortPath, shortPaths } from '../showing/terminal';
-import type { Call, Command, Result } from './command';
+import type { Call, Command, Options, Result } from './command';
 
 /** Gives the config as it is at each call, whether or not the schema takes it, and its error. */
-function readerFor({ options }: Call) {
+function readerFor(options: Options) {
   let error: unknown;
   const loader = createLoader(tolerant(options, (refusal) => (error = refusal)));
   return async () => {
@@ -36,42 +35,6 @@ function readerFor({ options }: Call) {
     loader.clear();
     return { result, error };
   };
-}
-
-/** The places of `path` in the file, and those of its old names. */
-function spellings(file: Editing, own: OwnFile, path: Path, load: Load) {
-  const placesOf = (at: Path): Path[] => {
-    if (!isDotenv(own.filepath)) return placesIn(file.document, own, at, load);
-    const sources = load.sources.filter(({ name }) => name === 'dotenv');
-    const [variable] = namesFor(
-      { ...load, sources: sources.length > 0 ? sources : checkedSources([from.dotenv()]) },
-      at,
-    );
-    // Beside one variable of the tool's, the file's plain keys would count no more.
-    const names = Object.keys(file.document as object);
-    const isPlain = names.some((name) => /^[a-z]/.test(name));
-    if (isPlain && plainKeysIn(own.filepath, load.options.name, sources.at(-1)?.options?.given))
-      return [[formatPath(at)]];
-    if (!variable) throw new Error(`No variable sets "${formatPath(at)}".`);
-    return [[variable]];
-  };
-  const [way, inner] = splitAtSection(path, load);
-  const olds = withOldPaths(inner, load.renames)
-    .filter((it) => !startsWith(inner, it))
-    .map((it) => [...way, ...it]);
-  return { now: placesOf(path), old: olds.flatMap(placesOf) };
-}
-
-/** The keys that lead into a section, and the key of the config that `path` stands for there. */
-function splitAtSection(path: Path, { settings }: Load): [way: Path, inner: Path] {
-  const { sections, envName } = settings;
-  let depth = sections && INDEX.test(String(path[0])) ? 1 : 0;
-  while (
-    path[depth] !== undefined &&
-    [sections?.key, envName && '$env'].includes(path[depth] as string)
-  )
-    depth += 2;
-  return [path.slice(0, depth), path.slice(depth)];
 }
 
 function pathFrom(
@@ -90,33 +53,70 @@ function pathFrom(
   return env ? ['$env', env, ...path] : path;
 }
 
-/** Gives whether the file had the key. */
-function write(own: OwnFile, path: Path, value: unknown, load: Load): boolean {
-  let hadKey = false;
-  if (value !== undefined) mkdirSync(dirname(own.filepath), { recursive: true });
-  editFile(own.filepath, (file) => {
-    const { now, old } = spellings(file, own, path, load);
-    const isThere = (at: Path) => getAt(file.document, at) !== undefined;
-    hadKey = [...now, ...old].some(isThere);
-    if (value !== undefined) file.set(now.at(-1) as Path, value);
-    for (const at of value === undefined ? [...now, ...old] : old)
-      if (isThere(at)) file.set(at, undefined);
-  });
-  return hadKey;
+/** How the config stands after an edit. */
+interface Outcome {
+  explanation: Explanation | undefined;
+  /** What else there is to say, each as one line. */
+  notes: string[];
 }
 
-function noteWhatIsLeft(path: Path, result: Result | undefined, error: unknown): void {
-  for (const it of result?.warnings ?? [])
-    if (it.path && (startsWith(it.path, path) || startsWith(path, it.path))) note(it.message);
-  const [problem] = error === undefined ? [] : shortPaths(messageOf(error)).split('\n\n');
-  if (problem) note(`The config still has an error. ${problem.replace(/\s*\n\s*/g, ' ')}`);
+function notesAbout(
+  path: Path,
+  warnings: { message: string; path?: Path }[],
+  errors: unknown[],
+): string[] {
+  const near = warnings.filter(
+    (it) => it.path && (startsWith(it.path, path) || startsWith(path, it.path)),
+  );
+  const [problem] = errors.map((it) => shortPaths(messageOf(it)).split('\n\n')[0] ?? '');
+  return [
+    ...near.map(({ message }) => message),
+    ...(problem ? [`The config still has an error. ${problem.replace(/\s*\n\s*/g, ' ')}`] : []),
+  ];
+}
+
+/** Makes the edit under the eyes of the installed tool, and asks that for the value. */
+async function editForTool(
+  { reader, flags }: Call,
+  filepath: string,
+  path: Path,
+  edit: () => Promise<void>,
+): Promise<Outcome> {
+  const { errors, warnings } = await withConsent(reader, filepath, path, edit);
+  const { json, stderr } = await runAgain(['explain', reader.name, formatPath(path)], flags);
+  const said = [...stderr.matchAll(/^note (.*)/gm)].map(([, text = '']) => text);
+  return {
+    explanation: json as Explanation | undefined,
+    notes: [...said, ...notesAbout(path, warnings, errors)],
+  };
+}
+
+/** The sections for some files that set the key after the line that was written. */
+async function notesOnSections(
+  { tool, options, loadAllSections }: Call,
+  result: Result | undefined,
+  path: Path,
+  filepath: string,
+) {
+  const all =
+    tool && result && options.file === undefined
+      ? await withDraft(new Map(), () => loadAllSections(result))
+      : undefined;
+  const origins = all?.explain(path).origins ?? [];
+  const own = origins.findLastIndex((it) => it.filepath === filepath && it.files === undefined);
+  return origins
+    .filter((it, index) => own !== -1 && index > own && it.files !== undefined)
+    .map(
+      (it) =>
+        `For ${showMatch(it.files, undefined)} it is still ${toLine(it.value, 60)}, from ${placeOf(it)}.`,
+    );
 }
 
 /** Sets the key in the project's own file or, with no `text`, deletes it. */
 async function change(call: Call, text: string | undefined): Promise<void> {
-  const { flags, options, tool } = call;
+  const { flags, options, tool, reader } = call;
   const load = emptyLoad(options);
-  const read = readerFor(call);
+  const read = readerFor(options);
   const { result: before } = await read();
   const path = pathFrom(call, before, load);
   const [way, inner] = splitAtSection(path, load);
@@ -132,11 +132,27 @@ async function change(call: Call, text: string | undefined): Promise<void> {
     value = isOfSection ? jsonOrText(text) : valueOf(text, inner, before?.config, load, tool);
     if (!tool && !isOfSection) await checkValue(inner, value, before?.config, load);
   }
-  const hadKey = write(own, path, value, load);
 
-  const { result, error } = await read();
+  let hadKey = false;
+  async function edit(): Promise<void> {
+    const isList = !isNew && way.length === 0 && tool?.isListInCode?.(own.filepath);
+    hadKey =
+      (isList ? await changeListInCode(call, own.filepath, path, value) : undefined) ??
+      writeKey(own, path, value, load);
+  }
+  const isAsked = (await reader.toolFor(reader.file))?.installed !== undefined;
+  const asked = isAsked ? await editForTool(call, own.filepath, inner, edit) : await edit();
+  // How a .env file is read depends on what it holds.
+  const readAgain = isDotenv(own.filepath)
+    ? readerFor(await reader.with({}).optionsFor(reader.file))
+    : read;
+  const { result, error } = await readAgain();
+  const outcome = asked ?? {
+    explanation: result?.explain(inner),
+    notes: notesAbout(inner, result?.warnings ?? [], error === undefined ? [] : [error]),
+  };
   // A section that does not apply now has no say in the value.
-  const explanation = way.length === 0 || flags.env ? result?.explain(inner) : undefined;
+  const explanation = way.length === 0 || flags.env ? outcome.explanation : undefined;
   const origin = explanation?.value === undefined ? undefined : winnerOf(explanation);
   const [key, name] = [formatPath(path), shortPath(own.filepath)];
   const say = (line: string) => flags.json || console.log(escapeControls(line));
@@ -150,12 +166,13 @@ async function change(call: Call, text: string | undefined): Promise<void> {
   const isOwn =
     origin?.filepath === own.filepath && origin.env === way[1] && origin.files === undefined;
   if (origin && !(isOwn && value !== undefined)) {
-    const notes = notesOn(origin);
+    const notes = notesOn(origin, reader.file);
     say(
       `It is ${toLine(explanation?.value, 60)}, from ${placeOf(origin)}${notes && ` (${notes})`}.`,
     );
   }
-  noteWhatIsLeft(inner, result, error);
+  const later = way.length === 0 ? await notesOnSections(call, result, inner, own.filepath) : [];
+  for (const text of [...later, ...outcome.notes]) note(text);
 }
 
 export const set: Command = {

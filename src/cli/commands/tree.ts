@@ -1,7 +1,16 @@
 import { basename, isAbsolute } from 'node:path';
 import type { AppliedLayer } from '../../index';
-import { showPatterns } from '../showing/show-value';
-import { align, escapeControls, printJson, shortPath, type Paint } from '../showing/terminal';
+import { shownPath } from '../showing/paths';
+import { showMatch, showPatterns } from '../showing/patterns';
+import { placeOf } from '../showing/show-origin';
+import {
+  align,
+  escapeControls,
+  printJson,
+  rowWidth,
+  shortPath,
+  type Paint,
+} from '../showing/terminal';
 import { nothingFound, type Command } from './command';
 
 export interface TreeNode {
@@ -10,6 +19,10 @@ export interface TreeNode {
   name?: string;
   filepath?: string;
   line?: number;
+  /** For a section, what it calls itself, and its patterns as written. */
+  label?: string;
+  files?: unknown;
+  usedAt?: AppliedLayer['usedAt'];
   /** An index into the layers. */
   layer?: number;
   status?: 'skipped' | 'replaced' | 'removed' | 'off';
@@ -31,7 +44,9 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
       ...presets.map(({ layer, turnedOff, ...preset }): TreeNode => {
         if (layer === undefined)
           return { type: 'preset', ...preset, status: turnedOff ? 'off' : 'skipped', children: [] };
-        return { type: 'preset', ...preset, layer, children: childrenOf(layer) };
+        // A preset that a package lists is brought in by the line of the one above it.
+        const usedAt = layers[index]?.usedAt ? undefined : layers[layer]?.usedAt;
+        return { type: 'preset', ...preset, usedAt, layer, children: childrenOf(layer) };
       }),
       ...markers.map(({ action, path }) => ({
         type: `$${action}`,
@@ -62,6 +77,9 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
           name,
           filepath: own.filepath,
           line: own.line,
+          label: own.label,
+          files: own.files as unknown,
+          usedAt: own.usedAt,
           layer: at,
           children: childrenOf(at),
         };
@@ -76,28 +94,54 @@ export function buildTree(layers: AppliedLayer[]): TreeNode[] {
   );
 }
 
-function rowsOf({ children }: TreeNode, indent: string): string[][] {
+/** What a node is called. `file` is the one that the config is for. */
+export function titleOf(
+  { type, name = '', label, files }: TreeNode,
+  file: string | undefined,
+): string {
+  if (type !== 'section') return isAbsolute(name) ? basename(name) : name;
+  const patterns = files === undefined ? '' : showMatch(files, file);
+  return label === undefined ? patterns : `"${label}"${patterns && ` for ${patterns}`}`;
+}
+
+/** For each node: its title, its place, where it is used, and the indent of any further line. */
+function rowsOf({ children }: TreeNode, indent: string, file: string | undefined): string[][] {
   return children.flatMap((node, index) => {
     const isLast = index === children.length - 1;
-    const { type, name = '', filepath, line, status } = node;
-    const label = `${indent}${isLast ? '└─' : '├─'} ${type} ${isAbsolute(name) && type !== 'section' ? basename(name) : name}`;
-    const notes = [
-      filepath && shortPath(filepath) + (line ? `:${line}` : ''),
+    const { type, filepath, line, status, usedAt } = node;
+    const title = `${indent}${isLast ? '└─' : '├─'} ${type} ${titleOf(node, file)}`;
+    const place = [
+      filepath && shownPath(filepath, usedAt?.filepath) + (line ? `:${line}` : ''),
       status && NOTES[status],
-    ]
-      .filter(Boolean)
-      .join(' ');
-    return [[label.trimEnd(), notes], ...rowsOf(node, indent + (isLast ? '   ' : '│  '))];
+    ];
+    const inner = indent + (isLast ? '   ' : '│  ');
+    const used = usedAt ? `used at ${placeOf(usedAt)}` : '';
+    const below = inner + (node.children.length > 0 ? '│ ' : '  ');
+    return [
+      [title.trimEnd(), place.filter(Boolean).join(' '), used, below],
+      ...rowsOf(node, inner, file),
+    ];
   });
 }
 
-function showTree(roots: TreeNode[], paint: Paint): string {
+function showTree(roots: TreeNode[], file: string | undefined, paint: Paint): string {
   const blocks = roots.map((root) => {
     const title = root.filepath
       ? shortPath(root.filepath)
       : `${root.type} ${root.name ?? ''}`.trim();
-    const rows = align(rowsOf(root, '')).map(([label, notes = '']) => label + paint('dim', notes));
-    return [paint('bold', escapeControls(title)), ...rows].join('\n');
+    const rows = rowsOf(root, '', file);
+    const aligned = align(rows.map((row) => row.slice(0, 3)));
+    const lines = aligned.every((row) => row.join('').length <= rowWidth())
+      ? aligned.map(([head, ...rest]) => head + paint('dim', rest.join('')))
+      : rows.flatMap((row) => {
+          // The user's own line stays beside the title, and the package's goes below.
+          const [head = '', place = '', used = '', below = ''] = row.map(escapeControls);
+          const isBeside = !used && head.length + place.length + 2 <= rowWidth();
+          const beside = isBeside ? place : used;
+          const first = beside ? `${head}  ${paint('dim', beside)}` : head;
+          return isBeside ? first : [first, below + paint('dim', place)];
+        });
+    return [paint('bold', escapeControls(title)), ...lines].join('\n');
   });
   return blocks.join('\n');
 }
@@ -106,9 +150,9 @@ export const tree: Command = {
   takes: '',
   summary: 'the presets and plugins as a tree',
   isTolerant: true,
-  async run({ flags, options, load, paint }) {
+  async run({ flags, options, reader, load, paint }) {
     const roots = buildTree((await load()).layers);
     if (flags.json) printJson(roots);
-    else console.log(showTree(roots, paint) || nothingFound(options));
+    else console.log(showTree(roots, reader.file, paint) || nothingFound(options));
   },
 };

@@ -40,7 +40,7 @@ async function importOptions(id: string, folder: string, what: string): Promise<
 }
 
 /** Where the tool's package.json may be: installed near `cwd`, or around it while the tool is worked on. */
-function* manifestsFor(name: string, cwd: string): Generator<[path: string, isInstalled: boolean]> {
+function* manifestsFor(name: string, cwd: string): Generator<[path: string, isPackage: boolean]> {
   for (let folder = cwd, last = ''; folder !== last; [folder, last] = [dirname(folder), folder]) {
     yield [join(folder, 'node_modules', name, 'package.json'), true];
     yield [join(folder, 'package.json'), false];
@@ -58,16 +58,16 @@ function optionsModuleOf(
   name: string,
   cwd: string,
 ): [module: string, manifest: string] | undefined {
-  for (const [path, isInstalled] of manifestsFor(name, cwd)) {
+  for (const [path, isPackage] of manifestsFor(name, cwd)) {
     if (!existsSync(path)) continue;
     // The package.json of a project is read again, and reported, if it holds the config.
     let manifest: { name?: unknown; presetry?: unknown } = {};
     try {
       manifest = readJson(path) as typeof manifest;
     } catch (error) {
-      if (isInstalled) throw error;
+      if (isPackage) throw error;
     }
-    if (!isInstalled && manifest.name !== name) continue;
+    if (!isPackage && manifest.name !== name) continue;
     if (typeof manifest.presetry !== 'string') return undefined;
     return [resolve(dirname(path), manifest.presetry), path];
   }
@@ -99,4 +99,11 @@ export function hasSkippedOptions(name: string, flags: Flags): boolean {
   } catch {
     return false;
   }
+}
+
+/** Whether a package of this name is installed. */
+export function isInstalled(name: string, flags: Flags): boolean {
+  return [...manifestsFor(name, resolve(flags.cwd ?? '.'))].some(
+    ([path, isPackage]) => isPackage && existsSync(path),
+  );
 }

@@ -12,9 +12,6 @@ import { configFiles } from './config-files';
 import { readJson } from './read-json';
 import { shortPath } from '../showing/terminal';
 
-/** Other names for the tools that the command knows. */
-const ALIASES = new Map(Object.entries({ typescript: 'tsc', tsconfig: 'tsc', ts: 'tsc' }));
-
 /** `.examplerc.json`, `.examplerc.yaml` and so on as `.examplerc.*`. */
 function withoutRepeats(names: string[]): string[] {
   const stemOf = (name: string) => name.slice(0, name.length - extname(name).length);
@@ -89,8 +86,12 @@ function suggestion(name: string, tried: string[], folders: string[]): string | 
   };
   if (misnamed) return `If ${shortPath(misnamed)} is the config, ${advice(misnamed)}.`;
 
-  const [tool] = known.TOOLS.has(name) ? [] : closeTo(name, [...known.TOOLS.keys()]);
-  if (tool ?? ALIASES.has(name)) return `Did you mean the tool "${tool ?? ALIASES.get(name)}"?`;
+  const others = known.TOOLS.has(name) ? [] : [...known.TOOLS];
+  const [tool] =
+    others.find(
+      ([other, { aliases = [] }]) => aliases.includes(name) || closeTo(name, [other])[0],
+    ) ?? [];
+  if (tool) return `Did you mean the tool "${tool}"?`;
   const near = nearby.find((it) => isConfigName(it) && closeTo(own, [toolOf(it)]).length > 0);
   if (near)
     return `There is ${shortPath(near)}. Did you mean the tool "${toolOf(near)}"? If not, ${advice(near)}.`;

@@ -1,21 +1,25 @@
 // How a command loads a config, and what it says beside its answer.
-import { formatPath, startsWith, type Path } from '../../core/paths';
+import { formatPath, parsePath, startsWith, type Path } from '../../core/paths';
 import { loadConfig, type Ignored } from '../../index';
-import { ON_REFUSAL, type OwnOptions } from '../../load/plan';
 import { moved, readRenames } from '../../load/renamed';
 import type { Flags } from '../arguments';
 import type { Call, Command, Options, Result } from '../commands/command';
-import { findOptions, hasSkippedOptions } from './find-options';
-import { heldAgainst, knownTool, withoutHooks } from './known-tool';
-import { whyNothing } from './nothing-found';
+import { reportRefusal } from '../showing/problems';
 import { placeOf } from '../showing/show-origin';
-import { note, report } from '../showing/terminal';
-import { withFlags } from './with-flags';
+import { note, report, shortPaths } from '../showing/terminal';
+import { readWithTool } from './answer';
+import { findOptions, hasSkippedOptions, isInstalled } from './find-options';
+import { whyNothing } from './nothing-found';
+import type { OpenTool } from './open-tool';
+import { noteOnOtherConfigs } from './other-configs';
+import { Reader } from './reader';
+import { tolerant, withAllSections } from './sections';
 
-function noteIgnored(ignored: Ignored | false | undefined, { name, file }: Options): void {
-  if (!ignored) return;
+function noteIgnored(ignored: Ignored | boolean | undefined, { name, givenFile }: Reader): void {
+  if (ignored === true) note(`${givenFile} is ignored by ${name}.`);
+  if (typeof ignored !== 'object') return;
   const place = ignored.filepath ? `at ${placeOf(ignored)}` : `which ${name} has by default`;
-  note(`${file} is ignored by "${ignored.pattern}", ${place}.`);
+  note(`${givenFile} is ignored by "${ignored.pattern}", ${place}.`);
 }
 
 /** A mistyped `--env` would give the wrong answer without a word. */
@@ -24,73 +28,87 @@ function noteMisspeltEnv({ warnings }: Result): void {
     if (code === 'NO_EFFECT' && path?.[0] === '$env') note(message);
 }
 
-/** Options that give a result for a config that is not valid, and hand its error to `listener`. */
-export function tolerant(
-  options: Options,
-  listener: (error: unknown) => void = () => {},
-): OwnOptions<unknown> {
-  return { ...options, [ON_REFUSAL]: listener };
+function noteOwnRules({ name, flags }: Reader, { showsSecrets }: Command): void {
+  // Where nobody watches, it is said only if the tool is there, or if secrets are likely to get out.
+  const isRisky = flags['data-only'] && (showsSecrets || hasSkippedOptions(name, flags));
+  if (process.stderr.isTTY || isRisky || isInstalled(name, flags))
+    note(
+      `Running without the options of ${name}: values may merge otherwise than in the tool, and no secret is masked. Give --options <module>.`,
+    );
 }
 
 /** `given` are the options of a tool that runs the command as its own. */
 export async function prepare(
   name: string,
   flags: Flags,
-  { isTolerant, showsWarnings, takes }: Command,
+  command: Command,
   given?: Options,
 ): Promise<Omit<Call, 'words' | 'flags' | 'paint'> & { wasRefused: () => boolean }> {
-  const own = given ?? (await findOptions(name, flags));
-  const tool = own ? undefined : await knownTool(name, flags);
-  // Where nobody watches, it is said only if secrets are likely to get out.
-  const isRisky = flags['data-only'] && (takes.includes('--out') || hasSkippedOptions(name, flags));
-  if (!own && !tool && (process.stderr.isTTY || isRisky))
-    note(
-      `Running without the options of ${name}: values may merge otherwise than in the tool, and no secret is masked. Give --options <module>.`,
-    );
+  const { isTolerant, showsWarnings } = command;
+  const reader = new Reader(name, flags, given ?? (await findOptions(name, flags)));
+  if (!reader.given && !reader.known) noteOwnRules(reader, command);
+  const options = await reader.optionsFor(reader.file);
+  const open = await reader.toolFor(reader.file);
+  const tool = open?.tool;
   let wasRefused = false;
-  const noted = new Set<string>();
-  const options = withFlags(own ?? tool?.options ?? { name }, flags);
+  const said = new Set<string>();
+  const noteOnce = (text: string) => void (said.has(text) || (said.add(text), note(text)));
 
-  function showRefusal(error: unknown): void {
-    report(error, flags.json);
-    wasRefused = true;
-  }
-
-  async function load(more?: Partial<Options>): Promise<Result> {
-    // A known tool's options are for one file and one environment.
-    const current = tool && more ? await knownTool(name, flags, more) : tool;
-    const all = { ...(current ? withFlags(current.options, flags) : options), ...more };
-    const result = await loadConfig(isTolerant ? tolerant(all, showRefusal) : all);
-    for (const error of result.errors) report(error, flags.json);
-    const nothing = showsWarnings ? undefined : await whyNothing(result, all);
+  async function noteNothing(result: Result, used: Options): Promise<void> {
+    const nothing = showsWarnings ? undefined : await whyNothing(result, used);
     if (nothing) note(nothing);
-    if (flags.env && !showsWarnings) noteMisspeltEnv(result);
-    noteIgnored((await current?.ignored?.(result)) ?? result.ignored, all);
-    if (!current) return result;
-    for (const text of current.notes?.(result) ?? []) note(text);
-    const mayAsk = !all.dataOnly && flags.config === undefined && result.filepath !== undefined;
-    return withoutHooks(mayAsk ? await heldAgainst(current, result, all) : result, name);
   }
 
-  async function loadAllSections({ layers }: Result): Promise<Result | undefined> {
-    if (!layers.some(({ skippedSections }) => skippedSections)) return undefined;
-    const sections = {
-      ...(typeof options.sections === 'object' && options.sections),
-      match: () => true,
-    };
-    const any = { ...tolerant(options), sections, file: options.file ?? 'any' };
-    // A section that does not apply may be broken. That is no reason to withhold the answer.
-    const result = await loadConfig(any).catch(() => undefined);
-    return result && tool ? withoutHooks(result, name) : result;
+  async function loadOwn(by: Reader, used: Options): Promise<Result> {
+    function showRefusal(error: unknown): void {
+      report(error, flags.json);
+      wasRefused = true;
+    }
+    const result = await loadConfig(isTolerant ? tolerant(used, showRefusal) : used);
+    for (const error of result.errors) report(error, flags.json);
+    await noteNothing(result, used);
+    if (flags.env && !showsWarnings) noteMisspeltEnv(result);
+    noteIgnored(result.ignored, by);
+    return result;
+  }
+
+  async function loadKnown(by: Reader, used: Options, own: OpenTool): Promise<Result> {
+    const { file } = by;
+    const { result, answer, refusals, whyNoLines } = await readWithTool(own, used);
+    if (own.isOutOfReach && !showsWarnings)
+      noteOnce(`This answer is presetry's alone. ${name} cannot be asked, as ${own.whyNotAsked}.`);
+    for (const refusal of showsWarnings ? [] : refusals) reportRefusal(name, refusal, flags.json);
+    wasRefused ||= refusals.length > 0;
+    if (whyNoLines)
+      noteOnce(
+        `These are the values of ${name}, without lines, as presetry cannot read its config. ${shortPaths(whyNoLines)}`,
+      );
+    else await noteNothing(result, used);
+
+    const notes = [...((await own.tool.notes?.(file, result)) ?? [])];
+    if (!file && !flags.config && !showsWarnings)
+      notes.push(...noteOnOtherConfigs(own, by.cwd, result.files));
+    if (file && answer?.isIgnored !== false) {
+      const pattern = await own.tool.ignoredBy?.(file, result);
+      // A tool also calls a file ignored that it does not take up, and a note says so already.
+      const isTakenUp = !answer?.isIgnored || (await own.tool.takesUp?.(file, result)) !== false;
+      noteIgnored(pattern || (answer?.isIgnored && (isTakenUp || notes.length === 0)), by);
+    }
+    notes.forEach(noteOnce);
+    return result;
+  }
+
+  async function load(more?: Partial<Flags>): Promise<Result> {
+    const by = more ? reader.with(more) : reader;
+    const [used, own] = [await by.optionsFor(by.file), await by.toolFor(by.file)];
+    return await (own ? loadKnown(by, used, own) : loadOwn(by, used));
   }
 
   function pathOf(key: string, result?: Result): string {
     const prefix = tool?.prefix;
     const [first = ''] = key.split(/[.[]/);
     const isTop =
-      first === prefix ||
-      tool?.topKeys?.includes(first) ||
-      Object.hasOwn(result?.config ?? {}, first);
+      first === prefix || tool?.isTopKey?.(first) || Object.hasOwn(result?.config ?? {}, first);
     if (prefix && !isTop) return `${prefix}.${key}`;
     const renames = readRenames(options.renamed ?? {}).filter(
       ({ from, to }) => !startsWith(to, from),
@@ -98,10 +116,45 @@ export async function prepare(
     const path = formatPath(
       renames.reduce<Path>((at, { from, to }) => moved(at, from, to), key.split('.')),
     );
-    if (path !== key && !noted.has(key)) note(`"${key}" has been renamed to "${path}".`);
-    noted.add(key);
+    if (path !== key) noteOnce(`"${key}" has been renamed to "${path}".`);
     return path;
   }
 
-  return { options, tool, load, loadAllSections, pathOf, wasRefused: () => wasRefused };
+  /** A key such as `extends` is in no final config. It is asked of one in which nothing acts on it. */
+  function loadAsWritten(key: string): Promise<Result> {
+    const plain = tool?.asWritten?.(options) ?? {
+      ...options,
+      presets: false,
+      preprocessor: undefined,
+      overrides: {},
+    };
+    const isSections = key === 'overrides';
+    return loadConfig({
+      ...plain,
+      ...(isSections && { sections: false }),
+      ...(key === 'env' && { preprocessor: undefined }),
+    });
+  }
+
+  async function loadFor(key: string): Promise<[Result, string]> {
+    const result = await load();
+    const path = pathOf(key, result);
+    const [first = ''] = path.split(/[.[]/);
+    tool?.notesOnKey?.(parsePath(path, result.config), reader.file, result).forEach(noteOnce);
+    const isStructure =
+      tool?.structureKeys.includes(first) && result.explain(path).value === undefined;
+    return [isStructure ? await loadAsWritten(first).catch(() => result) : result, path];
+  }
+
+  const loadAllSections = (result: Result) => withAllSections(options, result);
+  return {
+    reader,
+    options,
+    tool,
+    load,
+    loadFor,
+    loadAllSections,
+    pathOf,
+    wasRefused: () => wasRefused,
+  };
 }

@@ -29,7 +29,8 @@ export class Excerpts {
   readonly #wanted = new Map<string, { spot: Spot; origin: Partial<Origin> }[]>();
 
   spotOf<T extends object>(origin: Partial<Origin>, rest: T): Spot & T {
-    const spot = { place: placeOf(origin), ...rest };
+    const used = origin.usedAt && { used: this.spotOf(origin.usedAt, {}) };
+    const spot: Spot & T = { place: placeOf(origin), ...used, ...rest };
     const { filepath, line } = origin;
     if (filepath && line && !this.#wanted.get(filepath)?.push({ spot, origin }))
       this.#wanted.set(filepath, [{ spot, origin }]);

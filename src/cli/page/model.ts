@@ -7,6 +7,8 @@ export interface Spot {
   at?: [file: number, line: number];
   /** For a place far into a long line, the text from there on. */
   near?: string;
+  /** For a place in a package, the project's own line that brought it in. */
+  used?: Spot;
 }
 
 /** One layer's part in a value. */
@@ -37,6 +39,7 @@ export interface Branch {
 }
 
 export interface Section extends Spot {
+  label?: string;
   files: string;
   ignores: string;
   /** An index into `layers`, if it applies. */

@@ -1,13 +1,17 @@
 // Turns a result into what the page shows. It reads only the masked views of the result.
-import { basename, isAbsolute } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
+import { isInPackage } from '../../core/layer';
+import { withSlashes } from '../../disk/inside';
+import { splitPackageName } from '../../disk/manifest';
 import { layerIndexOf } from '../../explain/steps';
 import type { AppliedLayer, Explanation } from '../../index';
 import type { Options, Result } from '../commands/command';
-import { buildTree, NOTES, type TreeNode } from '../commands/tree';
+import { buildTree, NOTES, titleOf, type TreeNode } from '../commands/tree';
 import { partsOf } from '../showing/parts';
 import { pathsIn } from '../showing/paths-in';
 import { notesOn, placeOf, valueOf } from '../showing/show-origin';
-import { showPatterns, toJson, toLine } from '../showing/show-value';
+import { showMatch, showPatterns } from '../showing/patterns';
+import { toJson, toLine } from '../showing/show-value';
 import { shortPath, shortPaths } from '../showing/terminal';
 import { Excerpts } from './excerpts';
 import type { Branch, Report, Row, Section } from './model';
@@ -28,13 +32,20 @@ function explainAll(result: Result): Explanation[] {
   });
 }
 
-function nameOf({ source, name, filepath, env, files }: AppliedLayer): string {
+function nameOf(
+  { source, name, filepath, env, files, label }: AppliedLayer,
+  file: string | undefined,
+): string {
   const isNamed = name !== undefined && !isAbsolute(name) && !name.startsWith('.');
   const own =
     isNamed || !filepath
       ? (name ?? source)
       : shortPath(filepath).replace(/.*node_modules[/\\]/, '');
-  return [own, files !== undefined && `for ${showPatterns(files)}`, env && `$env.${env}`]
+  // A helper may have made the name up, so the package is named too.
+  const { name: owner } = splitPackageName(withSlashes(own));
+  const isOfOther = isInPackage(filepath ?? '') && !label?.includes(owner.replace(/^@|\/.*/g, ''));
+  const title = label === undefined ? own : isOfOther ? `${label} (${owner})` : label;
+  return [title, files !== undefined && `for ${showMatch(files, file)}`, env && `$env.${env}`]
     .filter(Boolean)
     .join(' ');
 }
@@ -49,17 +60,21 @@ function numbered(names: string[]): string[] {
   });
 }
 
-function toBranch({ type, name = '', filepath, status, layer, children }: TreeNode): Branch {
-  const isPath = isAbsolute(name) && type !== 'section';
-  const shown = isPath
-    ? basename(name)
-    : name || (type === 'section' ? 'all files' : filepath && shortPath(filepath));
+function toBranch(node: TreeNode, file: string | undefined): Branch {
+  const { type, filepath, status, layer, children, usedAt } = node;
+  const unnamed = type === 'section' ? 'all files' : filepath && shortPath(filepath);
+  // A section of the project's own is known by its line.
+  const place = usedAt ?? (type === 'section' ? node : undefined);
   return {
     kind: type,
-    name: shown ?? '',
-    note: status ? NOTES[status] : '',
+    name: titleOf(node, file) || (unnamed ?? ''),
+    note: status
+      ? NOTES[status]
+      : place
+        ? placeOf({ filepath: place.filepath, line: place.line })
+        : '',
     layer,
-    children: children.map(toBranch),
+    children: children.map((it) => toBranch(it, file)),
   };
 }
 
@@ -67,8 +82,9 @@ function sectionsOf(layers: readonly AppliedLayer[], excerpts: Excerpts): Sectio
   const applied = new Set(layers.flatMap(({ sections = [] }) => sections));
   const toSection = (it: Partial<AppliedLayer>, layer?: number) =>
     excerpts.spotOf(
-      { filepath: it.filepath, line: it.line, column: it.column },
+      { filepath: it.filepath, line: it.line, column: it.column, usedAt: it.usedAt },
       {
+        label: it.label,
         files: it.files === undefined ? 'all files' : showPatterns(it.files),
         ignores: it.ignores === undefined ? '' : showPatterns(it.ignores),
         layer,
@@ -81,18 +97,24 @@ function sectionsOf(layers: readonly AppliedLayer[], excerpts: Excerpts): Sectio
 }
 
 /** `withAllSections` is the same config with every section applied, where that is another. */
-export function buildReport(result: Result, options: Options, withAllSections?: Result): Report {
+export function buildReport(
+  result: Result,
+  options: Options,
+  hidesHooks: boolean,
+  withAllSections?: Result,
+): Report {
   const { layers, filepath, errors, warnings } = result;
+  const file = options.file && resolve(options.cwd ?? '.', options.file);
   const excerpts = new Excerpts();
   const explanations = explainAll(result);
 
   const rows = explanations.map((explanation): Row => {
     const { path, value } = explanation;
     const line = value === undefined ? '(not set)' : toLine(value, WIDTH);
-    const history = partsOf(explanation).map(({ origin, whole, kept, left }) =>
+    const history = partsOf(explanation, hidesHooks).map(({ origin, whole, kept, left }) =>
       excerpts.spotOf(origin, {
         value: valueOf(origin, WIDTH),
-        notes: notesOn(origin),
+        notes: notesOn({ ...origin, usedAt: undefined }, file),
         layer: layerIndexOf(whole),
         isOverridden: kept === 'none',
         ...(kept === 'some' && { left: toLine(left, WIDTH) }),
@@ -117,14 +139,14 @@ export function buildReport(result: Result, options: Options, withAllSections?: 
   const sections = sectionsOf(layers, excerpts);
   const about = [
     filepath ? placeOf({ filepath }) : 'No config file',
-    options.file && `for ${options.file}`,
+    options.file && `for ${shortPath(options.file)}`,
     options.envName && `$env.${options.envName}`,
   ];
   return {
     name: options.name,
     about: about.filter((it) => typeof it === 'string'),
-    layers: numbered(layers.map(nameOf)),
-    tree: buildTree(layers).map(toBranch),
+    layers: numbered(layers.map((it) => nameOf(it, file))),
+    tree: buildTree(layers).map((it) => toBranch(it, file)),
     rows,
     sections,
     warnings: notes,

@@ -36,10 +36,16 @@ function splitPlugins(origin: Origin): Part[] {
   ];
 }
 
-/** The parts in the order applied. An item or key that several layers gave counts for the last of them. */
-export function partsOf({ value: final, origins }: Explanation): (Part & { whole: Origin })[] {
+/**
+ * The parts in the order applied. An item or key that several layers gave counts for the last of them.
+ * To its users, a known tool has no hooks: ours only put values into its form.
+ */
+export function partsOf(
+  { value: final, origins }: Explanation,
+  hidesHooks = false,
+): (Part & { whole: Origin })[] {
   const layers = origins.filter(({ source }) => source !== 'hook');
-  const shown = origins.filter((it) => !onlyMerges(it, layers));
+  const shown = hidesHooks ? layers : origins.filter((it) => !onlyMerges(it, layers));
   const isMerged = shown.length < origins.length;
   const unclaimed = new Map(Object.entries(isArray(final) || isPlainObject(final) ? final : {}));
 

@@ -1,7 +1,9 @@
 import { isAbsolute } from 'node:path';
 import type { Origin } from '../../index';
-import { showPatterns, toLine } from './show-value';
-import { shortPath } from './terminal';
+import { linkedTo, shownPath } from './paths';
+import { showMatch } from './patterns';
+import { toLine } from './show-value';
+import { shortPath, type Paint } from './terminal';
 
 export function placeOf({
   source = '',
@@ -10,40 +12,65 @@ export function placeOf({
   line,
   column,
   loadedBy,
+  usedAt,
 }: Partial<Origin>): string {
+  if (source === 'default') return `the default of ${name}`;
+  if (source === 'implied' && !filepath) return `implied by ${name}`;
   if (loadedBy) return `code that ${shortPath(loadedBy)} runs`;
-  const where = filepath ? shortPath(filepath) : source === 'url' ? name : undefined;
+  const where = filepath
+    ? shownPath(filepath, usedAt?.filepath)
+    : source === 'url'
+      ? name
+      : undefined;
   if (where === undefined)
     return name && source !== 'preset' ? `${source} ${name}` : (name ?? source);
   return [where, line, column].filter((part) => part !== undefined).join(':');
 }
 
-export function notesOn({
-  source,
-  name,
-  filepath,
-  chain,
-  env,
-  files,
-  action,
-  removed,
-  hook,
-  value,
-  label,
-  computed,
-}: Origin): string {
+/** A place as it is printed, which may be padded. */
+export function paintPlace(
+  paint: Paint,
+  { filepath, usedAt }: Partial<Origin>,
+  text: string,
+): string {
+  return paint('cyan', linkedTo(filepath, usedAt?.filepath, text));
+}
+
+/** `file` is the one that the config is for. */
+export function notesOn(
+  {
+    source,
+    name,
+    filepath,
+    chain,
+    env,
+    files,
+    action,
+    removed,
+    hook,
+    value,
+    label,
+    computed,
+    usedAt,
+  }: Origin,
+  file?: string,
+): string {
   // A preset listed by its absolute path adds nothing to the file that is shown already.
   const presets = chain.filter((id) => !isAbsolute(id));
   const notes = [
     computed && 'computed there',
     label !== undefined && `in "${label}"`,
-    filepath && source !== 'preset' && name,
+    filepath && source === 'implied'
+      ? `implied by ${name}`
+      : filepath && source !== 'preset' && name,
+    source === 'installed' && 'presetry finds no line for it',
     presets.length > 0 && `via ${presets.join(' → ')}`,
-    files !== undefined && `for ${showPatterns(files)}`,
+    files !== undefined && `for ${showMatch(files, file)}`,
     env !== undefined && `$env.${env}`,
     action === 'replace' && 'replaces what was inherited',
     action === 'remove' && value !== undefined && `removes ${toLine(removed)}`,
     hook && `changed by the ${hook}`,
+    usedAt && `used at ${placeOf(usedAt)}`,
   ];
   return notes.filter(Boolean).join(', ');
 }

@@ -33,20 +33,15 @@ export function toJson(value: unknown): string {
   return JSON.stringify(printable(value), null, 2) ?? 'null';
 }
 
+/** As it would be read back from JSON. */
+export function toData(value: unknown): unknown {
+  return value === undefined ? undefined : JSON.parse(JSON.stringify(printable(value)));
+}
+
 /** On one line, cut short after `width` characters. */
 export function toLine(value: unknown, width = Infinity): string {
   const line = toJson(value).replace(/(,)?\n */g, (_, comma) => (comma ? ', ' : ''));
   return line.length > width ? `${line.slice(0, width - 1)}…` : line;
-}
-
-/** A section's patterns, which a tool may also take in forms other than text. */
-export function showPatterns(files: unknown): string {
-  return [files]
-    .flat()
-    .map((pattern) =>
-      typeof pattern === 'string' ? pattern : toLine(pattern).replace(/^"|"$/g, ''),
-    )
-    .join(', ');
 }
 
 /** As JSON, in lines of at most `width` characters where it can be: a part that fits stays on one line. */

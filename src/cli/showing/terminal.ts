@@ -37,18 +37,38 @@ export function shortPaths(text: string): string {
   return text.replace(new RegExp(`(?<=^|[\\s("'])${start}`, 'g'), '');
 }
 
+/** A longer cell sticks out of its column, and does not widen that for all rows. */
+const WIDEST_COLUMN = 100;
+
 /** Pads each cell but a row's last to the width of its column. Empty columns go. */
 export function align(rows: string[][]): string[][] {
   const cells = rows.map((row) => row.map(escapeControls));
   const width = (column: number) =>
-    cells.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+    cells
+      .map((row) => row[column]?.length ?? 0)
+      .reduce((most, it) => Math.max(most, it > WIDEST_COLUMN ? 1 : it), 0);
   const widths = cells[0]?.map((_, column) => width(column)) ?? [];
   return cells.map((row) => {
     const last = row.findLastIndex(Boolean);
     return row.map((cell, column) =>
-      column < last && widths[column] ? cell.padEnd(widths[column] + 2) : cell,
+      column < last && widths[column] ? `${cell.padEnd(widths[column])}  ` : cell,
     );
   });
+}
+
+/** How many characters a row may have. */
+export const rowWidth = () => (process.stdout.isTTY && process.stdout.columns) || 100;
+
+/** Breaks notes such as `a, b, c` into lines of at most `width` characters, where their commas allow. */
+export function wrapNotes(notes: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const part of notes ? notes.split(/(?<=,) (?=[a-z$]+ )/) : []) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + part.length < width)
+      lines[lines.length - 1] += ` ${part}`;
+    else lines.push(part);
+  }
+  return lines;
 }
 
 /** Says something beside the answer, where it does not get into what is piped. */

@@ -11,7 +11,7 @@ export const COMPUTED = Symbol('computed');
 /** The start of the key that a spread, or a member with a computed key, has in an outline. */
 export const UNNAMED = '\0';
 
-function exportedBy({ body }: Program): Node | undefined {
+export function exportedBy({ body }: Program): Node | undefined {
   const found = body.flatMap((node): Node[] => {
     if (node.type === 'ExportDefaultDeclaration') return [node.declaration];
     if (node.type === 'TSExportAssignment') return [node.expression];
@@ -25,7 +25,7 @@ function exportedBy({ body }: Program): Node | undefined {
 }
 
 /** What a name was declared as, if it is used only once, so that nothing else can change it. */
-function declaredAs(name: string, program: Program): Node | undefined {
+export function declaredAs(name: string, program: Program): Node | undefined {
   let [uses, value]: [number, Node | null | undefined] = [0, undefined];
   walk(program, (node, parent) => {
     const isKey =
@@ -88,6 +88,9 @@ function read(given: Node, whole: Node): [value: unknown, outline: Outline] {
   });
   return [object, { ...outline, kind: 'object', children }];
 }
+
+/** A literal anywhere in a file, read as data. */
+export const readNode = (node: Node) => read(node, node);
 
 /** Gives nothing where the file exports no such literal. */
 export function readLiteral(filepath: string, text: string) {

@@ -103,6 +103,7 @@ export function layerOf(entry: Entry, { key, filepath }: Located): Layer {
     filepath,
     dirname: filepath ? dirname(filepath) : parent.dirname,
     parent,
+    listedAt: path,
     root: parent.root,
     depth: parent.depth + 1,
     identity: { key, options, label },

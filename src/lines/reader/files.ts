@@ -1,5 +1,6 @@
 // What each file exports. A file is read and parsed once, when a key is first looked for in it.
 import type { Node, Program } from '@babel/types';
+import type { Place } from '../../core/origin';
 import { getOwn, isArray } from '../../core/values';
 import { parseCode } from '../../formats/code/tree';
 import type { Outline } from '../../formats/format';
@@ -30,6 +31,8 @@ interface Exports {
   /** An ES module's namespace, or `module.exports`. */
   value: Value;
   isNamespace?: boolean;
+  /** Where the config is exported. */
+  place?: Place;
 }
 
 /** A larger file is a bundle or a compiler, and would take seconds to parse. */
@@ -49,6 +52,10 @@ export class Files {
     const [shape] = value();
     const hasDefault = isNamespace && shape?.kind === 'object' && shape.keys().includes('default');
     return defaultOf(hasDefault ? memberOf(value, 'default') : value);
+  }
+
+  exportOf(filepath: string): Place | undefined {
+    return this.#exportsOf(filepath).place;
   }
 
   /** What `require` gives for a file. */
@@ -101,15 +108,23 @@ export class Files {
       isSpent: () => ++calls > MOST_CALLS,
     };
     const frame = new Frame(file);
+    const exported = program.body.findLast(exportsConfig) ?? file.names.exports.writes.at(-1)?.node;
+    const place = exported && file.placeOf(exported);
     const assigned = program.body.find((node) => node.type === 'TSExportAssignment');
-    if (assigned) return { value: frame.valueOf(assigned.expression) };
+    if (assigned) return { value: frame.valueOf(assigned.expression), place };
     const isNamespace =
       file.names.exports.writes.length === 0 &&
       program.body.some(({ type }) => type.startsWith('Export'));
-    if (isNamespace) return { value: namespaceOf(program, frame), isNamespace };
-    return { value: frame.valueOfBinding(file.names.exports, 'exports') };
+    if (isNamespace) return { value: namespaceOf(program, frame), isNamespace, place };
+    return { value: frame.valueOfBinding(file.names.exports, 'exports'), place };
   }
 }
+
+const exportsConfig = (node: Node) =>
+  node.type === 'ExportDefaultDeclaration' ||
+  node.type === 'TSExportAssignment' ||
+  (node.type === 'ExportNamedDeclaration' &&
+    node.specifiers.some((it) => nameOf(it.exported) === 'default'));
 
 function namespaceOf({ body }: Program, frame: Frame): Value {
   const { file } = frame;

@@ -46,6 +46,8 @@ export function shapeFits(shape: Shape, actual: unknown, depth = 0): boolean {
 }
 
 function keyFits(shape: ObjectShape, key: string, actual: unknown, depth = 0): boolean {
+  // A getter may load more code, or print a warning.
+  if (Object.getOwnPropertyDescriptor(actual, key)?.get) return true;
   return shape.at(key).some(({ value }) => fits(value, getOwn(actual, key), depth + 1));
 }
 

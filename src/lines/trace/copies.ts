@@ -3,7 +3,7 @@
 import { isArray, isContainer } from '../../core/values';
 import { isInert, peek } from '../peek';
 import type { Spot } from './sites';
-import { setterOf, type Setter } from './spots';
+import { copiedAt, setterOf, type Setter } from './spots';
 
 interface Listing {
   source: object;
@@ -43,7 +43,7 @@ export function noteListing(source: unknown, { file }: Spot): void {
 }
 
 /** `semi` for `@stylistic/semi`: a prefix is what is most often renamed. */
-const endOf = (key: string) => key.slice(key.lastIndexOf('/') + 1);
+export const endOf = (key: string) => key.slice(key.lastIndexOf('/') + 1);
 const simplify = (key: string) => key.toLowerCase().replace(/[-_]/g, '');
 
 function isAlike(a: unknown, b: unknown, depth = 3): boolean {
@@ -78,38 +78,31 @@ function candidatesIn(listing: Listing, { key, end, simple }: Key): string[] {
   ].filter((it) => !taken.has(it));
 }
 
-/** A rule's name is listed from the plugin that defines the rule, but that is not where the rule is set. */
-const isSetting = (value: unknown) =>
-  typeof value !== 'function' && (!isInert(value) || isArray(value));
-
-function take(listing: Listing, key: string, isChanged: boolean): Setter {
+function take(listing: Listing, key: string): void {
   listing.taken.add(key);
   while (listing.taken.has(listing.keys[listing.next] as string)) listing.next++;
   listing.simpleNext = undefined;
-  const setter = setterOf(listing.source, key);
-  return isChanged && 'line' in setter ? { ...setter, literal: undefined } : setter;
+}
+
+function copyOf(listing: Listing, key: string, spot: Spot): Setter {
+  take(listing, key);
+  return copiedAt(spot, setterOf(listing.source, key));
 }
 
 /** Who set a key that `spot` computed: whoever set the key that it is a copy of, or else `spot`. */
 export function setterOfComputed(key: string, value: unknown, spot: Spot): Setter {
   const recent = listings.get(spot.file.owner) ?? [];
   const forms = { key, end: endOf(key), simple: simplify(key) };
-  const others: [Listing, string[]][] = [];
   for (const listing of recent) {
-    const candidates = candidatesIn(listing, forms);
-    if (candidates.length === 0) continue;
-    others.push([listing, candidates]);
-    const same = candidates.find((it) => isAlike(peek(listing.source, it), value));
-    if (same !== undefined) return take(listing, same, false);
+    const same = candidatesIn(listing, forms).find((it) =>
+      isAlike(peek(listing.source, it), value),
+    );
+    if (same !== undefined) return copyOf(listing, same, spot);
   }
-  // The value may have been mapped on the way. Then only the key that is next in line will do.
-  for (const [listing, candidates] of others) {
-    const next = listing.keys[listing.next];
-    const mapped = candidates.find((it) => it === key || (it === next && listing === recent[0]));
-    if (mapped === undefined) continue;
-    if (isSetting(peek(listing.source, mapped)) === isSetting(value))
-      return take(listing, mapped, true);
-  }
+  // The code has changed the value on the way, so the value is its own.
+  const [latest] = recent;
+  const [changed] = latest ? candidatesIn(latest, forms) : [];
+  if (latest && changed !== undefined) take(latest, changed);
   return spot;
 }
 
@@ -121,5 +114,5 @@ export function settersByOrder(object: object, spot: Spot): Setter[] | undefined
   const isSame =
     keys.length === values.length &&
     keys.every((key, at) => Object.is(peek(latest?.source as object, key), values[at]));
-  return latest && isSame ? keys.map((key) => take(latest, key, false)) : undefined;
+  return latest && isSame ? keys.map((key) => copyOf(latest, key, spot)) : undefined;
 }

@@ -4,7 +4,6 @@ import { fileURLToPath } from 'node:url';
 import type { Task } from '../../core/task';
 import {
   hooksReachRequire,
-  isOurs,
   hostLacksHooks,
   registerHooks,
   sourceRewriter,
@@ -13,30 +12,9 @@ import {
   type LoadedSource,
 } from '../../modules/host';
 import { forgetListings } from './copies';
-import { instrument } from './instrument';
 import { record, recording } from './recorder';
 import { RECORDER } from './sites';
-
-/** A larger file is a compiler or a parser, and would take seconds. */
-const MOST_CHARACTERS = 1_500_000;
-
-/** A linter's plugin has hundreds of files that each define one rule. They say how to check, not what is on. */
-const definesRule = (filepath: string, text: string) =>
-  /[/\\]node_modules[/\\].*[/\\]rules[/\\]/.test(filepath) &&
-  /\bcreate\b/.test(text) &&
-  /\bmeta\b/.test(text) &&
-  !/\brules['"]?\s*:/.test(text);
-
-function traced(filepath: string, text: string): string {
-  if (definesRule(filepath, text)) return text;
-  if (text.length > MOST_CHARACTERS || text.includes(RECORDER) || isOurs(filepath)) return text;
-  try {
-    return instrument(filepath, text);
-  } catch {
-    // Node says what is wrong with it. Without a parser, its keys have no lines.
-    return text;
-  }
-}
+import { hideFromSources, traced } from './source';
 
 const tracedUrl = (url: string, text: string) =>
   url.startsWith('file:') ? traced(fileURLToPath(url), text) : text;
@@ -118,6 +96,7 @@ let undo: (() => void)[] = [];
 export function* tracing<T>(task: Task<T>): Task<T> {
   if (openLoads++ === 0) {
     Object.defineProperty(globalThis, RECORDER, { value: record, configurable: true });
+    hideFromSources();
     sourceRewriter.current = traced;
     undo = hostLacksHooks
       ? []
@@ -136,4 +115,4 @@ export function* tracing<T>(task: Task<T>): Task<T> {
   }
 }
 
-export { tracedPlace } from './places';
+export { tracedPlace, tracedUse } from './places';

@@ -1,4 +1,4 @@
-// Compiled code is kept on disk, so that a later run need not load a compiler.
+// Compiled and traced code is kept on disk, so that a later run need not load a compiler.
 import {
   lstatSync,
   mkdirSync,
@@ -11,7 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const MOST_ENTRIES = 1000;
+const MOST_ENTRIES = 10_000;
 const MOST_AGE = 14 * 24 * 60 * 60 * 1000;
 
 /** A folder that all users share would let one plant code for another. */

@@ -28,8 +28,8 @@ export interface Owner {
   /** Finds the file for a request, and settles whose copy of it runs. */
   reach(request: Request): Found | undefined;
   ownCopy(filepath: string): { units: Map<string, Unit>; urls: Set<string> } | undefined;
-  /** The URL under which Node runs the loader's own copy of an ES module. */
-  urlOf(filepath: string, suffix?: string): string;
+  /** The URL under which Node runs the loader's own copy of an ES module. Without it, Node runs none of the copies. */
+  urlOf?(filepath: string, suffix?: string): string;
 }
 
 /** Like Node's cache, these last as long as the process. */
@@ -156,19 +156,20 @@ export class Linker {
     if (needsCompiler(filepath)) return this.#compile(found, true, linking);
 
     const own = this.owner?.ownCopy(filepath);
+    const isOnlyOurs = own && (hostLacksHooks || !this.owner?.urlOf);
     const isPrivate = this.privateUnits && !createRequire(importer).cache[filepath]?.loaded;
     if (!isEsmFile(filepath)) {
-      const isOurs = (isPrivate || (own && hostLacksHooks)) && !filepath.endsWith('.node');
+      const isOurs = (isPrivate || isOnlyOurs) && !filepath.endsWith('.node');
       return isOurs ? this.#compile(found, false, linking) : new RequiredUnit(filepath, importer);
     }
     const hasRun = (id: string) => this.#unitsFor(id).has(id);
     if (isLoose && leansOnLinker(filepath, linking.plain, hasRun))
       return this.#compile(found, true, linking);
     const cannotRunAgain =
-      own && (hostLacksHooks || (own.urls.size === 0 && !hooksReachRequire && !linking.mayWait));
+      isOnlyOurs || (own?.urls.size === 0 && !hooksReachRequire && !linking.mayWait);
     if (hostLacksEsm || isPrivate || cannotRunAgain) return this.#compile(found, false, linking);
     const url = own
-      ? this.owner?.urlOf(filepath, suffix)
+      ? this.owner?.urlOf?.(filepath, suffix)
       : suffix && pathToFileURL(filepath).href + suffix;
     return new ImportedUnit(filepath, importer, url || undefined);
   }

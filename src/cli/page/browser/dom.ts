@@ -36,6 +36,13 @@ export function excerpt({ at, near }: Spot): Child {
   return element('pre', { className: 'source', tabIndex: 0 }, lines);
 }
 
+/** The project's own line behind a place in a package. */
+export function wayBack({ used }: Spot): Child[] {
+  return used
+    ? [element('p', {}, span('note', 'Used at'), span('place', used.place)), excerpt(used)]
+    : [];
+}
+
 const PAGE = 100;
 
 /** Fills `into` with the first items, and gives a button that adds more. It is pressed by coming into view. */

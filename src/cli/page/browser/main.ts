@@ -1,7 +1,7 @@
 // The page's script. It runs in the browser.
 import type { Branch, Note, Section } from '../model';
 import { remember, remembered } from './address';
-import { count, element, excerpt, inPages, report, span } from './dom';
+import { count, element, excerpt, inPages, report, span, wayBack } from './dom';
 import { layer, overridden, restoreValues, search, showValues, values } from './values';
 
 /** How many values each layer has a part in. */
@@ -44,7 +44,7 @@ function treeOf(branches: Branch[]): HTMLElement {
 }
 
 function sectionCard(section: Section): HTMLElement {
-  const { files, ignores, layer: index, place } = section;
+  const { label = '', files, ignores, layer: index, place } = section;
   return element(
     'li',
     { className: index === undefined ? '' : 'applies' },
@@ -52,6 +52,7 @@ function sectionCard(section: Section): HTMLElement {
       'p',
       {},
       span('tag', index === undefined ? 'does not apply' : '✔ applies'),
+      span('name', label),
       element('code', {}, files),
       ignores && element('span', {}, 'except ', element('code', {}, ignores)),
     ),
@@ -62,6 +63,7 @@ function sectionCard(section: Section): HTMLElement {
       index !== undefined && Boolean(sizes[index]) && layerButton(index, 'Show its values'),
     ),
     excerpt(section),
+    wayBack(section),
   );
 }
 

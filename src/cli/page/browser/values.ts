@@ -1,7 +1,7 @@
 // The table of values, with its search and filters.
 import type { Row, Step } from '../model';
 import { remember, remembered } from './address';
-import { count, element, excerpt, inPages, report, span } from './dom';
+import { count, element, excerpt, inPages, report, span, wayBack } from './dom';
 
 function historyOf({ whole, history }: Row): HTMLElement {
   const steps = history.map((step) =>
@@ -17,6 +17,7 @@ function historyOf({ whole, history }: Row): HTMLElement {
       step.left && element('p', {}, span('note', 'What is left:'), element('code', {}, step.left)),
       element('p', {}, span('place', step.place), span('note', step.notes)),
       excerpt(step),
+      wayBack(step),
     ),
   );
   const cell = element(
@@ -42,6 +43,7 @@ function rowOf(row: Row): HTMLElement {
       'td',
       {},
       span('note', last ? (report.layers[last.layer] ?? last.place) : ''),
+      last?.used && span('place', last.used.place),
       lost > 0 && span('tag', `overrides ${lost}`),
     ),
   );

@@ -1,0 +1,69 @@
+// Makes one of the known tools ready to be asked, as it would be run for the files of one folder.
+import { messageOf } from '../../core/errors';
+import type { Finding, Installation, Installed, KnownTool, Setup, Tool } from '../../tools/tool';
+
+export interface OpenTool {
+  name: string;
+  tool: Tool;
+  /** The folder that it would be run in. */
+  cwd: string;
+  installed?: Installed;
+  /** Without `installed`, the reason. It follows the word "as". */
+  whyNotAsked?: string;
+  /** It is installed, and could not be asked all the same. */
+  isOutOfReach?: boolean;
+  /** What it has said through `process.emitWarning`. */
+  warnings: Finding[];
+}
+
+/** Runs `step` in the tool's folder, and keeps what the tool warns of meanwhile off the terminal. */
+export async function asTheTool<T>(
+  { name, cwd, warnings }: Pick<OpenTool, 'name' | 'cwd' | 'warnings'>,
+  step: () => Promise<T>,
+): Promise<T> {
+  const [before, emitWarning] = [process.cwd(), Reflect.get(process, 'emitWarning')];
+  process.emitWarning = (warning: string | Error, ...more: unknown[]) => {
+    // A tool puts its name into the type or the code of its own warnings.
+    if (!JSON.stringify(more).toLowerCase().includes(name))
+      Reflect.apply(emitWarning, process, [warning, ...more]);
+    else warnings.push({ message: messageOf(warning), isWarning: true });
+  };
+  if (cwd !== before) process.chdir(cwd);
+  try {
+    return await step();
+  } finally {
+    if (cwd !== before) process.chdir(before);
+    process.emitWarning = emitWarning;
+  }
+}
+
+/** Whether this Node is older than all that a range such as `^22.18.0 || >=24` allows. */
+function isNodeTooOld(range = ''): boolean {
+  const lowest = /\d+(?:\.\d+)*/.exec(range)?.[0] ?? '0';
+  return process.versions.node.localeCompare(lowest, 'en', { numeric: true }) < 0;
+}
+
+function whyOutOfReach({ version, engines }: Installation, error: unknown): string {
+  const subject = `the installed version${version && `, ${version},`}`;
+  if (isNodeTooOld(engines))
+    return `${subject} needs Node ${engines}, and this is ${process.versions.node}`;
+  const missing = /Cannot find (?:module|package) '([^'./][^']*)'/.exec(messageOf(error))?.[1];
+  return missing
+    ? `${subject} cannot find its package "${missing}"`
+    : `${subject} does not offer what presetry asks of it`;
+}
+
+export async function openTool(name: string, known: KnownTool, setup: Setup): Promise<OpenTool> {
+  const { cwd, installation, dataOnly } = setup;
+  const open = { name, cwd, warnings: [] };
+  const alone = (whyNotAsked: string) => ({ ...open, tool: known.read(setup), whyNotAsked });
+  if (!installation) return alone('it is not installed');
+  if (dataOnly) return alone('--data-only lets no code run');
+  let installed: Installed;
+  try {
+    installed = await asTheTool(open, () => known.connect(setup, installation));
+  } catch (error) {
+    return { ...alone(whyOutOfReach(installation, error)), isOutOfReach: true };
+  }
+  return { ...open, tool: known.read(setup, installed), installed };
+}

@@ -1,0 +1,125 @@
+// The ways to add a last entry to the list that a code file exports. Only running it tells which works.
+import type { CallExpression, Node, Program } from '@babel/types';
+import { getAt, nest, type Path } from '../core/paths';
+import { skipTrivia } from '../core/scan';
+import { isPlainObject, type PlainObject } from '../core/values';
+import { COMPUTED, declaredAs, exportedBy, readNode } from '../formats/code/literal';
+import { withoutTypes } from '../formats/code/nodes';
+import { endOf, parseCode, startOf } from '../formats/code/tree';
+import type { Outline } from '../formats/format';
+import { addMember } from './brackets';
+import { withChange } from './change';
+import { styleOf } from './code';
+import { editBraces, render } from './json';
+import { insert, startsLine, type Splice } from './splice';
+
+class Additions {
+  readonly #unit: string;
+
+  constructor(
+    readonly text: string,
+    readonly program: Program,
+    readonly path: Path,
+    readonly value: unknown,
+  ) {
+    this.#unit = /^(?:\t| {2,8})(?=[^\s*])/m.exec(text)?.[0] ?? '  ';
+  }
+
+  /** The ways to extend what `given` stands for, likeliest first. */
+  *to(given: Node | null | undefined): Generator<Splice[]> {
+    const node = given && withoutTypes(given);
+    if (node?.type === 'Identifier') yield* this.to(declaredAs(node.name, this.program));
+    else if (node?.type === 'AwaitExpression' || node?.type === 'ReturnStatement')
+      yield* this.to(node.argument);
+    else if (node?.type === 'BlockStatement') yield* this.to(node.body.at(-1));
+    else if (node && /Function/.test(node.type) && 'body' in node)
+      yield* this.to(node.body as Node);
+    else if (node?.type === 'ObjectExpression') yield* this.#intoEntry(node);
+    else if (node?.type === 'ArrayExpression')
+      yield* this.#after(
+        node.elements.filter((it) => it !== null),
+        startOf(node),
+        endOf(node),
+      );
+    else if (node?.type === 'CallExpression') yield* this.#toCall(node);
+  }
+
+  /** The last resort: a new list, with all that was exported and then the entry. */
+  *around(node: Node, mayWait: boolean): Generator<Splice[]> {
+    for (const start of ['[...', ...(mayWait ? ['[...await '] : []), '['])
+      yield [insert(startOf(node), start), insert(endOf(node), `, ${this.#entry()}]`)];
+  }
+
+  *#toCall(node: CallExpression): Generator<Splice[]> {
+    const { callee, arguments: args } = node;
+    const isChained =
+      callee.type === 'MemberExpression' && /^(?:Call|Array)Expression$/.test(callee.object.type);
+    // In `withNuxt(a).override(…)`, the entries are those of the first call.
+    if (isChained) yield* this.to(callee.object);
+    const last = args.at(-1);
+    if (last && withoutTypes(last).type === 'ArrayExpression') yield* this.to(last);
+    const opening = this.text.indexOf('(', endOf(node.typeParameters ?? callee));
+    // A first argument may be the function's options, and no entry.
+    yield* this.#after(args, opening, endOf(node), args.length > 1);
+  }
+
+  *#after(items: Node[], start: number, end: number, mayShare = true): Generator<Splice[]> {
+    const { text } = this;
+    const last = items.at(-1);
+    if (mayShare && last?.type === 'ObjectExpression') yield* this.#intoEntry(last);
+    const outlineOf = (it: Node): Outline => ({
+      at: startOf(it),
+      start: startOf(it),
+      end: endOf(it),
+    });
+    const list = {
+      at: start,
+      start,
+      end,
+      children: new Map(items.map((it, index) => [String(index), outlineOf(it)])),
+    };
+    const isTall = items.some(
+      (it) =>
+        it.type === 'ObjectExpression' &&
+        startsLine(text, startOf(it)) &&
+        text.slice(startOf(it), endOf(it)).includes('\n'),
+    );
+    yield addMember(text, list, (indent) => this.#entry(isTall ? indent : undefined), skipTrivia);
+  }
+
+  /** An entry that is for all files, and is last already, can take one more key. */
+  *#intoEntry(node: Node): Generator<Splice[]> {
+    const { text, path, value } = this;
+    const [entry, outline] = readNode(node);
+    const isPlain = Object.keys(entry as PlainObject).every(
+      (key) => key === 'name' || key === path[0],
+    );
+    const above = path.slice(0, -1).map((_, depth) => getAt(entry, path.slice(0, depth + 1)));
+    if (!isPlain || above.some((it) => it === COMPUTED || (it !== undefined && !isPlainObject(it))))
+      return;
+    const after = withChange(entry as PlainObject, path, value);
+    yield editBraces(text, outline, { path, value, after }, styleOf(text, undefined));
+  }
+
+  #entry(indent?: string): string {
+    return render(nest(this.path, this.value), styleOf(this.text, undefined), this.#unit, indent);
+  }
+}
+
+/** Each is a way to make the file's last entry set `path`, for all files. */
+export function* waysToAddLast(
+  filepath: string,
+  text: string,
+  path: Path,
+  value: unknown,
+): Generator<Splice[]> {
+  const program = parseCode(filepath, text);
+  const exported = exportedBy(program);
+  if (!exported) return;
+  const additions = new Additions(text, program, path, value);
+  yield* additions.to(exported);
+  yield* additions.around(
+    exported,
+    program.body.some(({ type }) => type === 'ExportDefaultDeclaration'),
+  );
+}

@@ -1,0 +1,108 @@
+// Changes the key that is written at a place, in code or in data, whatever leads there.
+import type { Node, ObjectExpression, ObjectProperty } from '@babel/types';
+import type { Position } from '../core/origin';
+import type { Path } from '../core/paths';
+import { skipTrivia } from '../core/scan';
+import { readNode } from '../formats/code/literal';
+import { withoutTypes } from '../formats/code/nodes';
+import { endOf, parseCode, startOf, walk } from '../formats/code/tree';
+import type { Outline } from '../formats/format';
+import { positionsIn } from '../formats/places';
+import { dataFormatOf, readerOf } from '../formats/table';
+import { removeMember } from './brackets';
+import { styleOf } from './code';
+import { editorFor } from './editors';
+import { render } from './json';
+import { Revision } from './revision';
+import { applySplices, type Splice } from './splice';
+
+const idOf = ({ line, column }: Position) => `${line}:${column}`;
+
+/** Each member of an object literal, by the place of its key. */
+function membersIn(
+  filepath: string,
+  text: string,
+): Map<string, [ObjectProperty, ObjectExpression]> {
+  const members = new Map<string, [ObjectProperty, ObjectExpression]>();
+  const positionOf = positionsIn(text);
+  walk(parseCode(filepath, text), (node: Node, parent) => {
+    if (node.type === 'ObjectProperty' && parent?.type === 'ObjectExpression')
+      members.set(idOf(positionOf(startOf(node.key))), [node, parent]);
+  });
+  return members;
+}
+
+/** The splices that give the member at `place` another value or, with `undefined`, remove it. */
+export function changeMember(
+  filepath: string,
+  text: string,
+  place: Position,
+  value: unknown,
+): Splice[] | undefined {
+  const [member, object] = membersIn(filepath, text).get(idOf(place)) ?? [];
+  if (!member || !object) return undefined;
+  if (value === undefined) {
+    const [, parent] = readNode(object);
+    const own = [...(parent.children?.values() ?? [])].find(({ at }) => at === startOf(member));
+    return own && removeMember(text, parent, own, skipTrivia);
+  }
+  if (member.shorthand) return undefined;
+  const old = withoutTypes(member.value);
+  const style = styleOf(text, /^\[?\s*(["'])/.exec(text.slice(startOf(old), endOf(old)))?.[1]);
+  return [{ start: startOf(old), end: endOf(old), text: render(value, style, '') }];
+}
+
+function pathsIn(
+  outline: Outline | undefined,
+  positionOf: (offset: number) => Position,
+): Map<string, Path> {
+  const paths = new Map<string, Path>();
+  const waiting: [Outline | undefined, Path][] = [[outline, []]];
+  for (const [node, above] of waiting) {
+    for (const [key, child] of node?.children ?? []) {
+      const isItem = node?.kind === 'list';
+      const path = [...above, isItem ? Number(key) : key];
+      if (!isItem) paths.set(idOf(positionOf(child.at)), path);
+      waiting.push([child, path]);
+    }
+  }
+  return paths;
+}
+
+/** One file, from which keys can be left out. */
+export interface Omitting {
+  /** Whether a key is written at this place. */
+  has(place: Position): boolean;
+  /** The text without those keys. It throws if they cannot go without changing something else. */
+  without(places: Position[]): string;
+}
+
+export function omittingFrom(filepath: string, text: string): Omitting {
+  if (readerOf(filepath, {}) === 'module') {
+    const members = membersIn(filepath, text);
+    const blankOut = (place: Position): Splice[] => {
+      const [member] = members.get(idOf(place)) ?? [];
+      // A spread of nothing keeps the commas right.
+      return member ? [{ start: startOf(member), end: endOf(member), text: '...{}' }] : [];
+    };
+    const isInOther = (it: Splice, _: number, all: Splice[]) =>
+      all.some(({ start, end }) => start < it.start && it.end <= end);
+    return {
+      has: (place) => members.has(idOf(place)),
+      without: (places) =>
+        applySplices(
+          text,
+          places.flatMap(blankOut).filter((...it) => !isInOther(...it)),
+        ),
+    };
+  }
+  const paths = pathsIn(dataFormatOf(filepath, text)?.outline(text), positionsIn(text));
+  return {
+    has: (place) => paths.has(idOf(place)),
+    without(places) {
+      const revision = new Revision(editorFor(filepath, text), text);
+      for (const place of places) revision.set(paths.get(idOf(place)) ?? [], undefined);
+      return revision.text;
+    },
+  };
+}

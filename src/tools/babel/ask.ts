@@ -1,0 +1,131 @@
+// Asks the installed Babel: 7 or 8.
+import { basename, join } from 'node:path';
+import { importInstalled } from '../installation';
+import { nearest, readLines } from '../project';
+import type { Cause, Installation, Installed, Settings, Setup } from '../tool';
+
+interface Plugin {
+  key: string;
+  options?: Settings;
+}
+
+interface Core {
+  loadPartialConfigAsync(
+    options: object,
+  ): Promise<{ config?: string; babelrc?: string; fileHandling: string } | null>;
+  loadOptionsAsync(options: object): Promise<(Settings & { plugins: Plugin[] }) | null>;
+  transformAsync(code: string, options: object): Promise<{ options: Record<string, Settings> }>;
+}
+
+export interface InstalledBabel extends Installed {
+  /** What it exports, which it also hands to each preset. */
+  core: object;
+  /** The config files that it reads for a file, lowest first. */
+  configsFor(file: string): Promise<string[]>;
+  targetsFor(file: string): Promise<Settings>;
+  /** Its own name for a plugin. */
+  nameOf(plugin: unknown, options: unknown): Promise<string>;
+}
+
+/** It adds these itself, or makes something else of them. */
+const REWORKED =
+  'assumptions babelrc babelrcRoots browserslistConfigFile cloneInputAst configFile cwd envName extends filename ignore only passPerPreset plugins presets root rootMode targets'.split(
+    ' ',
+  );
+
+const BARE = { configFile: false, babelrc: false, browserslistConfigFile: false };
+
+/** A plugin as the command shows it. */
+export function describePlugin(name: string, options: unknown): unknown {
+  return Object.values(options ?? {}).some((it) => it !== undefined) ? [name, options] : name;
+}
+
+/** For a plugin that gives itself no name, Babel has its file or its place in a list. */
+const nameIn = ({ key }: Plugin) =>
+  /\$\d+$/.test(key) ? 'a plugin with no name' : key.replace(/.*node_modules[/\\]/, '');
+
+function browserslistOf(cwd: string): Cause | undefined {
+  const filepath = nearest(['browserslist', '.browserslistrc', 'package.json'], cwd);
+  const isManifest = filepath !== undefined && basename(filepath) === 'package.json';
+  const starts = isManifest ? /^\s*\{?\s*"browserslist"\s*:/ : /^\s*[^\s#]/;
+  const line = (readLines(filepath ?? '') ?? []).findIndex((it) => starts.test(it)) + 1;
+  return {
+    name: 'browserslist',
+    ...(line > 0 && !process.env.BROWSERSLIST && { filepath, line, column: 1 }),
+  };
+}
+
+export async function connect(
+  { cwd, config, envName }: Setup,
+  installation: Installation,
+): Promise<InstalledBabel> {
+  const core = await importInstalled<Core>('@babel/core', installation.seenFrom);
+  const { parserOpts, generatorOpts } = (await core.transformAsync('', { ...BARE, cwd })).options;
+  const {
+    comments,
+    compact,
+    retainLines = false,
+    minified = false,
+    sourceMaps = false,
+  } = generatorOpts ?? {};
+  const defaults = {
+    sourceType: parserOpts?.sourceType,
+    comments,
+    compact,
+    retainLines,
+    minified,
+    sourceMaps,
+  };
+
+  const sample = join(cwd, '_');
+  const about = (filename: string) => ({
+    cwd,
+    filename,
+    envName,
+    ...(config && { configFile: config, babelrc: false }),
+  });
+  const partialFor = (file: string) =>
+    core.loadPartialConfigAsync({ ...about(file), showIgnoredFiles: true });
+  // Its messages start with the file that it was asked about, which is of no interest.
+  const optionsFor = (file: string) =>
+    core.loadOptionsAsync(about(file)).catch((cause: Error) => {
+      throw new Error(cause.message.replace(`[BABEL] ${file}: `, ''), { cause });
+    });
+
+  return {
+    core,
+    async configsFor(file) {
+      const found = await partialFor(file);
+      return [found?.config, found?.babelrc].filter((it) => it !== undefined);
+    },
+    targetsFor: async (file) =>
+      ((await partialFor(file)) as { options?: { targets?: Settings } } | null)?.options?.targets ??
+      {},
+    async nameOf(plugin, options) {
+      const [own] =
+        (
+          await core.loadOptionsAsync({ ...BARE, cwd, plugins: [[plugin, options]] })
+        )?.plugins.slice(-1) ?? [];
+      return nameIn(own ?? { key: '$0' });
+    },
+    ignores: async (file) => (await partialFor(file))?.fileHandling === 'ignored',
+    async ask(file = sample, ours) {
+      const found = await optionsFor(file);
+      if (!found) return { written: {}, inForce: {}, isIgnored: true };
+      const keys = Object.keys({ ...ours, ...found }).filter((key) => !REWORKED.includes(key));
+      const plugins = found.plugins.map((it) => describePlugin(nameIn(it), it.options));
+      const written = {
+        ...Object.fromEntries(keys.map((key) => [key, found[key]])),
+        ...(plugins.length > 0 && { plugins }),
+      };
+      const hasTargets = Object.keys(found.targets ?? {}).length > 0;
+      return {
+        written,
+        inForce: { ...defaults, ...found, plugins },
+        causeOf: ([key]) => (key === 'targets' && hasTargets ? browserslistOf(cwd) : undefined),
+        isIgnored: false,
+      };
+    },
+    judge: async (file = sample) => (await optionsFor(file), []),
+  };
+}

@@ -1,0 +1,103 @@
+// TypeScript 5 and 6, through their API.
+import { requireFrom } from '../installation';
+import { remembering, type Installation, type Settings } from '../tool';
+import { INNER_KEYS, type Compiler } from './compiler';
+import { STRICT_FAMILY } from './implied';
+
+interface Diagnostic {
+  code: number;
+  messageText: unknown;
+  start?: number;
+  file?: {
+    fileName: string;
+    getLineAndCharacterOfPosition(at: number): { line: number; character: number };
+  };
+}
+
+interface Declaration {
+  name: string;
+  type: string | Map<string, unknown>;
+  element?: Declaration;
+  defaultValueDescription?: unknown;
+  isCommandLineOnly?: boolean;
+}
+
+interface Api {
+  sys: object;
+  getParsedCommandLineOfConfigFile(
+    path: string,
+    more: undefined,
+    host: object,
+  ): { options: Settings; fileNames: string[]; projectReferences?: { path: string }[] } | undefined;
+  getConfigFileParsingDiagnostics(parsed: object): Diagnostic[];
+  flattenDiagnosticMessageText(text: unknown, lineEnd: string): string;
+  optionDeclarations: Declaration[];
+  /** From 5.4. */
+  computedOptions?: Record<string, { computeValue(options: Settings): unknown }>;
+}
+
+/** TypeScript keeps a choice as a number, and a library as the name of its file. */
+function spelt(value: unknown, { type, element }: Partial<Declaration> = {}): unknown {
+  if (Array.isArray(value)) return value.map((it) => spelt(it, element));
+  return type instanceof Map ? ([...type].find(([, it]) => it === value)?.[0] ?? value) : value;
+}
+
+/** A default that depends on something is described in a sentence, which is an object. */
+function defaultOf({ defaultValueDescription: it, isCommandLineOnly }: Declaration): unknown {
+  if (isCommandLineOnly || typeof it === 'object') return undefined;
+  return typeof it === 'string' ? it.replaceAll('`', '') : it;
+}
+
+export function classicCompiler({ seenFrom }: Installation): Compiler {
+  const ts = requireFrom(seenFrom)('typescript') as Api;
+  const declarations = new Map(ts.optionDeclarations.map((it) => [it.name, it]));
+  const inWords = (options: Settings) =>
+    Object.fromEntries(
+      Object.entries(options)
+        .filter(([name, value]) => value !== undefined && !INNER_KEYS.includes(name))
+        .map(([name, value]) => [name, spelt(value, declarations.get(name))]),
+    );
+  const parse = remembering((config: string) => {
+    function onUnRecoverableConfigFileDiagnostic({ messageText }: Diagnostic) {
+      throw new Error(ts.flattenDiagnosticMessageText(messageText, '\n'));
+    }
+    return ts.getParsedCommandLineOfConfigFile(config, undefined, {
+      ...ts.sys,
+      onUnRecoverableConfigFileDiagnostic,
+    });
+  });
+
+  return {
+    parse(config) {
+      const parsed = parse(config) ?? { options: {}, fileNames: [] };
+      const errors = ts
+        .getConfigFileParsingDiagnostics(parsed)
+        .map(({ code, messageText, file, start = 0 }) => {
+          const at = file?.getLineAndCharacterOfPosition(start);
+          const message = `TS${code}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
+          return {
+            code,
+            message,
+            ...(at && { filepath: file?.fileName, line: at.line + 1, column: at.character + 1 }),
+          };
+        });
+      const references = parsed.projectReferences?.map(({ path }) => path) ?? [];
+      return { options: inWords(parsed.options), fileNames: parsed.fileNames, references, errors };
+    },
+    inForce(config) {
+      const options = (config && parse(config)?.options) || {};
+      const defaults = ts.optionDeclarations.map((it) => [it.name, defaultOf(it)]);
+      const strict = [...STRICT_FAMILY, 'alwaysStrict']
+        .filter((it) => declarations.has(it))
+        .map((it) => [it, options.strict ?? false]);
+      const computed = Object.entries(ts.computedOptions ?? {}).map(([name, it]) => [
+        name,
+        it.computeValue(options),
+      ]);
+      return {
+        ...inWords(Object.fromEntries([...defaults, ...strict, ...computed]) as Settings),
+        ...inWords(options),
+      };
+    },
+  };
+}

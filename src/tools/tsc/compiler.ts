@@ -1,0 +1,33 @@
+// What the two kinds of TypeScript have in common: the one in JavaScript, up to 6, and the native one.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import type { Finding, Installation, Settings } from '../tool';
+
+/** A tsconfig.json as TypeScript reads it. Options are spelt as in such a file, and paths are absolute. */
+export interface Parsed {
+  options: Settings;
+  fileNames: string[];
+  references: string[];
+  errors: (Finding & { code: number })[];
+}
+
+export interface Compiler {
+  parse(config: string): Parsed;
+  /** Every option that has a value under a config, or under none. */
+  inForce(config?: string): Settings;
+}
+
+/** TypeScript keeps these among the options for its own use. */
+export const INNER_KEYS = ['configFilePath', 'configFile', 'pathsBasePath'];
+
+/** Runs the command, and gives what it prints. */
+export function runTsc({ folder }: Installation, cwd: string, ...args: string[]): string {
+  const command = [join(folder, 'bin/tsc'), '--pretty', 'false', ...args];
+  const { stdout, stderr, error } = spawnSync(process.execPath, command, {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (error || (stderr && !stdout)) throw error ?? new Error(stderr);
+  return stdout;
+}
