@@ -51,6 +51,19 @@ function report(what, ours, theirs, limit, unit = 'ms') {
   );
 }
 
+const COMMAND = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+
+/** How long a run of Node takes. */
+function timeOf(args, options) {
+  const start = performance.now();
+  execFileSync(process.execPath, args, options);
+  return performance.now() - start;
+}
+
+/** The lower quartile of each column of `rounds`. */
+const columnsOf = (rounds) =>
+  rounds[0].map((_, column) => lowerQuartile(rounds.map((round) => round[column])));
+
 const all = (subjects, size) => subjects.map((subject) => [subject, size]);
 
 const PARTS = {
@@ -152,24 +165,19 @@ const PARTS = {
       ['@eslint/js'],
     ])
       symlinkSync(join(examples, 'node_modules', from), join(cwd, 'node_modules', name));
-    const timeOf = (args) => {
-      const start = performance.now();
-      execFileSync(process.execPath, args, { cwd });
-      return performance.now() - start;
-    };
-    const rounds = [1, 2, 3, 4, 5].map(() => [
-      timeOf([
-        join(examples, '../dist/cli.js'),
-        'explain',
-        'eslint',
-        'no-unused-vars',
-        '--file',
-        'src/a.ts',
-      ]),
-      timeOf(['node_modules/eslint/bin/eslint.js', '--print-config', 'src/a.ts']),
-    ]);
-    const [ours, theirs] = [0, 1].map((side) => lowerQuartile(rounds.map((round) => round[side])));
-    report('explain: eslint --print-config', ours, theirs, 3);
+    const explain = ['explain', 'eslint', 'no-unused-vars', '--file', 'src/a.ts'];
+    const rounds = [1, 2, 3, 4, 5].map(() => {
+      // The cache of traced packages is in the temporary folder.
+      const env = { ...process.env, TMPDIR: mkdtempSync(join(root, 'cache-')) };
+      return [
+        timeOf([COMMAND, ...explain], { cwd, env }),
+        timeOf([COMMAND, ...explain], { cwd, env }),
+        timeOf(['node_modules/eslint/bin/eslint.js', '--print-config', 'src/a.ts'], { cwd }),
+      ];
+    });
+    const [first, second, theirs] = columnsOf(rounds);
+    report('explain, first run: eslint --print-config', first, theirs, 3);
+    report('explain, later runs: eslint --print-config', second, theirs, 1.7);
   },
   page() {
     const [many, few] = [1000, 100].map((size) => {

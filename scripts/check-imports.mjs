@@ -18,7 +18,7 @@ const MAY_IMPORT = {
   lines: ['disk', 'formats', 'modules'],
   edit: ['disk', 'formats'],
   sources: ['disk', 'formats', 'modules', 'schema', 'secrets'],
-  lifecycle: ['disk', 'processors', 'resolve', 'formats', 'modules', 'lines'],
+  lifecycle: ['disk', 'processors', 'resolve', 'formats', 'modules', 'lines', 'schema'],
   explain: ['processors', 'formats', 'schema', 'secrets'],
 };
 MAY_IMPORT.load = Object.keys(MAY_IMPORT);

@@ -1,6 +1,7 @@
 import { onDemand } from './core/lazy';
 import type { Config } from './core/types';
 import defer * as edit from './edit';
+import defer * as showing from './explain/for-terminal';
 import defer * as loading from './load';
 import defer * as loaders from './loader';
 import defer * as description from './schema/describe';
@@ -66,6 +67,9 @@ export const createLoader = onDemand(() => loaders.createLoader);
 
 /** A plain-text table of a schema's keys, types and defaults, for a tool's help or docs. */
 export const describeSchema = onDemand(() => description.describeSchema);
+
+/** A warning as one line, as the command prints it: `warning .examplerc:2:1: … (UNKNOWN_KEY)`. */
+export const formatWarning = onDemand(() => showing.formatWarning);
 
 /** The path of the nearest `filename` from `cwd` upwards, or `null`, like the `find-config` package. */
 export const findConfig = onDemand(() => finding.findConfig);

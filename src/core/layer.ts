@@ -20,6 +20,10 @@ export interface Layer {
   listedAt?: Path;
   /** For a preset, what tells it from others: its real file or its id, and its options. */
   identity?: { key: unknown; options: unknown; label?: string };
+  /** For a preset inside a plugin, that plugin. */
+  bundledIn?: { filepath: string; fullName: string };
+  /** The options that it gives its presets and plugins, for the warnings about them. */
+  entryOptions?: EntryOptions[];
   /** For a section, the layer that holds it. */
   owner?: Layer;
   /** For a section, its path in that layer. */
@@ -53,6 +57,21 @@ export interface Layer {
   renames?: { from: Path; to: Path; place: Place; isLost: boolean }[];
   /** What there is to say of its file besides its value. It is worked out for warnings alone. */
   remarks?: () => Remark[];
+}
+
+/** What became of the options in one `[id, options]`. */
+export interface EntryOptions {
+  /** Such as `the plugin "links"`. */
+  subject: string;
+  /** Where the entry is listed. */
+  layer: Layer;
+  path: Path;
+  given: unknown;
+  fate:
+    | { kind: 'unreceived' }
+    | { kind: 'checked'; schema: unknown; output: unknown }
+    /** Another entry lists the same preset or plugin without any. */
+    | { kind: 'dropped'; layer: Layer; path: Path };
 }
 
 export type Remark =

@@ -14,12 +14,12 @@ export type Api = Record<string, Untyped>;
 export type Awaitable<T> = T | PromiseLike<T>;
 
 /** The argument of a config, preset or plugin that is a function. */
-export interface ConfigFunctionParameters<EntryOptions = Untyped> {
+export interface ConfigFunctionParameters<EntryOptions = Untyped, ToolApi = Api> {
   /** The second item of `[id, options]`, or `{}`. */
   options: EntryOptions;
   /** The folder of the config that listed it. */
   dirname: string;
-  api: Api;
+  api: ToolApi & Api;
 }
 
 /** A config, or a function that makes one. */
@@ -30,11 +30,15 @@ export type Config =
 export type ConfigSync = BasicConfig | ((parameters: ConfigFunctionParameters) => BasicConfig);
 
 /** What a preset exports: a config, or a function of its options that makes one. */
-export type Preset<T = BasicConfig, EntryOptions = Untyped> =
-  T | ((parameters: ConfigFunctionParameters<EntryOptions>) => Awaitable<T>);
+export type Preset<T = BasicConfig, EntryOptions = Untyped, ToolApi = Api> =
+  T | ((parameters: ConfigFunctionParameters<EntryOptions, ToolApi>) => Awaitable<T>);
 
 /** What a plugin exports: an object, or a function of its options that makes one. */
-export type Plugin<T = BasicConfig, EntryOptions = Untyped> = Preset<T, EntryOptions>;
+export type Plugin<T = BasicConfig, EntryOptions = Untyped, ToolApi = Api> = Preset<
+  T,
+  EntryOptions,
+  ToolApi
+>;
 
 /** The argument of every hook. */
 export interface LifecycleParams {

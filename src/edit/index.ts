@@ -28,8 +28,8 @@ export interface Editing {
   set(key: PathLike, value: unknown): void;
 }
 
-/** Writes the file once `change` has made all its changes, and not at all if one is refused. */
-export function editFile(filepath: string, change: (file: Editing) => void): void {
+/** The file's text as it would be after `change`. Nothing is written. */
+export function revised(filepath: string, change: (file: Editing) => void) {
   try {
     const { text, raw, encoding } = readOrEmpty(filepath);
     const editor = editorFor(filepath, text);
@@ -48,7 +48,17 @@ export function editFile(filepath: string, change: (file: Editing) => void): voi
     });
     // A file with no extension is read by what it holds, which must not turn it into another format.
     revision.confirm(editorFor(filepath, revision.text));
-    if (revision.raw !== raw) writeFile(filepath, encode(revision.raw, encoding));
+    return { raw: revision.raw, encoding, isChanged: revision.raw !== raw };
+  } catch (error) {
+    throw withDetails(error, { filepath });
+  }
+}
+
+/** Writes the file once `change` has made all its changes, and not at all if one is refused. */
+export function editFile(filepath: string, change: (file: Editing) => void): void {
+  const { raw, encoding, isChanged } = revised(filepath, change);
+  try {
+    if (isChanged) writeFile(filepath, encode(raw, encoding));
   } catch (error) {
     throw withDetails(error, { filepath });
   }

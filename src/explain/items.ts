@@ -3,7 +3,7 @@ import { startsWith, type Path } from '../core/paths';
 import { ValueSet } from '../core/value-set';
 import { isArray, isEqual, toArray } from '../core/values';
 import { append } from '../processors/arrays';
-import { keepsItems } from '../processors/replay';
+import { keepsItems, replacesOnlyFirst } from '../processors/replay';
 import type { History } from './history';
 import { processorsOf, stepsAt, type Step } from './steps';
 
@@ -50,6 +50,10 @@ function replay(history: History, path: Path): Item[] {
     });
     // A custom processor cannot be run again unnoticed; it is taken to keep every item.
     const combine = processorsOf(history, step.record, path).findLast(Boolean);
+    if (typeof combine === 'function' && replacesOnlyFirst(combine, value)) {
+      boxes = [...own, ...boxes.slice(1)];
+      continue;
+    }
     boxes = (
       typeof combine === 'function' && (!step.adds || keepsItems(combine, [])) ? combine : append
     )(boxes, own) as unknown[][];

@@ -3,7 +3,13 @@ import { chainOf, isInPackage, lineage, placeIn } from '../core/layer';
 import type { Origin } from '../core/origin';
 import { getAt, nest, startsWith, type Path } from '../core/paths';
 import { getOwn, isEqual, isListOfObjects, isPlainObject, withoutUndefined } from '../core/values';
-import { keepsAt, keepsItems, makesItem, mergesInTurn } from '../processors/replay';
+import {
+  keepsAt,
+  keepsItems,
+  makesItem,
+  mergesInTurn,
+  replacesOnlyFirst,
+} from '../processors/replay';
 import { processorsAlong } from '../processors/rules';
 import type { History, LayerRecord } from './history';
 import { usedAtOf } from './used-at';
@@ -20,14 +26,17 @@ export interface Step extends Pick<Origin, 'action' | 'removed'> {
   adds?: boolean;
 }
 
-/** The record behind each origin. An origin is public, and has no field for it. */
-const records = new WeakMap<Origin, LayerRecord>();
+/** The step behind each origin. An origin is public, and has no field for it. */
+const stepsByOrigin = new WeakMap<Origin, Pick<Step, 'record' | 'at'>>();
 
 /** The layer that an origin stands for. A hook or the schema has none. */
-export const recordOf = (origin: Origin) => records.get(origin);
+export const recordOf = (origin: Origin) => stepsByOrigin.get(origin)?.record;
+
+/** The path in that layer. */
+export const pathInLayerOf = (origin: Origin) => stepsByOrigin.get(origin)?.at;
 
 /** The index of an origin's layer among a result's `layers`; -1 for a hook or the schema. */
-export const layerIndexOf = (origin: Origin) => records.get(origin)?.index ?? -1;
+export const layerIndexOf = (origin: Origin) => recordOf(origin)?.index ?? -1;
 
 export function toOrigin({ record, at, value, action, removed }: Step, overridden = false): Origin {
   const { layer } = record;
@@ -54,7 +63,7 @@ export function toOrigin({ record, at, value, action, removed }: Step, overridde
     removed,
   });
   const whole = { ...origin, value, overridden };
-  records.set(whole, record);
+  stepsByOrigin.set(whole, { record, at });
   return whole;
 }
 
@@ -192,7 +201,10 @@ function valueSteps(history: History, record: LayerRecord, path: Path): Step[] {
     if (value === undefined) return [];
     const key = path[depth];
     if (key === undefined) {
-      return [{ record, at, value, clears: value === null ? clearsWithNull() : replaces(depth) }];
+      const combine = along[depth - 1];
+      const isPartial = typeof combine === 'function' && replacesOnlyFirst(combine, value);
+      const clears = value === null ? clearsWithNull() : replaces(depth) && !isPartial;
+      return [{ record, at, value, clears }];
     }
 
     const own = along[depth - 1];

@@ -18,6 +18,8 @@ export interface Document {
   isEmpty?: boolean;
   /** Whether `value` is the namespace of an ES module that has no default export. */
   lacksDefault?: boolean;
+  /** All that a module exports, where `value` is only a part of it. */
+  namespace?: unknown;
   /** Whether its strings may stand for other types. */
   isUntyped?: boolean;
   /** See `Syntax`. */
@@ -65,6 +67,14 @@ export function partOf(document: Document, start: Path): Document {
     reread: reread && ((found, path, types) => reread(found, [...start, ...path], types)),
     remarks: () => remarks?.().filter((it) => 'path' in it && startsWith(it.path, start)) ?? [],
   };
+}
+
+/** What a module offers beside its value: a property of the default export, or else a named export. */
+export function offeredBy({ value, namespace }: Document, name: string): unknown {
+  const own: unknown = Object.hasOwn(Object(value) as object, name)
+    ? Reflect.get(value as object, name)
+    : undefined;
+  return own ?? getOwn(namespace, name);
 }
 
 /** What a package.json holds under the first of `keys` that it has. */

@@ -4,6 +4,7 @@ import type { Path } from '../core/paths';
 import { isThenable, settle, type Task } from '../core/task';
 import type { ConfigFunctionParameters } from '../core/types';
 import { isObject } from '../core/values';
+import type { Observer } from './run';
 
 /** One call of code that the tool or a preset supplied. */
 export interface Call {
@@ -15,6 +16,7 @@ export interface Call {
   context: string | (() => string);
   /** What it returns is of no interest, even a promise. */
   isFireAndForget?: boolean;
+  observer?: Observer;
 }
 
 /** Runs user code. What it throws reaches the caller as the same object, with context lines. */
@@ -23,7 +25,7 @@ export function* callUser<T>(call: Call, invoke: () => T | PromiseLike<T>): Task
   try {
     value = invoke();
   } catch (error) {
-    throwWith(call.context, error);
+    throwFrom(call, error);
   }
   if (call.isFireAndForget || !isThenable(value)) return value as T;
 
@@ -34,8 +36,13 @@ export function* callUser<T>(call: Call, invoke: () => T | PromiseLike<T>): Task
   } catch (refusal) {
     throw withDetails(refusal, whereabouts(call.layer, call.path));
   }
-  if (settled.status === 'rejected') throwWith(call.context, settled.reason);
+  if (settled.status === 'rejected') throwFrom(call, settled.reason);
   return settled.value;
+}
+
+function throwFrom({ context, observer, layer, path = [] }: Call, error: unknown): never {
+  const lines = typeof context === 'string' ? context : context();
+  throwWith(observer?.placeThrown(error, layer, path, lines) ?? lines, error);
 }
 
 export function throwWith(context: Call['context'], error: unknown): never {

@@ -58,7 +58,7 @@ export function codeLocator(
 }
 
 export function callLayerHook(
-  { result, settings, abandonsValidators }: Run,
+  { result, settings, abandonsValidators, observer }: Run,
   { layer, value }: Draft,
   name: 'preprocessor' | 'validator',
 ): Task<unknown> {
@@ -68,7 +68,7 @@ export function callLayerHook(
     ? `\ninvalid nested config: ${filepath ?? layer.name}`
     : foundIn(filepath ?? (name === 'preprocessor' ? dirname : undefined));
   const isFireAndForget = name === 'validator' && abandonsValidators;
-  return callUser<unknown>({ who: `The ${name}`, layer, context, isFireAndForget }, () =>
+  return callUser<unknown>({ who: `The ${name}`, layer, context, isFireAndForget, observer }, () =>
     hook?.({ value, config: parent ? result : value, dirname, api, filepath, root }),
   );
 }
@@ -95,6 +95,7 @@ export function callKeyHook(
         ? () => invalidKey(dotted) + foundIn(formatPlace(placeIn(layer, path)) || undefined)
         : invalidKey(dotted) + file,
       isFireAndForget: name === 'validator' && run.abandonsValidators,
+      observer: run.observer,
     },
     () => hook({ value, current, config, dirname, api: run.settings.api, key, filepath, root }),
   );
@@ -112,7 +113,13 @@ export function* postProcess(run: Run, top: Layer, config: BasicConfig): Task<Ba
   const { postProcessor, api } = run.settings;
   if (!postProcessor) return config;
   const { dirname, filepath, root } = top;
-  return yield* callUser({ who: 'The postProcessor', layer: top, context: foundIn(dirname) }, () =>
+  const call = {
+    who: 'The postProcessor',
+    layer: top,
+    context: foundIn(dirname),
+    observer: run.observer,
+  };
+  return yield* callUser(call, () =>
     postProcessor({ value: config, config, dirname, api, filepath, root }),
   );
 }

@@ -114,6 +114,8 @@ export interface Options {
   dedupe?: boolean | 'replace';
   /** `false` makes `$replace`, `$remove` and `$add` ordinary keys. */
   markers?: boolean;
+  /** Checks the options of a preset or plugin against the `optionsSchema` that it exports. */
+  checkOptions?: boolean;
   /** Refuses to run any JavaScript or TypeScript file. */
   dataOnly?: boolean;
 }

@@ -1,3 +1,4 @@
+import type { Layer } from '../core/layer';
 import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
 import type { PlainObject } from '../core/values';
@@ -18,6 +19,10 @@ export interface Observer {
   keyPrepared(draft: Draft, path: Path, value: unknown): void;
   /** What the defaults would fill in at `path`. */
   defaultAt(path: Path): unknown;
+  /** Gives what user code threw the line of the key or entry at hand. Gives the lines to add to its message. */
+  placeThrown(error: unknown, layer: Layer, path: Path, context: string): string;
+  /** Hides the values that are secret. */
+  readonly mask?: { text(text: string): string; value(value: unknown, path: Path): unknown };
   /** Returns whether to go on without a preset that gave this error. */
   skips(error: unknown): boolean;
 }

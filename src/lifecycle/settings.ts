@@ -20,7 +20,9 @@ export interface EntryKind extends Pick<Override, 'lookup' | 'invoke' | 'inline'
 
 /** The options, checked and with their defaults. */
 export interface Settings
-  extends ReadSettings, Pick<Options, 'preprocessor' | 'validator' | 'postProcessor'> {
+  extends
+    ReadSettings,
+    Pick<Options, 'preprocessor' | 'validator' | 'postProcessor' | 'checkOptions'> {
   api: Api;
   presets?: EntryKind;
   plugins?: EntryKind;
@@ -97,6 +99,7 @@ export function readSettings(given: Options, toolName?: string): Settings {
     dedupe: 'a boolean or "replace"',
     dataOnly: 'a boolean',
     markers: 'a boolean',
+    checkOptions: 'a boolean',
   });
   if (options.processor) checking.checkProcessor('options.processor', options.processor);
   const loaders = withoutUndefined(options.loaders ?? {});
@@ -135,6 +138,7 @@ export function readSettings(given: Options, toolName?: string): Settings {
     preprocessor: options.preprocessor,
     validator: options.validator,
     postProcessor: options.postProcessor,
+    checkOptions: options.checkOptions,
     processor: options.processor ?? 'automatic',
     overrides,
     loaders,

@@ -47,6 +47,8 @@ export interface Entry {
   /** The id as written. */
   name: string;
   options: unknown;
+  /** The later listing that `options` are from, if that re-configures this one. */
+  optionsFrom?: Entry;
   /** It is `[id, false]`, in a tool where that takes an entry away. */
   isTurnedOff: boolean;
   /** Makes it an instance of its own. */
@@ -63,15 +65,17 @@ export interface Located {
   filepath?: string;
   /** Present when no file has to be read. */
   document?: Document;
+  bundledIn?: Layer['bundledIn'];
 }
 
 export interface LoadedPlugin {
   use: PluginUse;
   located: Located;
-  label?: string;
+  entry: Entry;
 }
 
 export interface AppliedPreset {
+  entry: Entry;
   layer: Layer;
   located: Located;
 }

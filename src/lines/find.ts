@@ -37,12 +37,13 @@ const DEPTH = 3;
 /** The keys that lead from `whole` to `part`, which is the very same object. */
 function pathTo(part: unknown, whole: unknown): Path | undefined {
   let level: [Path, unknown][] = [[[], whole]];
-  for (let depth = 0; depth <= DEPTH && isObject(part); depth++) {
+  for (let depth = 0; depth <= DEPTH && typeof part === 'object'; depth++) {
     const found = level.find(([, value]) => value === part);
     if (found) return found[0];
     // A getter may load more code, so it is left alone.
+    const hasKeys = (value: unknown) => isObject(value) || typeof value === 'function';
     level = level.flatMap(([at, value]) =>
-      Object.entries(isObject(value) ? Object.getOwnPropertyDescriptors(value) : {}).map(
+      Object.entries(hasKeys(value) ? Object.getOwnPropertyDescriptors(value) : {}).map(
         ([key, property]): [Path, unknown] => [[...at, key], property.value],
       ),
     );
@@ -51,8 +52,8 @@ function pathTo(part: unknown, whole: unknown): Path | undefined {
 }
 
 /** The lines of a value that a tool's `lookup` took from a module. */
-function linesOfPart(files: Files, filepath: string, part: unknown): Locate {
-  const whole: unknown = runtimeRequire().cache[filepath]?.exports;
+function linesOfPart(files: Files, filepath: string, part: unknown, namespace: unknown): Locate {
+  const whole: unknown = namespace ?? runtimeRequire().cache[filepath]?.exports;
   const start = pathTo(part, whole);
   const locate = start && locatorOf(files.wholeOf(filepath), whole);
   return (path) => start && locate?.([...start, ...path]);
@@ -93,7 +94,7 @@ function untracedFinder(owner: object): Untraced {
 
 function linesOf(
   owner: { trace?: boolean },
-  { module, value, isLookedUp }: Document,
+  { module, value, isLookedUp, namespace }: Document,
   made: unknown,
 ): Layer['locate'] {
   const [files, filepath] = [filesOf(owner), module as string];
@@ -105,7 +106,7 @@ function linesOf(
   const inGiven: Locate = (path) =>
     traced(given, path) ??
     (read ??= isLookedUp
-      ? linesOfPart(files, filepath, value)
+      ? linesOfPart(files, filepath, value, namespace)
       : locatorOf(files.configOf(filepath), given))(path);
   const inMade =
     made === given

@@ -32,8 +32,9 @@ export type ValueAlong<T, Keys> = unknown extends T
 /** The type of the value at the path `P` in the config `T`, or `any` if the path cannot be followed. */
 export type ValueAt<T, P> = ValueAlong<T, KeysOf<P>>;
 
-/** An item of `presets` or `plugins`: an id, alone or with its options and a label. */
-export type UserEntry = string | readonly [id: string, options?: unknown, label?: string];
+/** An item of `presets` or `plugins`: an id, alone or with its options and a label. `false` and `null` are skipped. */
+export type UserEntry =
+  string | readonly [id: string, options?: unknown, label?: string] | false | null | undefined;
 
 /** What may be written for a value of type `T`: a part of it, or a marker. */
 export type UserValue<T> = unknown extends T ? T : UserPart<T> | { $replace: UserPart<T> };

@@ -16,6 +16,7 @@ import type { Mask } from '../secrets/mask';
 import defer * as conversion from '../sources/convert';
 import defer * as adding from './add-to-defaults';
 import { withDefaults } from './defaults';
+import defer * as thrown from './thrown';
 
 /** Watches the walk for the loader: it converts text, and keeps what `explain` will need. */
 export class Journal implements Observer {
@@ -94,6 +95,11 @@ export class Journal implements Observer {
 
   defaultAt(path: Path): unknown {
     return getAt(withDefaults({}, this.records), path);
+  }
+
+  placeThrown(error: unknown, layer: Layer, path: Path, context: string): string {
+    const own = [...this.#open.values()].findLast((record) => record.layer === layer);
+    return thrown.place(error, { layer, path, context, own, run: this.run, records: this.records });
   }
 
   skips(error: unknown): boolean {

@@ -10,7 +10,7 @@ export const OPTION_NAMES = {
     name: 0, cwd: 0, sources: 0, invoke: 0, defaults: 0, schema: 0, sensitive: 0, required: 0,
     prompts: 0, prompt: 0, lenient: 0, envName: 0, api: 0, presets: 0, plugins: 0, preprocessor: 0,
     validator: 0, processor: 0, postProcessor: 0, overrides: 0, loaders: 0, sections: 0, file: 0,
-    dedupe: 0, dataOnly: 0, markers: 0, ignore: 0, trace: 0, renamed: 0,
+    dedupe: 0, dataOnly: 0, markers: 0, ignore: 0, trace: 0, renamed: 0, checkOptions: 0,
   }),
   override: namesOf<Override>({
     preprocessor: 0, validator: 0, processor: 0, resolve: 0, lookup: 0, invoke: 0, inline: 0,

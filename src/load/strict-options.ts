@@ -1,8 +1,9 @@
 // The options of `loadConfig`, with the keys that they name checked against the schema.
-import type { BasicConfig } from '../core/types';
+import type { Api, BasicConfig } from '../core/types';
 import type { StandardSchema } from '../schema/standard-schema';
 import type { KeysOf } from './config-types';
 import type { Computed, LoadOptions } from './options';
+import type { HookName, TypedHooks } from './typed-hooks';
 
 export type SchemaTypes<S extends StandardSchema> = NonNullable<S['~standard']['types']>;
 
@@ -39,21 +40,31 @@ export type PartOf<T> = T extends
     ? { [Key in keyof T]?: PartOf<T[Key]> }
     : T;
 
-export type StrictOptions<S extends StandardSchema> = Omit<
+export type StrictOptions<S extends StandardSchema, A = Api> = Omit<
   LoadOptions<SchemaTypes<S>['output']>,
-  'schema' | 'defaults' | 'sensitive' | 'required' | 'prompt' | 'renamed'
-> & {
-  schema?: S;
-  defaults?: PartOf<InputOf<S>>;
-  sensitive?: readonly (KeyIn<InputOf<S>> | `${string}*${string}`)[];
-  required?: Computed<readonly KeyIn<InputOf<S>>[]>;
-  prompt?: Computed<readonly KeyIn<InputOf<S>>[]>;
-  renamed?: Readonly<Record<string, KeyIn<InputOf<S>>>>;
-};
+  | 'schema'
+  | 'defaults'
+  | 'sensitive'
+  | 'required'
+  | 'prompt'
+  | 'renamed'
+  | 'api'
+  | 'overrides'
+  | HookName
+> &
+  TypedHooks<A> & {
+    schema?: S;
+    defaults?: PartOf<InputOf<S>>;
+    sensitive?: readonly (KeyIn<InputOf<S>> | `${string}*${string}`)[];
+    required?: Computed<readonly KeyIn<InputOf<S>>[]>;
+    prompt?: Computed<readonly KeyIn<InputOf<S>>[]>;
+    renamed?: Readonly<Record<string, KeyIn<InputOf<S>>>>;
+  };
 
-/** Returns `options` as they are. With a schema, TypeScript then checks each key that they name against it. */
-export function defineOptions<S extends StandardSchema = StandardSchema<BasicConfig>>(
-  options: StrictOptions<S>,
-): LoadOptions<SchemaTypes<S>['output']> {
+/** Returns `options` as they are. With a schema, TypeScript then checks each key that they name against it, and the hooks know the members of `api`. */
+export function defineOptions<
+  S extends StandardSchema = StandardSchema<BasicConfig>,
+  A extends Api = Api,
+>(options: StrictOptions<S, A>): LoadOptions<SchemaTypes<S>['output']> {
   return options as LoadOptions<SchemaTypes<S>['output']>;
 }

@@ -1,16 +1,14 @@
 // Gathers what the checks for warnings go by. It loads when `result.warnings` is first read.
 import { inspect } from 'node:util';
-import { copy } from '../core/copy';
 import type { Layer, Remark } from '../core/layer';
 import { formatPath, getAt, type Path } from '../core/paths';
-import { isThenable } from '../core/task';
-import { isArray, isContainer, isObject, setOwn } from '../core/values';
+import { isArray, isObject } from '../core/values';
 import { realPath } from '../disk/files';
 import type { History } from '../explain/history';
 import { warningsOf } from '../explain/warnings';
 import type { CheckInput, Warning } from '../explain/warnings/check';
 import defer * as schemas from '../schema/standard-schema';
-import type { StandardSchema } from '../schema/standard-schema';
+import { readsKey } from '../schema/probe';
 import { withParts } from '../sources/read-source';
 import { createContext } from './context';
 import { OPTION_NAMES } from './option-names';
@@ -44,26 +42,15 @@ function isNamedBy({ overrides, sensitive, required }: LoadOptions<unknown>, pat
 /** Each runs the whole schema, so a config with thousands of unknown keys would take minutes. */
 const MOST_PROBES = 200;
 
-/** Offers the schema a value that no type takes. One that reads the key refuses it. */
-function schemaReads(schema: StandardSchema, config: unknown, path: Path): boolean | undefined {
-  const probe = copy(config);
-  const parent = getAt(probe, path.slice(0, -1));
-  if (!isContainer(parent)) return undefined;
-  setOwn(parent, path.at(-1) as string, Symbol('probe'));
-  try {
-    const verdict = schema['~standard'].validate(probe);
-    if (!isThenable(verdict)) return Boolean(verdict.issues);
-    void verdict.then(undefined, () => {});
-    return undefined;
-  } catch {
-    return true;
-  }
-}
-
 /** The variables and flags that would set `path`. */
 export function namesFor(load: Load, path: Path): string[] {
   const context = createContext(load, load.journal);
-  const sources = load.sources.flatMap(withParts);
+  const { presets, plugins } = load.settings;
+  // A variable may not list what runs code.
+  const isEntries = [presets, plugins].some((kind) => kind && kind.key === path[0]);
+  const sources = load.sources
+    .flatMap(withParts)
+    .filter(({ name }) => !isEntries || name === 'argv');
   return [...new Set(sources.flatMap((source) => source.nameFor?.(path, context) ?? []))];
 }
 
@@ -103,7 +90,7 @@ export function checkInputOf(
     isNamed: (path) => isNamedBy(options, path),
     schemaReads: (path) =>
       schema && ++probes <= MOST_PROBES
-        ? schemaReads(schema, history.stages.at(-1)?.before, path)
+        ? readsKey(schema, history.stages.at(-1)?.before, path)
         : undefined,
     show: (value, path) =>
       inspect(mask ? mask.value(value, path) : value, { breakLength: Infinity }).replace(

@@ -19,6 +19,8 @@ export interface Export {
   value: unknown;
   /** Whether `value` is the namespace of an ES module that has no default export. */
   lacksDefault?: boolean;
+  /** All the exports of an ES module that has a default one. */
+  namespace?: unknown;
 }
 
 /** One `require` serves every file, as the paths are absolute and making one is slow. */
@@ -102,5 +104,6 @@ function defaultExport(exported: unknown): Export {
   const inner = getOwn(exported, 'default');
   if (inner === undefined) return { value: exported, lacksDefault: true };
   // An ES module that passes on a transpiled one has its default one level further in.
-  return { value: getOwn(inner, '__esModule') ? (getOwn(inner, 'default') ?? inner) : inner };
+  const value = getOwn(inner, '__esModule') ? (getOwn(inner, 'default') ?? inner) : inner;
+  return { value, namespace: value === inner ? exported : inner };
 }

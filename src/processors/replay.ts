@@ -26,3 +26,9 @@ export function mergesInTurn(combine: Combine, current: unknown): boolean {
 export function makesItem(combine: Combine, current: unknown): boolean {
   return isArray(combine(isArray(current) ? [] : {}, {}));
 }
+
+/** Whether `value` takes the place of a list's first item, and keeps the others. */
+export function replacesOnlyFirst(combine: Combine, value: unknown): boolean {
+  const merged = toArray(combine([null, INHERITED], value));
+  return merged.length === 2 && merged[0] !== null && merged[1] === INHERITED;
+}

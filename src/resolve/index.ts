@@ -51,8 +51,8 @@ export class Resolver {
     return undefined;
   }
 
-  /** Throws the error that says why `find` gave nothing. */
-  notFound(request: Request, noun: string): never {
+  /** Throws the error that says why `find` gave nothing. A `remedy` takes the place of a guess. */
+  notFound(request: Request, noun: string, remedy?: string): never {
     const { id, dirname, naming } = request;
     const finders = foldersFor(id, dirname, naming).map((folder) =>
       this.#finder(folder, naming.prefer),
@@ -77,7 +77,8 @@ export class Resolver {
     ];
     const spellings = otherSpellings(id, this.#finder(dirname).folder, naming);
     const meant = spellings.find((other) => this.find({ ...request, id: other }));
-    if (meant !== undefined) lines.push(`Did you mean "${meant}"?`);
+    if (remedy) lines.push(remedy);
+    else if (meant !== undefined) lines.push(`Did you mean "${meant}"?`);
     fail('MODULE_NOT_FOUND', lines.join('\n'));
   }
 

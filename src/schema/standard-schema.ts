@@ -1,14 +1,10 @@
 import { fail } from '../core/errors';
 import type { KnownKey } from '../core/known-key';
-import type { Path } from '../core/paths';
 import { settle, type Task } from '../core/task';
-import { getOwn, isArray, isObject, type PlainObject } from '../core/values';
+import { getOwn, type PlainObject } from '../core/values';
 import { SchemaNode } from './json-schema';
-
-interface SchemaIssue {
-  readonly message: string;
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-}
+import defer * as refusals from './problems';
+import type { Problem, SchemaIssue } from './problems';
 
 type SchemaResult<T> =
   { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
@@ -21,9 +17,13 @@ export interface StandardSchema<Output = unknown> {
   };
 }
 
-export function checkSchema(schema: unknown): void {
+export function isSchema(schema: unknown): schema is StandardSchema {
   const standard = (schema as Partial<StandardSchema> | null | undefined)?.['~standard'];
-  if (typeof standard?.validate === 'function') return;
+  return typeof standard?.validate === 'function';
+}
+
+export function checkSchema(schema: unknown): void {
+  if (isSchema(schema)) return;
   fail(
     'INVALID_OPTION',
     '"schema" must be a Standard Schema, such as one of Zod, Valibot or ArkType.',
@@ -65,7 +65,7 @@ export function knownFromSchema(schema: StandardSchema): KnownKey {
   };
 }
 
-export type Verdict = { value: unknown } | { problems: { path: Path; message: string }[] };
+export type Verdict = { value: unknown } | { problems: Problem[] };
 
 export function* validate(schema: StandardSchema, config: unknown): Task<Verdict> {
   const result = yield* settle(schema['~standard'].validate(config), 'The schema');
@@ -76,16 +76,5 @@ export function* validate(schema: StandardSchema, config: unknown): Task<Verdict
     delete rest.$schema;
     return yield* validate(schema, rest);
   }
-  const problems = Array.from(result.issues).flatMap((issue) => {
-    const path = Array.from(issue.path ?? [], (step) => {
-      const key = isObject(step) ? step.key : step;
-      return typeof key === 'number' ? key : String(key);
-    });
-    // Zod reports unknown keys on their parent. Each is where its author would look.
-    const keys = getOwn(issue, 'keys');
-    const paths =
-      isArray(keys) && keys.length > 0 ? keys.map((key) => [...path, String(key)]) : [path];
-    return paths.map((at) => ({ path: at, message: issue.message }));
-  });
-  return { problems };
+  return { problems: refusals.problemsOf(result.issues, config) };
 }

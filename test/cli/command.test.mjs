@@ -33,9 +33,9 @@ test('--file, with the section in explain and in the tree', () => {
   const run = (...args) =>
     node([join(ROOT, 'dist/cli.js'), ...args, '--options', 'o.cjs', '--file', 'x/a.ts'], { cwd })
       .stdout;
-  expect(run('explain', 'example', 'a')).toContain('✔ 2  .examplerc:5:5  for *.ts, *.tsx');
+  expect(run('explain', 'example', 'a')).toContain('✔ 2  .examplerc:5:5  for *.ts\n');
   expect(run('tree', 'example')).toMatch(
-    /preset .\/p +p.json \(turned off\)\n└─ section \*.ts, \*.tsx +.examplerc:3\n/,
+    /preset .\/p +p.json \(turned off\)\n└─ section \*.ts +.examplerc:3\n/,
   );
 });
 
@@ -84,7 +84,7 @@ test('explain shows which of airbnb’s files set a rule', () => {
     'explain eslint rules.import/no-cycle --cwd project --config .eslintrc.yaml',
   );
   expect(stdout).toMatch(
-    /✔ .* node_modules.eslint-config-airbnb-base.rules.imports\.js:\d+:5 +via airbnb/,
+    /✔ .* node_modules.eslint-config-airbnb-base.rules.imports\.js:\d+:5\s+via airbnb-base, used at project.\.eslintrc\.yaml:2:1/,
   );
 });
 

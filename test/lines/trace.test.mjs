@@ -87,8 +87,10 @@ test('typescript-eslint under `extends`: the same config, and every rule on its 
       undefined,
     ]);
   }
-  const script = `const { options } = require(${JSON.stringify(join(ROOT, 'dist/tools.js'))}).TOOLS.get('eslint')({ cwd: process.cwd() });
-    require(${JSON.stringify(LIBRARY)}).loadConfig({ ...options, file: 'a.ts' }).then(({ config }) => console.log(JSON.stringify(config.rules)))`;
+  const script = `const tool = require(${JSON.stringify(join(ROOT, 'dist/tools.js'))}).TOOLS.get('eslint').read({ cwd: process.cwd() });
+    Promise.resolve(tool.optionsFor(require('path').resolve('a.ts')))
+      .then((options) => require(${JSON.stringify(LIBRARY)}).loadConfig({ ...options, file: 'a.ts' }))
+      .then(({ config }) => console.log(JSON.stringify(config.rules)))`;
   expect(Object.fromEntries(rules.map(({ path, value }) => [path[1], value]))).toEqual(
     JSON.parse(node(['-e', script], { cwd }).stdout),
   );

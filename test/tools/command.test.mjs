@@ -13,9 +13,9 @@ test('the example behind `npm start`', () => {
   );
   expect(err).toBe('');
   expect(out).toMatch(
-    /^rules.no-unused-vars = \["warn"\]\n\n {4}"error" .*eslint-recommended\.js:\d+:\d+\n/,
+    /^rules.no-unused-vars = \["warn"\]\n\n {4}"error" .*eslint-recommended\.js:\d+:\d+\s+used at eslint\.config\.js:5:3\n/,
   );
-  expect(out).toMatch(/✔ "warn" +eslint\.config\.js:7:\d+ +in "ours", for src\/\*\*\n$/);
+  expect(out).toMatch(/✔ "warn" +eslint\.config\.js:7:\d+\s+in "ours", for src\/\*\*\n$/);
 });
 
 const FLAT = {
@@ -182,5 +182,5 @@ test.each([
 ])('%s agrees with us, and %s has its line in the preset', (name, key, files) => {
   const { out, err } = presetry(project(files), `explain ${name} ${key} --file a.js`);
   expect(err).toBe('');
-  expect(out).toMatch(/✔ .*node_modules.*\.js:\d+:\d+ +via /);
+  expect(out).toMatch(/✔ [^]*node_modules.*\.js:\d+:\d+\s+via [^]*used at \.\w+\.json:\d+:\d+\n/);
 });

@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import { nearMissesOf } from '../../core/near-miss';
 import { isPlainObject } from '../../core/values';
 import type { Explanation, Path } from '../../index';
+import { explainAsListed } from '../showing/as-listed';
 import { partsOf, winnerOf, type Part } from '../showing/parts';
 import { notesOn, paintPlace, placeOf, valueOf } from '../showing/show-origin';
 import { toLine, wrapped } from '../showing/show-value';
@@ -114,9 +115,9 @@ export const explain: Command = {
       paint,
     } = call;
     const [result, path] = await loadFor(key);
-    const explanation = result.explain(path);
-    if (flags.json) return printJson(explanation);
+    if (flags.json) return printJson(result.explain(path));
 
+    const explanation = explainAsListed(result, path, options);
     const { value, origins } = explanation;
     const paragraphs = [
       [headingOf(explanation, paint)],

@@ -23,7 +23,15 @@ function isNeeded(root: SchemaNode, path: Path, { options }: Load): boolean {
 function describeKeys(load: Load) {
   const { options, journal, renames = [] } = load;
   const root = new SchemaNode(toolSchema(load) ?? {});
-  const known = keysIn(root);
+  const kinds = [load.settings.presets, load.settings.plugins].filter((kind) => kind !== undefined);
+  // A schema describes the plugins once they are loaded, and not what is written for them.
+  const known = keysIn(root).filter(({ path }) => !kinds.some(({ key }) => key === path[0]));
+  const entries = kinds.map(({ key, noun }): KeyFacts => ({
+    path: [key],
+    type: '(name | [name, options])[]',
+    isRequired: false,
+    description: `The ${noun}s to use.`,
+  }));
   const required = (isArray(options.required) ? options.required : []).map((it) =>
     formatPath(toArray(it as Path)),
   );
@@ -32,27 +40,32 @@ function describeKeys(load: Load) {
     .map((it): KeyFacts => ({ path: parsePath(it), type: 'unknown', isRequired: true }));
   for (const key of known) journal.mask?.learn(nest(key.path, key.default));
 
-  return [...known, ...unknown].map(({ path, type, default: value, description, isDeprecated }) => {
-    const names = namesFor(load, path);
-    const oldNames = renames
-      .filter(({ to }) => formatPath(to) === formatPath(path))
-      .map(({ from }) => formatPath(from));
-    return {
-      path,
-      // The choices of a secret are secrets.
-      type: journal.mask?.covers(path)
-        ? type.replace(/"(?:[^"\\]|\\.)*"(?: \| "(?:[^"\\]|\\.)*")*/g, 'string')
-        : type,
-      default: journal.mask ? journal.mask.value(value, path) : value,
-      required:
-        value === undefined && (required.includes(formatPath(path)) || isNeeded(root, path, load)),
-      variable: names.find((it) => !it.startsWith('-')),
-      flag: names.find((it) => it.startsWith('-')),
-      description,
-      deprecated: isDeprecated || undefined,
-      renamedFrom: oldNames.length > 0 ? oldNames : undefined,
-    };
-  });
+  if (known.length + unknown.length === 0) return [];
+  return [...known, ...unknown, ...entries].map(
+    ({ path, type, default: value, description, isDeprecated }) => {
+      const names = namesFor(load, path);
+      const oldNames = renames
+        .filter(({ to }) => formatPath(to) === formatPath(path))
+        .map(({ from }) => formatPath(from));
+      return {
+        path,
+        // The choices of a secret are secrets.
+        type: journal.mask?.covers(path)
+          ? type.replace(/"(?:[^"\\]|\\.)*"(?: \| "(?:[^"\\]|\\.)*")*/g, 'string')
+          : type,
+        default: journal.mask ? journal.mask.value(value, path) : value,
+        required:
+          value === undefined &&
+          (required.includes(formatPath(path)) ||
+            (!entries.some((it) => it.path === path) && isNeeded(root, path, load))),
+        variable: names.find((it) => !it.startsWith('-')),
+        flag: names.find((it) => it.startsWith('-')),
+        description,
+        deprecated: isDeprecated || undefined,
+        renamedFrom: oldNames.length > 0 ? oldNames : undefined,
+      };
+    },
+  );
 }
 
 export const keys: Command = {

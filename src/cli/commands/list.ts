@@ -1,3 +1,4 @@
+import { explainAsListed } from '../showing/as-listed';
 import { winnerOf } from '../showing/parts';
 import { pathsIn } from '../showing/paths-in';
 import { notesOn, paintPlace, placeOf } from '../showing/show-origin';
@@ -21,7 +22,9 @@ export const list: Command = {
       start === undefined ? { path: [], value: result.toJSON().config } : result.explain(start);
     if (top.value === undefined) throw await notSet(key ?? '', start ?? '', result, call);
     const all = [...pathsIn(top.value, top.path)].map((path) => {
-      const explanation = result.explain(path);
+      const explanation = flags.json
+        ? result.explain(path)
+        : explainAsListed(result, path, call.options);
       return { path, value: explanation.value, origin: winnerOf(explanation) };
     });
     if (flags.json) return printJson(all);

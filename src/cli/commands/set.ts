@@ -7,6 +7,7 @@ import type { Load } from '../../load/plan';
 import { withDraft } from '../../modules/with-draft';
 import { knownPath } from '../../sources/variables';
 import { UsageError } from '../arguments';
+import { isInEntries, setInEntries } from '../editing/in-entries';
 import { changeListInCode } from '../editing/list-in-code';
 import { checkValue, jsonOrText, knownKeys, maskedValue, valueOf } from '../editing/new-value';
 import { ownFile } from '../editing/own-file';
@@ -128,13 +129,16 @@ async function change(call: Call, text: string | undefined): Promise<void> {
     way.length > 0 &&
     [undefined, sections?.files, sections?.ignores, sections?.label].includes(inner[0] as string);
   let value: unknown;
-  if (text !== undefined) {
+  const isEntry = !tool && isInEntries(inner, load);
+  if (text !== undefined && !isEntry) {
     value = isOfSection ? jsonOrText(text) : valueOf(text, inner, before?.config, load, tool);
     if (!tool && !isOfSection) await checkValue(inner, value, before?.config, load);
   }
 
   let hadKey = false;
   async function edit(): Promise<void> {
+    if (isEntry && text !== undefined)
+      return void (value = await setInEntries(own, way, inner, text, load));
     const isList = !isNew && way.length === 0 && tool?.isListInCode?.(own.filepath);
     hadKey =
       (isList ? await changeListInCode(call, own.filepath, path, value) : undefined) ??
@@ -152,7 +156,7 @@ async function change(call: Call, text: string | undefined): Promise<void> {
     notes: notesAbout(inner, result?.warnings ?? [], error === undefined ? [] : [error]),
   };
   // A section that does not apply now has no say in the value.
-  const explanation = way.length === 0 || flags.env ? outcome.explanation : undefined;
+  const explanation = !isEntry && (way.length === 0 || flags.env) ? outcome.explanation : undefined;
   const origin = explanation?.value === undefined ? undefined : winnerOf(explanation);
   const [key, name] = [formatPath(path), shortPath(own.filepath)];
   const say = (line: string) => flags.json || console.log(escapeControls(line));

@@ -7,6 +7,7 @@ import { layerIndexOf } from '../../explain/steps';
 import type { AppliedLayer, Explanation } from '../../index';
 import type { Options, Result } from '../commands/command';
 import { buildTree, NOTES, titleOf, type TreeNode } from '../commands/tree';
+import { explainAsListed } from '../showing/as-listed';
 import { partsOf } from '../showing/parts';
 import { pathsIn } from '../showing/paths-in';
 import { notesOn, placeOf, valueOf } from '../showing/show-origin';
@@ -21,12 +22,12 @@ const WIDTH = 200;
 const MOST_CHARACTERS = 5000;
 
 /** Each value of the config, and each that a layer set and a later one took away. */
-function explainAll(result: Result): Explanation[] {
+function explainAll(result: Result, options: Options): Explanation[] {
   const final = [...pathsIn(result.toJSON().config)];
   const paths = [...final, ...result.layers.flatMap(({ value }) => [...pathsIn(value)])];
   const own = new Set(final.map((path) => JSON.stringify(path)));
   return [...new Map(paths.map((path) => [JSON.stringify(path), path]))].flatMap(([key, path]) => {
-    const explanation = result.explain(path);
+    const explanation = explainAsListed(result, path, options);
     const isTakenAway = explanation.value === undefined && explanation.origins.at(-1)?.action;
     return own.has(key) || isTakenAway ? explanation : [];
   });
@@ -106,7 +107,7 @@ export function buildReport(
   const { layers, filepath, errors, warnings } = result;
   const file = options.file && resolve(options.cwd ?? '.', options.file);
   const excerpts = new Excerpts();
-  const explanations = explainAll(result);
+  const explanations = explainAll(result, options);
 
   const rows = explanations.map((explanation): Row => {
     const { path, value } = explanation;

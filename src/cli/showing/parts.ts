@@ -1,6 +1,6 @@
 // What each layer has to do with a final value, as a person would tell it.
 import { isDeepStrictEqual } from 'node:util';
-import { isArray, isPlainObject, toArray } from '../../core/values';
+import { isArray, isContainer, isPlainObject, toArray } from '../../core/values';
 import type { Explanation, Origin } from '../../index';
 
 export interface Part {
@@ -46,7 +46,16 @@ export function partsOf(
 ): (Part & { whole: Origin })[] {
   const layers = origins.filter(({ source }) => source !== 'hook');
   const shown = hidesHooks ? layers : origins.filter((it) => !onlyMerges(it, layers));
-  const isMerged = shown.length < origins.length;
+  // Under the processor `rule`, a severity alone leaves a part of the list before it.
+  const hasLostFirst = ({ value, overridden, overriddenItems }: Origin) =>
+    !overridden &&
+    !overriddenItems &&
+    isArray(value) &&
+    isArray(final) &&
+    !isContainer(value[0]) &&
+    value.length === final.length &&
+    !final.includes(value[0]);
+  const isMerged = shown.length < origins.length || layers.slice(0, -1).some(hasLostFirst);
   const unclaimed = new Map(Object.entries(isArray(final) || isPlainObject(final) ? final : {}));
 
   /** The items or keys of `value` that are in the final value, and that no later layer gave. */

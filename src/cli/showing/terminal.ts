@@ -1,5 +1,7 @@
-import { isAbsolute, relative, sep } from 'node:path';
+import { escapeControls, escapeLines, shortPaths } from '../../explain/for-terminal';
 import { toJson } from './show-value';
+
+export { escapeControls, escapeLines, shortPath, shortPaths } from '../../explain/for-terminal';
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
@@ -10,31 +12,8 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
   return (colour, text) => (hasColour && text ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text);
 }
 
-/** Keeps a config from moving the cursor, or reversing the text, on the reader's terminal. */
-export function escapeControls(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
-/** The same for text of several lines, whose tabs align a code frame. */
-export function escapeLines(text: string): string {
-  return text.replace(/[^\n\t]+/g, escapeControls);
-}
-
 export function printJson(value: unknown): void {
   console.log(escapeLines(toJson(value)));
-}
-
-export function shortPath(path: string): string {
-  return isAbsolute(path) ? relative('', path) || '.' : path;
-}
-
-/** `text` with the paths inside the working folder made relative. */
-export function shortPaths(text: string): string {
-  const start = (process.cwd() + sep).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  return text.replace(new RegExp(`(?<=^|[\\s("'])${start}`, 'g'), '');
 }
 
 /** A longer cell sticks out of its column, and does not widen that for all rows. */

@@ -2,6 +2,8 @@
 import { formatPlace, type Issue } from '../../core/errors';
 import { formatPath, getAt, startsWith } from '../../core/paths';
 import { isPlainObject } from '../../core/values';
+import { meantChoice } from '../../schema/advice';
+import { MASKED } from '../../secrets/mask';
 import { originsOf } from '../origins';
 import { subjectOf, type CheckInput } from './check';
 import { misspeltMarkers } from './markers';
@@ -43,6 +45,9 @@ export function hintsFor(input: CheckInput): (issue: Issue) => string | undefine
           startsWith(at, path) || (startsWith(path, at.slice(0, -1)) && at.length > 1),
       );
     if (slip) return slip.message;
+    const choice = input.schema && meantChoice(input.schema, path, getAt(history.folded, path));
+    // The choices of a secret are secrets.
+    if (choice && !input.show(origin.value, path).includes(MASKED)) return choice;
     const last = path.at(-1);
     if (typeof last === 'number' || keysKnownAt(input, path.slice(0, -1)).includes(last as string))
       return undefined;

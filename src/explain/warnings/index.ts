@@ -4,6 +4,7 @@ import type { CheckInput, Finding, Warning, WarningCode } from './check';
 import { deprecatedKeys } from './deprecated-key';
 import { duplicateKeys } from './duplicate-key';
 import { emptyValues } from './empty-value';
+import { optionsWithoutEffect, unknownOptionsOfEntries } from './entry-options';
 import { misspeltEnvs } from './env-names';
 import { misspeltMarkers } from './markers';
 import { withoutEffect } from './no-effect';
@@ -26,12 +27,17 @@ const CHECKS: Record<WarningCode, (input: CheckInput) => Iterable<Finding>> = {
       !own.some(
         (it) => it.filepath === filepath && it.line === line && it.path?.at(-1) === path.at(-1),
       );
-    return [...own, ...[...unknownKeys(input)].filter(isNew)];
+    return [...own, ...[...unknownKeys(input)].filter(isNew), ...unknownOptionsOfEntries(input)];
   },
   DEPRECATED_KEY: deprecatedKeys,
   ODD_PATTERN: oddPatterns,
   EMPTY_VALUE: emptyValues,
-  NO_EFFECT: (input) => [...withoutEffect(input), ...oddFlags(input), ...misspeltEnvs(input)],
+  NO_EFFECT: (input) => [
+    ...withoutEffect(input),
+    ...optionsWithoutEffect(input),
+    ...oddFlags(input),
+    ...misspeltEnvs(input),
+  ],
 };
 
 export function warningsOf(input: CheckInput): Warning[] {

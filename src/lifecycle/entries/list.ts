@@ -1,7 +1,7 @@
 import { fail } from '../../core/errors';
-import { placeIn, whereabouts, type Layer } from '../../core/layer';
+import { placeIn, whereabouts, type EntryOptions, type Layer } from '../../core/layer';
 import { formatPath, type Path } from '../../core/paths';
-import { getOwn, isArray, isObject, kindOf, toArray } from '../../core/values';
+import { getOwn, isArray, isEqual, isObject, kindOf, toArray } from '../../core/values';
 import { foundIn } from '../call-user';
 import type { Run } from '../run';
 import type { EntryKind } from '../settings';
@@ -39,6 +39,25 @@ export function readEntries(run: Run, draft: Draft, kind: EntryKind, list: unkno
     });
   });
   return entries;
+}
+
+export const isBare = ({ options }: Entry) =>
+  options === null || options === false || isEqual(options, {});
+
+/** Keeps what became of an entry's options, for the warnings. */
+export function noteOptions(run: Run, entry: Entry, fate: EntryOptions['fate']): void {
+  if (!run.observer || isBare(entry)) return;
+  const { layer, path, kind, name, options } = entry.optionsFrom ?? entry;
+  const noted = { subject: `the ${kind.noun} "${name}"`, layer, path, given: options, fate };
+  // Whoever looks at either of the two layers should learn of it.
+  for (const holder of fate.kind === 'dropped' ? [layer, fate.layer] : [layer])
+    (holder.entryOptions ??= []).push(noted);
+}
+
+/** Notes that `winner` counts in place of `loser`, if it has no options of its own to put there. */
+export function noteDropped(run: Run, loser: Entry, winner: Entry): void {
+  const { layer, path } = winner.optionsFrom ?? winner;
+  if (isBare(winner)) noteOptions(run, loser, { kind: 'dropped', layer, path });
 }
 
 function findProblem(layer: Layer, kind: EntryKind, item: unknown, target: unknown, path: Path) {

@@ -13,14 +13,22 @@ import { asMeant, expectDefault, readDocument } from '../read-file';
 import { resolverFor } from '../resolver';
 import type { Run } from '../run';
 import type { Entry, Located } from '../stages';
+import defer * as bundled from './bundled';
+import type { FoundPlugin } from './bundled';
+import defer * as checking from './check-options';
+import { noteOptions } from './list';
 
 function resolverOf(run: Run): Resolver {
   return (run.resolver ??= resolverFor(run.settings));
 }
 
-function callFor({ kind, layer, path }: Entry, who: string): Call & { context: string } {
+function callFor(
+  { observer }: Run,
+  { kind, layer, path }: Entry,
+  who: string,
+): Call & { context: string } {
   const forPlugin = kind.noun === 'plugin' ? invalidKey(kind.key) + foundIn(layer.filepath) : '';
-  return { who, layer, path, context: foundIn(layer.dirname) + forPlugin };
+  return { who, layer, path, observer, context: foundIn(layer.dirname) + forPlugin };
 }
 
 /** Gives the export that `entry` stands for, or else the request that will find its file. */
@@ -31,11 +39,23 @@ function* lookUp(run: Run, entry: Entry): Task<Located | Request> {
   const { lookup, naming } = kind;
   const { dirname } = layer;
   const answer = lookup
-    ? yield* callUser(callFor(entry, 'The lookup'), () =>
+    ? yield* callUser(callFor(run, entry, 'The lookup'), () =>
         lookup({ id, dirname, api: run.settings.api }),
       )
     : undefined;
-  if (!answer || typeof answer === 'string') return { id: answer || id, dirname, naming };
+  if (!answer || typeof answer === 'string') {
+    const meant = answer || id;
+    const { plugins } = run.settings;
+    if (!meant.startsWith('plugin:') || kind.noun !== 'preset' || !plugins)
+      return { id: meant, dirname, naming };
+    try {
+      return yield* bundled.findInPlugin(meant, (target) =>
+        readPlugin(run, { ...entry, kind: plugins, target, answer: undefined }),
+      );
+    } catch (error) {
+      throw withDetails(error, aboutEntry(run, entry, whereabouts(layer, entry.path)));
+    }
+  }
   if (!isObject(answer) || !('value' in answer)) {
     const reason = `overrides.${kind.key}.lookup must return nothing, an id or { value, filepath }.`;
     fail('INVALID_OPTION', reason, whereabouts(layer, entry.path));
@@ -51,9 +71,17 @@ function* lookUp(run: Run, entry: Entry): Task<Located | Request> {
   };
 }
 
+/** Reads a plugin without calling it. */
+function* readPlugin(run: Run, entry: Entry): Task<FoundPlugin> {
+  const identity = yield* identify(run, entry);
+  const located = identity.found;
+  if (!located) return { notFound: () => identity.notFound() };
+  return { located, document: located.document ?? (yield* readFile(run, entry, located)) };
+}
+
 /** Where an error of our own about an entry arose. `exConfig` adds the lines that ex-config does. */
 function aboutEntry(run: Run, entry: Entry, parts: Partial<ErrorParts>): Partial<ErrorParts> {
-  return run.observer ? parts : { ...parts, context: callFor(entry, '').context };
+  return run.observer ? parts : { ...parts, context: callFor(run, entry, '').context };
 }
 
 /** What an entry names. It need not resolve from the file that lists it to name one that is known. */
@@ -79,10 +107,19 @@ export class Identity {
   notFound(): never {
     const { layer, path, kind } = this.entry;
     try {
-      return resolverOf(this.run).notFound(this.request as Request, kind.noun);
+      return resolverOf(this.run).notFound(this.request as Request, kind.noun, this.#otherKey());
     } catch (error) {
       throw withDetails(error, aboutEntry(this.run, this.entry, whereabouts(layer, path)));
     }
+  }
+
+  /** The remedy for a plugin that is listed as a preset, or the other way round. */
+  #otherKey(): string | undefined {
+    const { settings, observer } = this.run;
+    const other = this.entry.kind.noun === 'preset' ? settings.plugins : settings.presets;
+    const request = other && { ...(this.request as Request), naming: other.naming };
+    const found = observer && request && resolverOf(this.run).find(request);
+    return found && `${found.fullName} is a ${other.noun}: list it under "${other.key}".`;
   }
 }
 
@@ -91,11 +128,16 @@ export function* identify(run: Run, entry: Entry): Task<Identity> {
   if ('key' in answer) return new Identity(run, entry, answer);
   const key = `${entry.kind.noun}\0${answer.dirname}\0${answer.id}`;
   const found = yield* run.recall.remember(key, () => now(() => resolverOf(run).find(answer)));
-  return new Identity(run, entry, found && { key: found.filepath, ...found }, answer);
+  // A preset inside a plugin may list that plugin, which need not be able to find itself by name.
+  const { bundledIn } = entry.layer;
+  const isOwner =
+    !found && bundledIn && resolverOf(run).fullNames(answer).includes(bundledIn.fullName);
+  const file = isOwner ? bundledIn : found;
+  return new Identity(run, entry, file && { key: file.filepath, ...file }, answer);
 }
 
 /** The layer that an entry's export forms. For a plugin it serves only to place errors. */
-export function layerOf(entry: Entry, { key, filepath }: Located): Layer {
+export function layerOf(entry: Entry, { key, filepath, bundledIn }: Located): Layer {
   const { layer: parent, name, kind, options, label, path, target } = entry;
   const layer: Layer = {
     source: kind.noun,
@@ -107,6 +149,7 @@ export function layerOf(entry: Entry, { key, filepath }: Located): Layer {
     root: parent.root,
     depth: parent.depth + 1,
     identity: { key, options, label },
+    bundledIn,
   };
   if (typeof target === 'string') return layer;
   const { locate } = parent;
@@ -146,7 +189,7 @@ export function* readExport(
 ): Task<Document> {
   try {
     const document = located.document ?? (yield* readFile(run, entry, located));
-    if (!located.document)
+    if (!located.document || document.isData)
       Object.assign(layer, {
         locate: document.locate,
         remarks: document.remarks,
@@ -168,22 +211,28 @@ export function* readExport(
 }
 
 /** Turns an export into the preset or plugin itself. */
-export function instantiate(
+export function* instantiate(
   run: Run,
   entry: Entry,
   layer: Layer,
   document: Document,
 ): Task<unknown> {
-  const { kind, name, target, options, label, draft } = entry;
+  const { kind, name, target, label, draft } = entry;
   const { invoke } = kind;
+  const isReceived = invoke !== undefined || typeof document.value === 'function';
+  if (!isReceived) noteOptions(run, entry, { kind: 'unreceived' });
+  const options =
+    isReceived && run.settings.checkOptions
+      ? yield* checking.checkedOptions(run, entry, document)
+      : entry.options;
   const parameters = { options, dirname: entry.layer.dirname, api: run.settings.api };
-  const call = callFor(entry, `The ${kind.noun} "${name}"`);
-  if (run.observer && (invoke ?? typeof document.value === 'function')) {
+  const call = callFor(run, entry, `The ${kind.noun} "${name}"`);
+  if (run.observer && isReceived) {
     const trail = trailOf(layer);
     call.context += `\n\nThrown by the ${kind.noun} "${name}", reached through:\n  ${trail.join('\n  → ')}`;
   }
   if (!invoke)
-    return configFrom(
+    return yield* configFrom(
       run,
       layer,
       document,
@@ -201,5 +250,5 @@ export function instantiate(
   // A loader keeps the data that it has read for the next file.
   const exported = document.isData ? copy(document.value) : document.value;
   const invoked = callUser(call, () => invoke(exported, { ...parameters, ...more }));
-  return configFrom(run, layer, { ...document, value: exported }, invoked, true);
+  return yield* configFrom(run, layer, { ...document, value: exported }, invoked, true);
 }

@@ -8,7 +8,7 @@ import { copyIn } from '../copy-in';
 import type { Run } from '../run';
 import type { EntryKind } from '../settings';
 import type { Draft, Entry, LoadedPlugin } from '../stages';
-import { readEntries } from './list';
+import { noteDropped, readEntries } from './list';
 import { identify, instantiate, layerOf, readExport } from './load';
 
 export function* loadPlugins(
@@ -85,13 +85,14 @@ class PluginList {
 
     const [match] = matches;
     const earlier = match && this.#supersede(match, value) ? match.use : undefined;
+    if (match && earlier) noteDropped(run, match.entry, entry);
     const { name, path } = entry;
     const action = earlier ? 'replace' : 'add';
     const use: PluginUse = { name, path, filepath: located.filepath, action, value, earlier };
     if (!earlier) this.added.push(value);
     this.loaded.push(value);
     this.uses.push(use);
-    run.loadedPlugins.push({ use, located, label: entry.label });
+    run.loadedPlugins.push({ use, located, entry });
   }
 
   /** An entry that names a plugin already loaded need not resolve from the file that lists it. */
@@ -99,8 +100,8 @@ class PluginList {
     const { run } = this;
     const identity = yield* identify(run, entry);
     const { found } = identity;
-    const isSame = ({ located, label }: LoadedPlugin) =>
-      label === entry.label &&
+    const isSame = ({ located, entry: other }: LoadedPlugin) =>
+      other.label === entry.label &&
       (found
         ? isEqual(located.key, found.key) ||
           (found.fullName !== undefined && found.fullName === located.fullName)

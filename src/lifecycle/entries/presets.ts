@@ -6,6 +6,7 @@ import { isEqual } from '../../core/values';
 import type { Run } from '../run';
 import type { Entry, Located, Pending } from '../stages';
 import { lastListing, type Choices } from './choices';
+import { noteDropped } from './list';
 import { identify, instantiate, layerOf, readExport } from './load';
 
 function isSame({ identity: a }: Layer, { identity: b }: Layer): boolean {
@@ -31,7 +32,9 @@ function isRepeat(run: Run, entry: Entry, layer: Layer, located: Located): boole
     wasApplied: applied.some((other) => other.layer.identity?.label === entry.label),
     hadSameOptions: applied.some((other) => isSame(layer, other.layer)),
   });
-  if (!isSkipped) run.appliedPresets.set(located.key, [...applied, { layer, located }]);
+  if (!isSkipped) run.appliedPresets.set(located.key, [...applied, { entry, layer, located }]);
+  const first = applied.find((other) => other.entry.label === entry.label);
+  if (isSkipped && first && run.settings.dedupe.reconfigures) noteDropped(run, entry, first.entry);
   return isSkipped;
 }
 
@@ -51,13 +54,14 @@ export function* loadPreset(
   }
 
   const last = (located && lastListing(choices, located, listed.label)) ?? listed;
-  const entry = reconfigures ? { ...listed, options: last.options } : listed;
+  const entry = reconfigures ? { ...listed, options: last.options, optionsFrom: last } : listed;
   const use = { name: entry.name, filepath: located?.filepath };
   if (last.isTurnedOff || (listed.isTurnedOff && !reconfigures)) {
     uses.push({ ...use, turnedOff: true });
     return undefined;
   }
 
+  if (reconfigures) noteDropped(run, listed, last);
   located ??= identity.notFound();
   const layer = layerOf(entry, located);
   refuseEndlessChain(entry, layer);

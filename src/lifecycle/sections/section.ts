@@ -13,6 +13,7 @@ export function sectionAt(owner: Layer, at: Path, own: Partial<Layer>): Layer {
     listedSections: undefined,
     envNames: undefined,
     renames: undefined,
+    entryOptions: undefined,
     ...own,
     owner,
     at,
