@@ -1,11 +1,13 @@
 // Runs presetry and its peers in turns, checks that they agree, and prints the ratios.
 // `node bench/run.mjs cold search` runs only those parts.
-import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import {
+  linkEslint,
+  writeEslintProject,
   writeLargeConfig,
   writeMonorepo,
   writePresets,
@@ -14,6 +16,7 @@ import {
 } from './workloads.mjs';
 
 const MEASURE = fileURLToPath(new URL('measure.cjs', import.meta.url));
+const PEAK = fileURLToPath(new URL('peak.cjs', import.meta.url));
 const root = mkdtempSync(join(tmpdir(), 'presetry-bench-'));
 // Other work on the machine only ever adds time, so this is steadier than the median.
 const lowerQuartile = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 2];
@@ -155,16 +158,9 @@ const PARTS = {
     }
   },
   explain() {
-    const examples = fileURLToPath(new URL('../examples', import.meta.url));
-    const cwd = join(root, 'explain');
-    mkdirSync(join(cwd, 'node_modules/@eslint'), { recursive: true });
-    copyFileSync(join(examples, 'flat/eslint.config.js'), join(cwd, 'eslint.config.mjs'));
-    for (const [name, from = name] of [
-      ['eslint', 'eslint9'],
-      ['typescript-eslint'],
-      ['@eslint/js'],
-    ])
-      symlinkSync(join(examples, 'node_modules', from), join(cwd, 'node_modules', name));
+    const cwd = linkEslint(join(root, 'explain'));
+    const config = fileURLToPath(new URL('../examples/flat/eslint.config.js', import.meta.url));
+    copyFileSync(config, join(cwd, 'eslint.config.mjs'));
     const explain = ['explain', 'eslint', 'no-unused-vars', '--file', 'src/a.ts'];
     const rounds = [1, 2, 3, 4, 5].map(() => {
       // The cache of traced packages is in the temporary folder.
@@ -178,6 +174,40 @@ const PARTS = {
     const [first, second, theirs] = columnsOf(rounds);
     report('explain, first run: eslint --print-config', first, theirs, 3);
     report('explain, later runs: eslint --print-config', second, theirs, 1.7);
+  },
+  project() {
+    const [large, small] = [10_000, 1000].map((count) => {
+      const cwd = writeEslintProject(join(root, `project-${count}`), count);
+      const measured = (line) => {
+        const start = performance.now();
+        const { stdout, stderr, status } = spawnSync(process.execPath, ['-r', PEAK, COMMAND, ...line.split(' ')], { cwd, maxBuffer: 2 ** 28 });
+        if (status !== 0) throw new Error(String(stderr));
+        const peak = Number(/^peak (\d+)$/m.exec(stderr)[1]) / 1024;
+        return { time: performance.now() - start, peak, stdout: String(stdout) };
+      };
+      const lines = ['explain eslint no-var --file src/p1/f1/1.ts', 'print eslint --all --json', 'check eslint --unused --json'];
+      const rounds = [1, 2, 3, 4].map(() => lines.map(measured));
+      const [explain, all, unused] = columnsOf(rounds.map((round) => round.map(({ time }) => time)));
+      const [, saved, checked] = rounds[0];
+      if (JSON.parse(checked.stdout).warnings.length === 0) throw new Error('Nothing is unused.');
+      return { explain, all, unused, size: saved.stdout.length / 1e3, peak: saved.peak };
+    });
+    report('10,000 files, print --all: explain', large.all, large.explain, 2);
+    report('10,000 files, print --all: 1 MB', large.size, 1000, 1, 'kB');
+    report('10,000 files, check --unused: explain', large.unused, large.explain, 6);
+    report('print --all, 10,000 files against 1,000', large.all, small.all, 10);
+    report('check --unused, 10,000 files against 1,000', large.unused, small.unused, 10);
+    report('print --all, the same: peak memory', large.peak, small.peak, 10, 'MB');
+  },
+  check() {
+    const [many, few] = [1000, 100].map((size) => {
+      const cwd = mkdtempSync(join(root, 'check-'));
+      const overrides = Array.from({ length: size }, (_, n) => ({ files: `f${n}/**`, rules: { [`rule-${n}`]: n, shared: n } }));
+      writeFileSync(join(cwd, '.xrc.json'), JSON.stringify({ overrides }, null, 1));
+      writeFileSync(join(cwd, 'o.cjs'), 'module.exports = { sections: true }');
+      return lowerQuartile([1, 2, 3].map(() => timeOf([COMMAND, 'check', 'x', '--options', 'o.cjs'], { cwd })));
+    });
+    report('check, 1,000 sections against 100', many, few, 15);
   },
   page() {
     const [many, few] = [1000, 100].map((size) => {

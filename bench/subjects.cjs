@@ -107,12 +107,24 @@ function perFile(prepare) {
   };
 }
 
+const PLACES = ['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((end) => `.eslintrc${end}`).concat('package.json');
+
 exports.eslintrc = {
   presetry: perFile((cwd) => {
-    const { createLoader } = require(LIBRARY);
-    const { TOOLS } = require(join(LIBRARY, '../tools.js'));
-    // `dataOnly` keeps the tool from loading ESLint. The peer is not asked what is ignored either.
-    const options = { ...TOOLS.get('eslint')({ cwd, dataOnly: true }).options, ignore: undefined };
+    const { createLoader, from, mergeWith } = require(LIBRARY);
+    // What a linter would give, to read .eslintrc files as ESLint does.
+    const options = {
+      name: 'eslint',
+      presets: 'extends',
+      plugins: false,
+      sources: [from.search({ places: PLACES, packageKey: 'eslintConfig', cascade: true })],
+      sections: { ignores: 'excludedFiles' },
+      processor: mergeWith(),
+      overrides: {
+        extends: { resolve: { prefix: 'eslint-config' } },
+        rules: { processor: 'overlay', overrides: { '*': { preprocessor: ({ value }) => [value].flat(), processor: 'rule' } } },
+      },
+    };
     return () => {
       const { loadSync } = createLoader({ ...options, cwd });
       return (file) => loadSync(file).config.rules;

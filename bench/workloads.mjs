@@ -90,3 +90,33 @@ export function writeTypeScript(root) {
     `import { port } from './port';\ninterface Config { port: number; tags: string[] }\nexport default { port, tags: ['a'] } satisfies Config;\n`,
   );
 }
+
+/** Makes ESLint 9 and typescript-eslint of the examples available in `cwd`. */
+export function linkEslint(cwd) {
+  const installed = fileURLToPath(new URL('../examples/node_modules', import.meta.url));
+  mkdirSync(join(cwd, 'node_modules/@eslint'), { recursive: true });
+  for (const [name, from = name] of [['eslint', 'eslint9'], ['typescript-eslint'], ['@eslint/js']])
+    symlinkSync(join(installed, from), join(cwd, 'node_modules', name));
+  return cwd;
+}
+
+/** `count` files under typescript-eslint, and ten sections with ten own lines each. Some are needless. */
+export function writeEslintProject(cwd, count) {
+  linkEslint(cwd);
+  const rules = 'no-var no-empty no-debugger no-console eqeqeq curly yoda no-eval no-alert no-with'.split(' ');
+  const patterns = [1, 2, 3, 4, 5, 6, 7].map((n) => `src/p${n}/**`).concat('**/*.tsx', '**/f1*/**', '**/*.js');
+  const sections = patterns.map((pattern, n) => {
+    const lines = rules.map((rule, index) => `    '${rule}': ${(n + index) % 3},`);
+    return `  { files: ['${pattern}'], rules: {\n${lines.join('\n')}\n  } },`;
+  });
+  writeFileSync(
+    join(cwd, 'eslint.config.mjs'),
+    `import js from '@eslint/js';\nimport typescript from 'typescript-eslint';\nexport default [\n  js.configs.recommended,\n  ...typescript.configs.recommended,\n${sections.join('\n')}\n];\n`,
+  );
+  for (let n = 0; n < count; n++) {
+    const folder = join(cwd, `src/p${n % 10}/f${n % (count / 20)}`);
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, `${n}.${['js', 'ts', 'tsx'][n % 3]}`), '');
+  }
+  return cwd;
+}

@@ -25,6 +25,8 @@ const FLAGS = {
     type: 'boolean',
     help: 'run no JavaScript or TypeScript config, preset or plugin',
   },
+  all: { type: 'boolean', help: 'print: the config of every file in the project, for diff' },
+  unused: { type: 'boolean', help: 'check: also find the lines that change nothing' },
   strict: { type: 'boolean', help: 'check: fail on warnings too' },
   out: { type: 'string', takes: '<file>', help: 'inspect: the file to write' },
   json: { type: 'boolean', help: 'print JSON' },

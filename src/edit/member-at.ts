@@ -1,8 +1,9 @@
 // Changes the key that is written at a place, in code or in data, whatever leads there.
 import type { Node, ObjectExpression, ObjectProperty } from '@babel/types';
 import type { Position } from '../core/origin';
-import type { Path } from '../core/paths';
+import { getAt, type Path } from '../core/paths';
 import { skipTrivia } from '../core/scan';
+import { isPlainObject } from '../core/values';
 import { readNode } from '../formats/code/literal';
 import { withoutTypes } from '../formats/code/nodes';
 import { endOf, parseCode, startOf, walk } from '../formats/code/tree';
@@ -77,6 +78,15 @@ export interface Omitting {
   without(places: Position[]): string;
 }
 
+/** In JSON no value refers to another, so thousands of keys can go in one step. */
+function jsonWithout(document: unknown, paths: Path[]): string {
+  for (const path of paths) {
+    const holder = getAt(document, path.slice(0, -1));
+    if (isPlainObject(holder)) delete holder[path.at(-1) as string];
+  }
+  return JSON.stringify(document);
+}
+
 export function omittingFrom(filepath: string, text: string): Omitting {
   if (readerOf(filepath, {}) === 'module') {
     const members = membersIn(filepath, text);
@@ -96,12 +106,15 @@ export function omittingFrom(filepath: string, text: string): Omitting {
         ),
     };
   }
-  const paths = pathsIn(dataFormatOf(filepath, text)?.outline(text), positionsIn(text));
+  const format = dataFormatOf(filepath, text);
+  const paths = pathsIn(format?.outline(text), positionsIn(text));
   return {
     has: (place) => paths.has(idOf(place)),
     without(places) {
+      const wanted = places.map((place) => paths.get(idOf(place)) ?? []);
+      if (format?.name === 'json') return jsonWithout(format.parse(text), wanted);
       const revision = new Revision(editorFor(filepath, text), text);
-      for (const place of places) revision.set(paths.get(idOf(place)) ?? [], undefined);
+      for (const path of wanted) revision.set(path, undefined);
       return revision.text;
     },
   };

@@ -52,7 +52,18 @@ export function shownChanges(
   });
 }
 
+const recordsByLayers = new WeakMap<AppliedLayer[], readonly LayerRecord[]>();
+
+/** The records behind a result's `layers`, for the command. */
+export const recordsOf = (layers: AppliedLayer[]) => recordsByLayers.get(layers) ?? [];
+
 export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): AppliedLayer[] {
+  const layers = describeLayers(records, mask);
+  recordsByLayers.set(layers, records);
+  return layers;
+}
+
+function describeLayers(records: readonly LayerRecord[], mask?: Mask): AppliedLayer[] {
   const indexes = new Map(records.map(({ layer }, index) => [layer, index]));
   const envSections = new Map<Layer | undefined, number>();
   const fileSections = new Map<Layer | undefined, number[]>();

@@ -90,6 +90,8 @@ export interface Tool {
   configNames?: RegExp;
   /** Whether it would take up a file of this kind, unless that is ignored. Default: yes. */
   takesUp?(file: string, result: Result): Awaitable<boolean>;
+  /** Names that it may give to the parts of a file, such as code blocks. Each part has a config of its own. */
+  partsOf?(file: string, result: Result): string[];
   /** The pattern that leaves a file out, where the option `ignore` cannot tell. */
   ignoredBy?(file: string, result: Result): Awaitable<Ignored | false>;
   /** What the user should know before reading the answer. */

@@ -114,10 +114,14 @@ test('"No effect" blames nobody for what a package repeats, or for what other fi
     'node_modules/pack/index.js': `module.exports = JSON.parse('[{ "rules": { "a": 1 } }, { "rules": { "a": 1 } }]');`,
     'x.config.cjs': `module.exports = [...require('pack'), ...${JSON.stringify(entries)}, { c: 1 },\n{ c: 1 }];`,
     'o.cjs': 'module.exports = { sections: true };',
+    'a.ts': '',
   });
   presetry(cwd, 'inspect x --file a.js --options o.cjs --out page.html');
   const [, report] = /id="report">(.*?)<\/script>/s.exec(
     readFileSync(join(cwd, 'page.html'), 'utf8'),
   );
-  expect(JSON.parse(report).idle.map(({ title }) => title)).toEqual(['c']);
+  expect(JSON.parse(report).idle.map(({ text }) => text)).toEqual([
+    expect.stringMatching(/^"rules.b" is always overridden/),
+    expect.stringMatching(/^"c" repeats/),
+  ]);
 });

@@ -4,7 +4,9 @@ import { whyNothing } from '../loading/nothing-found';
 import { projectFiles } from '../project/files';
 import { groupFiles } from '../project/groups';
 import { problemOf, showProblem, type Problem } from '../showing/problems';
-import { escapeControls, printJson, shortPath } from '../showing/terminal';
+import { escapeControls, note, printJson, shortPath } from '../showing/terminal';
+import { findUnused } from '../unused';
+import { isTrial, runTrial } from '../unused/proof';
 import { nothingFound, type Call, type Command, type Result } from './command';
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -24,6 +26,7 @@ export const check: Command = {
   showsWarnings: true,
   async run(call) {
     const { flags, options, reader, paint } = call;
+    if (isTrial()) return printJson(await runTrial(reader));
     const result = await call.load();
     const { filepath, files } = result;
     if (result.errors.length > 0) return 1;
@@ -39,10 +42,13 @@ export const check: Command = {
     const isEmpty =
       configs.length === 0 && errors.length === 0 && Object.keys(result.config ?? {}).length === 0;
     const nothing = !reader.known || isEmpty ? await whyNothing(result, options) : undefined;
+    const unused = flags.unused && errors.length === 0 ? await findUnused(reader) : undefined;
+    unused?.notes.forEach(note);
     const warnings: Problem[] = [
       ...(nothing ? [{ code: 'CONFIG_NOT_FOUND', message: nothing }] : []),
       ...(await ownWarnings(call, result)),
       ...problems.filter((it) => !errors.includes(it)),
+      ...(unused?.findings ?? []),
     ];
     const ok = errors.length === 0 && (!flags.strict || warnings.length === 0);
     if (flags.json) {

@@ -1,10 +1,17 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { withDetails } from '../../core/errors';
+import { isPlainObject } from '../../core/values';
+import { decodeText, readText } from '../../disk/read-text';
+import { json } from '../../formats/json';
 import type { Change, Origin } from '../../index';
 import { UsageError } from '../arguments';
 import { spelt } from '../loading/corrections';
-import { readJson } from '../loading/read-json';
+import { readProject, type Project } from '../project';
+import { projectChanges } from '../project/changes';
+import { isSavedProject, readSaved } from '../project/saved';
+import { showChanges } from '../project/show-changes';
 import { notesOn, placeOf } from '../showing/show-origin';
 import { toData, toJson, toLine } from '../showing/show-value';
 import { escapeControls, printJson } from '../showing/terminal';
@@ -13,39 +20,52 @@ import type { Call, Command, Result } from './command';
 const WIDTH = 72;
 const LINES_AROUND = 2;
 
-function readEarlier(path: string): object {
+/** The text of a saved config or project, which may be larger than a config file is allowed to be. */
+function readEarlier(path: string): string {
+  const filepath = resolve(path);
   // `<(git show main:config.json)` is a pipe, which the library does not take for a config.
-  const isPiped = path === '-' || statSync(path, { throwIfNoEntry: false })?.isFIFO();
-  const earlier: unknown = isPiped
-    ? JSON.parse(readFileSync(path === '-' ? 0 : path, 'utf8').trim())
-    : readJson(resolve(path));
-  if (typeof earlier === 'object' && earlier !== null && !Array.isArray(earlier)) return earlier;
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (path !== '-' && !stats?.isFIFO() && !stats?.isFile()) return readText(filepath).text;
+  try {
+    return decodeText(readFileSync(path === '-' ? 0 : path)).text;
+  } catch (error) {
+    throw withDetails(error, { filepath });
+  }
+}
+
+function savedConfig(text: string, path: string): object {
+  let earlier: unknown;
+  try {
+    earlier = json.parse(text);
+  } catch (error) {
+    throw withDetails(error, { filepath: resolve(path) });
+  }
+  if (isPlainObject(earlier)) return earlier;
+  if (earlier === undefined)
+    throw new Error(`${path} is empty. Did "print" fail when it was saved?`);
   throw new Error(`${path} must hold a whole config, as "print --json" writes it.`);
 }
 
-/** The changes, and the earlier result where there is one. */
-async function compare({
-  words: [argument],
-  flags,
-  load,
-  tool,
-}: Call): Promise<[Change[], Result?]> {
-  const { env = [], file = [] } = flags;
-  const isPair = env.length === 2 || file.length === 2;
-  if (isPair === (argument !== undefined) || env.length > 2 || file.length > 2)
-    throw new UsageError(
-      '"diff" needs a file that "print --json" wrote, two --env, or two --file.',
-    );
+async function diffProject({ reader, flags, paint }: Call, saved: Project): Promise<number> {
+  if (flags.file)
+    throw new UsageError('A saved project is about every file, so it takes no --file.');
+  const found = projectChanges(saved, await readProject(reader));
+  if (flags.json) printJson(found);
+  else console.log(showChanges(found, paint));
+  return found.changes.length + found.added.length + found.dropped.length > 0 ? 1 : 0;
+}
 
+/** The changes, and the earlier result where there is one. */
+async function compare(
+  { flags, load, tool }: Call,
+  saved: object | undefined,
+): Promise<[Change[], Result?]> {
   // A saved config has words in place of functions and the like, so each value is compared as it is printed.
   const differs = ({ path, before, after }: Change) => {
     const [old, now] = [before, after].map((value) => spelt(tool, path, toData(value)));
-    return !isDeepStrictEqual(old, now) && !(argument && tool?.isSameAsSaved?.(path, old, now));
+    return !isDeepStrictEqual(old, now) && !(saved && tool?.isSameAsSaved?.(path, old, now));
   };
-  if (argument !== undefined) {
-    const saved = readEarlier(argument);
-    return [(await load()).diff(saved).filter(differs)];
-  }
+  if (saved) return [(await load()).diff(saved).filter(differs)];
   const earlier = await load({ env: flags.env?.slice(0, 1), file: flags.file?.slice(0, 1) });
   const changes = (await load()).diff(tool ? (earlier.config as object) : earlier);
   return [tool ? changes.filter(differs) : changes, earlier];
@@ -90,7 +110,25 @@ export const diff: Command = {
   takes: '[before.json]',
   summary: 'what changed since "print --json", and who changed it',
   async run(call) {
-    const [changes, earlier] = await compare(call);
+    const {
+      words: [argument],
+      flags: { env = [], file = [] },
+      reader,
+    } = call;
+    const isPair = env.length === 2 || file.length === 2;
+    if (isPair === (argument !== undefined) || env.length > 2 || file.length > 2)
+      throw new UsageError(
+        '"diff" needs a file that "print --json" wrote, two --env, or two --file.',
+      );
+    let saved: object | undefined;
+    if (argument !== undefined) {
+      const text = readEarlier(argument);
+      if (isSavedProject(text))
+        return await diffProject(call, readSaved(text, reader.name, resolve(argument)));
+      saved = savedConfig(text, argument);
+    }
+
+    const [changes, earlier] = await compare(call, saved);
     const count = changes.length === 1 ? '1 value differs.' : `${changes.length} values differ.`;
     const blocks = () => changes.map((change) => showChange(change, earlier, call));
     if (call.flags.json) printJson(changes);

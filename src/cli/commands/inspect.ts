@@ -3,7 +3,8 @@ import { dirname } from 'node:path';
 import { UsageError } from '../arguments';
 import { renderPage } from '../page/html';
 import { buildReport } from '../page/report';
-import { escapeControls, printJson } from '../showing/terminal';
+import { escapeControls, note, printJson } from '../showing/terminal';
+import { findUnused } from '../unused';
 import type { Command } from './command';
 
 export const inspect: Command = {
@@ -11,10 +12,13 @@ export const inspect: Command = {
   summary: 'values and origins, as one HTML page',
   isTolerant: true,
   showsSecrets: true,
-  async run({ flags: { out, json }, options, tool, load, loadAllSections }) {
+  async run({ flags: { out, json }, options, tool, load, reader }) {
     if (!out) throw new UsageError('"inspect" needs --out, and the HTML file to write.');
     const result = await load();
-    const report = buildReport(result, options, tool !== undefined, await loadAllSections(result));
+    // The config of another file may be broken. Nothing can then be proved, and the page says nothing.
+    const unused = await findUnused(reader).catch(() => undefined);
+    unused?.notes.forEach(note);
+    const report = buildReport(result, options, tool !== undefined, unused?.findings ?? []);
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, renderPage(report));
     if (json) printJson({ ok: true, out });

@@ -1,3 +1,6 @@
+import { UsageError } from '../arguments';
+import { readProject } from '../project';
+import { savedText } from '../project/saved';
 import { toJson } from '../showing/show-value';
 import { escapeLines } from '../showing/terminal';
 import type { Command } from './command';
@@ -11,6 +14,10 @@ export const print: Command = {
       words: [key],
       flags,
     } = call;
+    if (flags.all && (key !== undefined || flags.file))
+      throw new UsageError('--all is about every key and every file, so it takes neither.');
+    if (flags.all) return console.log(escapeLines(savedText(await readProject(call.reader))));
+
     const [result, path] = key === undefined ? [await call.load()] : await call.loadFor(key);
     const value = path === undefined ? result.toJSON().config : result.explain(path).value;
     if (value === undefined) throw await notSet(key ?? '', path ?? '', result, call);

@@ -8,6 +8,7 @@ export interface OpenTool {
   /** The folder that it would be run in. */
   cwd: string;
   installed?: Installed;
+  version?: string;
   /** Without `installed`, the reason. It follows the word "as". */
   whyNotAsked?: string;
   /** It is installed, and could not be asked all the same. */
@@ -65,5 +66,5 @@ export async function openTool(name: string, known: KnownTool, setup: Setup): Pr
   } catch (error) {
     return { ...alone(whyOutOfReach(installation, error)), isOutOfReach: true };
   }
-  return { ...open, tool: known.read(setup, installed), installed };
+  return { ...open, tool: known.read(setup, installed), installed, version: installation.version };
 }

@@ -45,7 +45,12 @@ export async function prepare(
   given?: Options,
 ): Promise<Omit<Call, 'words' | 'flags' | 'paint'> & { wasRefused: () => boolean }> {
   const { isTolerant, showsWarnings } = command;
-  const reader = new Reader(name, flags, given ?? (await findOptions(name, flags)));
+  const reader = new Reader(
+    name,
+    flags,
+    given ?? (await findOptions(name, flags)),
+    given !== undefined,
+  );
   if (!reader.given && !reader.known) noteOwnRules(reader, command);
   const options = await reader.optionsFor(reader.file);
   const open = await reader.toolFor(reader.file);

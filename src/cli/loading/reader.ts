@@ -22,6 +22,9 @@ export class Reader {
     readonly name: string,
     readonly flags: Flags,
     readonly given: Options | undefined,
+    /** Whether that tool runs the command as its own. */
+    readonly isInTool = false,
+    readonly isTraced = true,
   ) {
     this.known = given ? undefined : tools.TOOLS.get(name);
     this.#own = this.known ? { name } : withFlags(given ?? { name }, flags);
@@ -30,7 +33,18 @@ export class Reader {
 
   /** A reader for the same tool under other flags. */
   with(flags: Partial<Flags>): Reader {
-    return new Reader(this.name, { ...this.flags, ...flags }, this.given);
+    return new Reader(
+      this.name,
+      { ...this.flags, ...flags },
+      this.given,
+      this.isInTool,
+      this.isTraced,
+    );
+  }
+
+  /** The same, for a question that needs no lines. */
+  untraced(): Reader {
+    return new Reader(this.name, this.flags, this.given, this.isInTool, false);
   }
 
   /** The file that the question is about, as it was given, and as an absolute path. */
@@ -67,7 +81,7 @@ export class Reader {
       cwd: open.cwd,
       file: this.file,
       dataOnly,
-      trace: true,
+      trace: this.isTraced,
     };
     this.#options.set(own, options);
     return options;

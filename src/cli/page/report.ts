@@ -12,11 +12,11 @@ import { partsOf } from '../showing/parts';
 import { pathsIn } from '../showing/paths-in';
 import { notesOn, placeOf, valueOf } from '../showing/show-origin';
 import { showMatch, showPatterns } from '../showing/patterns';
+import type { Problem } from '../showing/problems';
 import { toJson, toLine } from '../showing/show-value';
 import { shortPath, shortPaths } from '../showing/terminal';
 import { Excerpts } from './excerpts';
 import type { Branch, Report, Row, Section } from './model';
-import { needlessLines } from './needless-lines';
 
 const WIDTH = 200;
 const MOST_CHARACTERS = 5000;
@@ -97,12 +97,12 @@ function sectionsOf(layers: readonly AppliedLayer[], excerpts: Excerpts): Sectio
   ]);
 }
 
-/** `withAllSections` is the same config with every section applied, where that is another. */
+/** `unused` are the lines that are proved to change nothing. */
 export function buildReport(
   result: Result,
   options: Options,
   hidesHooks: boolean,
-  withAllSections?: Result,
+  unused: Problem[],
 ): Report {
   const { layers, filepath, errors, warnings } = result;
   const file = options.file && resolve(options.cwd ?? '.', options.file);
@@ -125,13 +125,8 @@ export function buildReport(
     const whole = json.length > MOST_CHARACTERS ? `${json.slice(0, MOST_CHARACTERS)}…` : json;
     return { key: path.join('.'), value: line, ...(whole && { whole }), history };
   });
-  const needless = explanations.flatMap((explanation) =>
-    [...needlessLines(explanation, withAllSections)].map(([origin, why]) =>
-      excerpts.spotOf(origin, {
-        title: explanation.path.join('.'),
-        text: `${valueOf(origin)} ${why}.`,
-      }),
-    ),
+  const needless = unused.map((it) =>
+    excerpts.spotOf(it, { title: it.path?.join('.') ?? 'A section', text: it.message }),
   );
   const notes = [
     ...errors.map(({ code, message }) => ({ place: '', title: code, text: shortPaths(message) })),

@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { nearest, pathFrom } from '../project';
 import { besideRules, isRulePath, remembering, type Setup, type Tool } from '../tool';
 import type { InstalledEslint } from './ask';
@@ -7,6 +7,9 @@ import { eslintrc } from './eslintrc';
 import { flatConfig } from './flat';
 import { FLAT_PLACES, RC_PLACES, usesFlatConfig } from './kind';
 import { isOff, isSame, usualSpelling } from './rules';
+
+/** What a processor, such as the one for Markdown, commonly finds in a file. */
+const KINDS_OF_BLOCK = 'js cjs mjs jsx ts cts mts tsx vue svelte json css graphql'.split(' ');
 
 export function read(setup: Setup, installed?: InstalledEslint): Tool {
   const { cwd } = setup;
@@ -29,6 +32,8 @@ export function read(setup: Setup, installed?: InstalledEslint): Tool {
     optionsFor: (file) => kindFor(file).optionsFor(file),
     takesUp: (file, result) => kindFor(file).takesUp(file, result),
     ignoredBy: (file, result) => kindFor(file).ignoredBy(file, result),
+    partsOf: (file, result) =>
+      result.get('processor') ? KINDS_OF_BLOCK.map((kind) => join(file, `0.${kind}`)) : [],
     prefix: 'rules',
     isTopKey: besideRules(
       'root extends plugins overrides env globals parser settings processor language files ignores',

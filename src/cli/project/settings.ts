@@ -1,0 +1,100 @@
+// A config as a flat list of settings, in a form that is the same on every machine.
+import { existsSync } from 'node:fs';
+import { isAbsolute, parse, relative, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { getAt, type Path } from '../../core/paths';
+import { isArray, isEqual, isPlainObject } from '../../core/values';
+import { realPath } from '../../disk/files';
+import { withSlashes } from '../../disk/inside';
+import { Named, type Tool } from '../../tools/tool';
+import type { Reading } from '../loading/answer';
+import { spelt } from '../loading/corrections';
+import { explainAsListed } from '../showing/as-listed';
+import { pathsIn } from '../showing/paths-in';
+import { toData } from '../showing/show-value';
+import type { Group } from './groups';
+
+export interface Setting {
+  path: Path;
+  /** As it is written, in the tool's usual spelling. Absent for a default. */
+  written?: unknown;
+  /** With the tool's defaults filled in, where that is another value. */
+  inForce?: unknown;
+}
+
+/** The settings of one config, by their paths as JSON. */
+export type Settings = Map<string, Setting>;
+
+export const isSelection = (tool: Tool | undefined, [key]: Path) =>
+  tool?.selectionKeys?.includes(String(key)) ?? false;
+
+export const isRuleOff = (tool: Tool | undefined, path: Path, value: unknown) =>
+  path.length === 2 && path[0] === tool?.prefix && tool?.rules?.isOff(value) === true;
+
+/** Gives a function that takes the absolute paths out of a text. */
+function portableFor(cwd: string): (text: string) => string {
+  const folders = [...new Set([cwd, realPath(cwd) ?? cwd])].filter((it) => it !== parse(it).root);
+  const spellings = folders.flatMap((it) => [pathToFileURL(it).href, it, withSlashes(it)]);
+  const escaped = spellings.map((it) => it.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  const inText = new RegExp(`(?<![\\w./-])(?:${escaped.join('|') || '\0'})(?![\\w.-])`, 'g');
+  const topOf = (path: string) => path.split(sep, 2).join(sep);
+  return (text) => {
+    if (!isAbsolute(text)) return text.replace(inText, '.');
+    // A package store has the version, and more, in its path.
+    const inPackage = /^.*[/\\](node_modules[/\\].*)/s.exec(text)?.[1];
+    if (inPackage) return withSlashes(inPackage);
+    const inProject = text.replace(inText, '.');
+    if (inProject !== text) return withSlashes(inProject);
+    // `/api` is more likely an address than a folder.
+    const isOnDisk =
+      folders.some((it) => topOf(it) === topOf(text)) || (topOf(text) !== text && existsSync(text));
+    return isOnDisk ? withSlashes(relative(cwd, text)) : text;
+  };
+}
+
+function mapTexts(data: unknown, change: (text: string) => string): unknown {
+  if (typeof data === 'string') return change(data);
+  if (isArray(data)) return data.map((item) => mapTexts(item, change));
+  if (!isPlainObject(data)) return data;
+  return Object.fromEntries(
+    Object.entries(data).map(([key, item]) => [change(key), mapTexts(item, change)]),
+  );
+}
+
+/** That a plugin has a new version is no change of a setting. */
+const withoutVersion = (value: unknown) =>
+  value instanceof Named && typeof value.description === 'string'
+    ? value.description.replace(/(?<=.)@\d[^@/]*$/, '')
+    : value;
+
+/** Secrets are masked. The keys that only say which files the tool takes up are left out. */
+export function settingsOf(
+  { open, options }: Group,
+  { result, answer }: Reading,
+  cwd: string,
+): Settings {
+  const tool = open?.tool;
+  const { config } = result.toJSON();
+  const portable = portableFor(cwd);
+  const saved = (path: Path, value: unknown) =>
+    tool && isEqual(value, {})
+      ? undefined
+      : mapTexts(toData(spelt(tool, path, withoutVersion(value))), portable);
+  const defaults = tool?.prefix ? pathsIn(answer?.inForce[tool.prefix] ?? {}, [tool.prefix]) : [];
+
+  const settings: Settings = new Map();
+  for (const at of [...pathsIn(config), ...defaults]) {
+    const path = mapTexts(at, portable) as Path;
+    const id = JSON.stringify(path);
+    if (isSelection(tool, at) || settings.has(id)) continue;
+    const isPlugins = !tool && at.length === 1 && isArray(getAt(config, at));
+    const written = saved(
+      at,
+      isPlugins ? explainAsListed(result, at, options).value : getAt(config, at),
+    );
+    const inForce = saved(at, getAt(answer?.inForce, at));
+    if (written !== undefined || inForce !== undefined)
+      settings.set(id, { path, written, inForce: isEqual(inForce, written) ? undefined : inForce });
+  }
+  return settings;
+}

@@ -1,0 +1,51 @@
+import { isArray } from '../../core/values';
+import { placeOf } from '../showing/show-origin';
+import { toLine } from '../showing/show-value';
+import { align, escapeControls, rowWidth, type Paint } from '../showing/terminal';
+import type { ProjectChange, ProjectChanges } from './changes';
+
+const SHORT = 32;
+
+function showFiles(files: string[]): string {
+  return files.length === 1
+    ? `${files[0]}`
+    : `${files.length.toLocaleString('en')} files, such as ${files[0]}`;
+}
+
+/** A rule that is only a severity reads best as that word. */
+function showValue(value: unknown, [key]: ProjectChange['path']): string {
+  if (value === undefined) return '(not set)';
+  const [word] = key === 'rules' && isArray(value) && value.length === 1 ? value : [];
+  return typeof word === 'string' ? word : toLine(value);
+}
+
+/** One row for each change. Values that do not fit into it go below. */
+export function showChanges({ changes, added, dropped }: ProjectChanges, paint: Paint): string {
+  const values = changes.map(({ path, before, after }) =>
+    [before, after].map((it) => showValue(it, path)),
+  );
+  const isShort = (index: number) => (values[index] ?? []).join('').length <= SHORT;
+  const rows = align(
+    changes.map(({ path, origin, files }, index) => [
+      path.join('.'),
+      isShort(index) ? (values[index] ?? []).join(' → ') : '',
+      origin ? placeOf(origin) + (origin.usedAt ? `, used at ${placeOf(origin.usedAt)}` : '') : '',
+      showFiles(files),
+    ]),
+  );
+  const fits = !process.stdout.isTTY || rows.every((row) => row.join('').length <= rowWidth());
+  const lines = rows.flatMap(([key = '', change = '', place = '', files = ''], index) => {
+    const [before = '', after = ''] = (values[index] ?? []).map(escapeControls);
+    const below = [place.trimEnd() && paint('cyan', place.trimEnd()), files].filter(Boolean);
+    return [
+      fits
+        ? paint('bold', key) + change + paint('cyan', place) + files
+        : `${paint('bold', key.trimEnd())}  ${change.trimEnd()}`,
+      ...(isShort(index) ? [] : [paint('red', `  - ${before}`), paint('green', `  + ${after}`)]),
+      ...(fits ? [] : below.map((it) => `    ${it}`)),
+    ];
+  });
+  if (added.length > 0) lines.push(escapeControls(`Now taken up: ${showFiles(added)}`));
+  if (dropped.length > 0) lines.push(escapeControls(`No longer taken up: ${showFiles(dropped)}`));
+  return lines.join('\n') || 'Nothing differs.';
+}

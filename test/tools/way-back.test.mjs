@@ -1,0 +1,46 @@
+// From a rule in a package to the user's own line, and `set` in a flat config.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { presetry, projectOfEslint9 } from '../adapters.mjs';
+import { write } from '../setup.mjs';
+
+const PACK = {
+  'node_modules/pack/index.js': `exports.list = [{ name: 'pack', rules: { 'no-var': 'error' } }];
+    exports.make = (options, ...more) => Promise.resolve([...exports.list, ...more.flat()]);`,
+};
+const HEAD = "import { defineConfig } from 'eslint/config';\nimport pack from 'pack';\n";
+const OFF = "{ rules: { 'no-var': 'off' } }";
+
+test.each([
+  ['[\n  ...pack.list,\n]', 4, `[\n  ...pack.list,\n  ${OFF},\n]`],
+  ['defineConfig({}, pack.list)', 3, `defineConfig({}, pack.list, ${OFF})`],
+  ['defineConfig([\n  { extends: [pack.list] },\n])', 4, `defineConfig([\n  { extends: [pack.list] },\n  ${OFF},\n])`],
+  ['pack.make({ a: 1 })', 3, `pack.make({ a: 1 }, ${OFF})`],
+  ["[...pack.list, { rules: { 'no-var': 'warn' } }]", 3, `[...pack.list, ${OFF}]`],
+])('export default %s', (code, line, edited) => {
+  const cwd = projectOfEslint9({ ...PACK, 'eslint.config.mjs': `${HEAD}export default ${code};\n` });
+  const [origin] = JSON.parse(presetry(cwd, 'explain eslint no-var --file a.js --json').out).origins;
+  expect(origin.usedAt).toMatchObject({ filepath: join(cwd, 'eslint.config.mjs'), line });
+  expect(presetry(cwd, 'set eslint no-var off').err).toBe('');
+  expect(readFileSync(join(cwd, 'eslint.config.mjs'), 'utf8')).toBe(`${HEAD}export default ${edited};\n`);
+});
+
+test('set puts the file back if ESLint refuses the result', () => {
+  const text = `${HEAD}export default [...pack.list];\n`;
+  const cwd = projectOfEslint9({ ...PACK, 'eslint.config.mjs': text });
+  expect(presetry(cwd, 'set eslint no-consoel error').err).toContain('Nothing was written');
+  expect(readFileSync(join(cwd, 'eslint.config.mjs'), 'utf8')).toBe(text);
+});
+
+test('an edited package gets no stale lines from the cache, and a function keeps its source', () => {
+  const cwd = projectOfEslint9({
+    ...PACK,
+    'eslint.config.mjs': `${HEAD}export default [...pack.list, { settings: { source: String(() => ({ a: [1] })) } }];`,
+  });
+  const lineNow = () => JSON.parse(presetry(cwd, 'explain eslint no-var --file a.js --json').out).origins[0].line;
+  expect(lineNow()).toBe(1);
+  write(cwd, { 'node_modules/pack/index.js': `\n\n${PACK['node_modules/pack/index.js']}` });
+  expect(lineNow()).toBe(3);
+  expect(presetry(cwd, 'print eslint settings.source --file a.js').out).toBe('() => ({ a: [1] })\n');
+});
