@@ -23,7 +23,7 @@ const MAY_IMPORT = {
 };
 MAY_IMPORT.load = Object.keys(MAY_IMPORT);
 MAY_IMPORT.loader = Object.keys(MAY_IMPORT);
-MAY_IMPORT.tools = ['index.ts', 'modules'];
+MAY_IMPORT.tools = ['index.ts', 'disk', 'modules'];
 MAY_IMPORT.cli = [...Object.keys(MAY_IMPORT), 'index.ts'];
 
 const folderOf = (file) => file.split('/')[1];

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { closeTo } from '../core/near-miss';
+import { withHome } from '../disk/files';
 
 const FLAGS = {
   cwd: { type: 'string', takes: '<folder>', help: 'where to start the search' },
@@ -37,14 +38,16 @@ const FLAGS = {
 /** A tool that mounts the command has its options, and a version of its own. */
 const NOT_IN_A_TOOL = ['options', 'version'];
 
+/** Put before a word that starts like a negative number, which the parser would take for a flag. */
+const NO_FLAG = '\0';
+
 export class UsageError extends Error {}
 
 export type Flags = ReturnType<typeof readArguments>['flags'];
 
 export function readArguments(args: readonly string[], isInTool: boolean) {
   const end = args.includes('--') ? args.indexOf('--') : args.length;
-  // A negative number is a value to set, and no flag.
-  const words = args.slice(0, end).map((it) => it.replace(/^(?=-\.?\d)/, '\0'));
+  const words = args.slice(0, end).map((it) => it.replace(/^(?=-\.?\d)/, NO_FLAG));
   let parsed;
   try {
     parsed = parseArgs({ args: words, options: FLAGS, allowPositionals: true });
@@ -60,7 +63,12 @@ export function readArguments(args: readonly string[], isInTool: boolean) {
     throw new UsageError(`${problem}.${advice}`, { cause });
   }
   const flags = parsed.values;
-  const positionals = parsed.positionals.map((it) => it.replace('\0', ''));
+  const unmarked = (word: string) => word.replace(NO_FLAG, '');
+  for (const name of ['cwd', 'config', 'options', 'out'] as const)
+    if (flags[name]) flags[name] = withHome(unmarked(flags[name]));
+  if (flags.file) flags.file = flags.file.map((it) => withHome(unmarked(it)));
+  if (flags.env) flags.env = flags.env.map(unmarked);
+  const positionals = parsed.positionals.map(unmarked);
   const stray = isInTool && NOT_IN_A_TOOL.find((name) => name in flags);
   if (stray) throw new UsageError(`Unknown option '--${stray}'.`);
   return { flags, positionals, toolArgs: args.slice(end + 1) };

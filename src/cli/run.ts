@@ -14,11 +14,14 @@ interface Tool {
   command: string;
 }
 
+const argumentsOf = ({ needs = [], mayTake, needsFlag }: Command) =>
+  [...needs.map((it) => `<${it}>`), mayTake && `[${mayTake}]`, needsFlag].filter(Boolean).join(' ');
+
 function help(tool: Tool | undefined): string {
   const table = (rows: string[][]) => align(rows).map((row) => `  ${row.join('')}`);
-  const usage = Object.entries(COMMANDS).map(([name, { takes, summary }]) => [
-    `${tool?.command ?? 'presetry'} ${name.padEnd(7)} ${tool ? '' : '<name> '}${takes}`,
-    summary,
+  const usage = Object.entries(COMMANDS).map(([name, command]) => [
+    `${tool?.command ?? 'presetry'} ${name.padEnd(7)} ${tool ? '' : '<name> '}${argumentsOf(command)}`,
+    command.summary,
   ]);
   const aboutName = ['', '<name> is the tool\'s name: "example" reads .examplerc and its kin.'];
   const flags = table(describeFlags(tool !== undefined));
@@ -46,21 +49,19 @@ function refuseCommand(word: string, next = ''): never {
   throw new UsageError(`Unknown command "${word}". ${advice}`);
 }
 
-function readCommand([word, ...rest]: string[], tool: Tool | undefined) {
+function readCommand([word, ...rest]: string[], afterDashes: string[], tool: Tool | undefined) {
   if (word === undefined)
     throw new UsageError(`Give a command: ${Object.keys(COMMANDS).join(', ')}.`);
   if (!Object.hasOwn(COMMANDS, word)) refuseCommand(word, rest[0]);
   const command = COMMANDS[word] as Command;
   const [name, ...words] = tool ? [tool.options.name, ...rest] : rest;
   if (!name) throw new UsageError(`"${word}" needs the tool's name.`);
-  const wanted = command.takes.startsWith('-') ? [] : command.takes.split(' ').filter(Boolean);
-  const missing = wanted.slice(words.length).filter((it) => it.startsWith('<'));
-  if (missing.length > 0)
-    throw new UsageError(
-      `"${word}" needs ${missing.map((it) => `a ${it.slice(1, -1)}`).join(' and ')}.`,
-    );
-  if (words.length > wanted.length)
-    throw new UsageError(`Unexpected argument "${words[wanted.length]}".`);
+  const { needs = [], mayTake, takesAnyValue } = command;
+  if (takesAnyValue && words.length === needs.length - 1) words.push(...afterDashes.splice(0, 1));
+  const missing = needs.slice(words.length).map((it) => `a ${it}`);
+  if (missing.length > 0) throw new UsageError(`"${word}" needs ${missing.join(' and ')}.`);
+  const extra = words[needs.length + (mayTake ? 1 : 0)];
+  if (extra !== undefined) throw new UsageError(`Unexpected argument "${extra}".`);
   return { command, name, words };
 }
 
@@ -75,10 +76,7 @@ export async function run(args: readonly string[], tool?: Tool): Promise<number>
       console.log(flags.help ? help(tool) : version);
       return 0;
     }
-    // A value that starts with a dash has to come after `--`.
-    if (positionals[0] === 'set' && positionals.length === (tool ? 2 : 3))
-      positionals.push(...toolArgs.splice(0, 1));
-    const { command, name, words } = readCommand(positionals, tool);
+    const { command, name, words } = readCommand(positionals, toolArgs, tool);
     if (flags.cwd !== undefined && !existsSync(flags.cwd))
       throw new UsageError(`The folder "${flags.cwd}" does not exist.`);
 

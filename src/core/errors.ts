@@ -62,6 +62,10 @@ export interface ErrorParts extends ErrorDetails {
   shown?: string;
   /** The config and the presets that led here, one line each. */
   trail?: readonly string[];
+  /** `reason` is from a parser of data, which puts what it takes from the text in quotes. */
+  isFromData?: true;
+  /** It is about a pattern that would take too long, in any program. */
+  isPattern?: true;
   /** The lines that ex-config adds to the same error, each after a line break. */
   context?: string;
 }

@@ -46,6 +46,8 @@ export interface Layer {
   start?: () => Place | undefined;
   /** Its strings stand for values of any type, as in INI or on a command line. */
   convertsText?: boolean;
+  /** The keys that were left out, as their text fits no type. Each is an error unless a later layer sets it. */
+  unfitTexts?: { path: Path; error: unknown }[];
   /** It uses `overlay` in place of the base processor. */
   overlays?: boolean;
   /** It may not list presets or plugins. */

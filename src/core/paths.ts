@@ -1,4 +1,4 @@
-import { getOwn, isArray, isContainer, isPlainObject } from './values';
+import { getOwn, isArray, isContainer, isPlainObject, type PlainObject } from './values';
 
 /** The keys and list indexes that lead to a value. */
 export type Path = readonly (string | number)[];
@@ -27,29 +27,64 @@ export function nest(path: Path, value: unknown): unknown {
   return path.reduceRight((inner, key) => ({ [key]: inner }), value);
 }
 
-/**
- * Turns a written path into keys. A dotted string may name keys that hold dots, so it is split in
- * the way that reaches furthest into one of `roots`.
- */
-export function parsePath(path: PathLike, ...roots: unknown[]): Path {
-  if (typeof path !== 'string') return path;
-  if (path === '') return [];
-  const parts = path.split('.');
+/** The parts of a written path, which stand between dots or are quoted: `hosts["a.b"].port`. */
+export function splitPath(path: string): string[] {
+  if (!/\[["']/.test(path)) return path.split('.');
+  const parts = [''];
+  for (const [token, , quoted] of path.matchAll(
+    /\.?\[(["'])((?:\\.|(?!\1)[^\\])*)\1\](?=[.[]|$)|[^]/g,
+  )) {
+    if (quoted !== undefined) parts.push(quoted.replace(/\\(.)/g, '$1'));
+    else if (token === '.') parts.push('');
+    else parts[parts.length - 1] += token;
+  }
+  return path[0] === '[' && parts[0] === '' ? parts.slice(1) : parts;
+}
+
+/** `files[0]` as a key and its indexes. It means that only where the key holds a list. */
+export function withIndexes(part: string): [key: string, indexes: number[]] | undefined {
+  const start = part.endsWith(']') && part.length < 1000 ? part.search(/(?:\[\d{1,9}\])+$/) : -1;
+  if (start === -1) return undefined;
+  return [
+    part.slice(0, start),
+    part
+      .slice(start + 1, -1)
+      .split('][')
+      .map(Number),
+  ];
+}
+
+/** The keys that lead from `value` to what `part` names, if that is there. */
+function keysFor(value: PlainObject, part: string): Path | undefined {
+  if (Object.hasOwn(value, part)) return [isArray(value) && INDEX.test(part) ? Number(part) : part];
+  const [key, indexes = []] = withIndexes(part) ?? [];
+  const toList = key ? [key] : [];
+  return key !== undefined && isArray(getAt(value, toList)) ? [...toList, ...indexes] : undefined;
+}
+
+/** Keys may hold dots, so the parts are joined in the way that reaches furthest into one of `roots`. */
+function follow(parts: string[], roots: unknown[]): { path: Path; isThere: boolean } {
   let best: Path = [];
   let reached = 0;
-
-  const follow = (value: unknown, keys: Path, start: number): void => {
+  const visit = (value: unknown, keys: Path, start: number): void => {
     if (start > reached) [best, reached] = [keys, start];
     if (!isContainer(value)) return;
     const last = Math.min(parts.length, start + MOST_PARTS_IN_A_KEY);
     for (let end = start + 1; end <= last && reached < parts.length; end++) {
-      const key = parts.slice(start, end).join('.');
-      if (!Object.hasOwn(value, key)) continue;
-      follow(value[key], [...keys, isArray(value) && INDEX.test(key) ? Number(key) : key], end);
+      const found = keysFor(value, parts.slice(start, end).join('.'));
+      if (found) visit(getAt(value, found), [...keys, ...found], end);
     }
   };
-  for (const root of roots) follow(root, [], 0);
-  return [...best, ...parts.slice(reached)];
+  for (const root of roots) visit(root, [], 0);
+  return { path: [...best, ...parts.slice(reached)], isThere: reached === parts.length };
+}
+
+/** Turns a written path into keys. A key that `roots` have as it is written, brackets and all, comes first. */
+export function parsePath(path: PathLike, ...roots: unknown[]): Path {
+  if (typeof path !== 'string') return path;
+  if (path === '') return [];
+  const plain = follow(path.split('.'), roots);
+  return plain.isThere || !path.includes('[') ? plain.path : follow(splitPath(path), roots).path;
 }
 
 /** Whether a pattern, or a path of a list, takes back earlier ones. `!(…)` is a group. */

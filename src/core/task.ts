@@ -4,10 +4,14 @@ import { ConfigError } from './errors';
 export interface Pause {
   /** What needs waiting for, to start the sync API's refusal: "The validator returned a promise". */
   readonly reason: string;
+  /** It is the config's own code that waits, which its author can change and the tool cannot. */
+  readonly isOfConfig?: boolean;
   readonly async: () => PromiseLike<unknown>;
   /** The same step without waiting, where there is such a way. */
   readonly sync?: () => unknown;
 }
+
+export type Cause = Pick<Pause, 'reason' | 'isOfConfig'>;
 
 /** Work that runs in both APIs. Inside a generator, `yield*` gives its result. */
 export type Task<T> = Generator<Pause, T, unknown>;
@@ -39,16 +43,20 @@ export async function runAsync<T>(task: Task<T>): Promise<T> {
   return step.value;
 }
 
-function refuse({ reason }: Pause, asyncName: string): never {
+function refuse({ reason, isOfConfig }: Pause, asyncName: string): never {
   // The user of a tool can change a config or a preset, but not the function that the tool calls.
-  const advice = /^The (?:config|preset|plugin) |top-level await/.test(reason)
+  const advice = isOfConfig
     ? `which works only in a tool that calls ${asyncName}. This one calls ${asyncName}Sync, which cannot wait, so take out the waiting.`
     : `and ${asyncName}Sync cannot wait. Use ${asyncName} instead.`;
   throw new ConfigError('ASYNC_REQUIRED', `${reason}, ${advice}`);
 }
 
-export function* pause<T>(reason: string, async: () => PromiseLike<T>, sync?: () => T): Task<T> {
-  return (yield { reason, async, sync }) as T;
+export function* pause<T>(
+  why: string | Cause,
+  async: () => PromiseLike<T>,
+  sync?: () => T,
+): Task<T> {
+  return (yield { ...(typeof why === 'string' ? { reason: why } : why), async, sync }) as T;
 }
 
 /** A step that never waits, as a task. */
@@ -62,23 +70,23 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** The outcome of something that user code returned, which may be a promise. */
-export function* settle<T>(value: T | PromiseLike<T>, who: string): Task<T> {
+export function* settle<T>(value: T | PromiseLike<T>, who: string, isOfConfig = false): Task<T> {
   if (!isThenable(value)) return value;
   const promise = Promise.resolve(value);
   // The sync API abandons the promise; its rejection must not end the process later.
   promise.catch(() => {});
-  return yield* pause(`${who} returned a promise`, () => promise);
+  return yield* pause({ reason: `${who} returned a promise`, isOfConfig }, () => promise);
 }
 
 /** Runs each step of `task`, and starts each of its waits, inside `within`. */
 export function* stepsWithin<T>(within: <R>(step: () => R) => R, task: Task<T>): Task<T> {
   let step = within(() => task.next());
   while (!step.done) {
-    const { reason, async, sync } = step.value;
+    const { async, sync } = step.value;
     let resume: () => typeof step;
     try {
       const value = yield {
-        reason,
+        ...step.value,
         async: () => within(async),
         sync: sync && (() => within(sync)),
       };

@@ -81,3 +81,9 @@ export function homeFolder(): string | undefined {
     return undefined;
   }
 }
+
+/** `~/` at the start of a path is the home folder. */
+export function withHome(path: string): string {
+  const home = /^~[/\\]/.test(path) && homeFolder();
+  return home ? home + path.slice(1) : path;
+}

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { fail } from '../core/errors';
-import { dataFormatOf, isDotenv, readerOf } from '../formats/table';
+import { dataFormatOf, isDotenv, readerNamed, readerOf } from '../formats/table';
 import { codeEditor } from './code';
 import { dotenvEditor } from './dotenv';
 import type { Editor } from './editor';
@@ -9,8 +9,13 @@ import { jsonEditor } from './json';
 import { tomlEditor } from './toml';
 import { yamlEditor } from './yaml';
 
-/** The editor for a file, by its name and by the text that it has before any change. */
-export function editorFor(filepath: string, text: string): Editor {
+/** The editor for a file: by the format that is `named`, or else by its name and by the text that it has before any change. */
+export function editorFor(filepath: string, text: string, named?: string): Editor {
+  if (named !== undefined) {
+    const extension = named.replace(/^\./, '');
+    if (extension !== 'env') readerNamed(extension, {});
+    return editorFor(`${filepath}.${extension}`, text);
+  }
   if (readerOf(filepath, {}) === 'module') return codeEditor(filepath);
   if (isDotenv(filepath)) return dotenvEditor;
   const format = dataFormatOf(filepath, text);

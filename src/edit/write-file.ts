@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { codeOf, fail, messageOf } from '../core/errors';
+import { MAX_BYTES } from '../core/limits';
 import { realPath, statOf } from '../disk/files';
 
 /** The file that `path` stands for, even when a symlink points at one that is not there yet. */
@@ -17,6 +18,12 @@ function targetOf(path: string): string {
 const CANNOT_REPLACE = /^E(?:ACCES|PERM|ROFS|BUSY|XDEV|INVAL)$/;
 
 export function writeFile(filepath: string, bytes: Buffer): void {
+  if (bytes.length > MAX_BYTES)
+    fail(
+      'LIMIT_EXCEEDED',
+      'Nothing was written, as the file would be larger than the limit of 16 MiB.',
+      { filepath },
+    );
   try {
     const target = targetOf(filepath);
     const old = statOf(target);

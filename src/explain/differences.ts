@@ -3,14 +3,14 @@ import type { Path } from '../core/paths';
 import { getOwn, isArray, isContainer, isEqual, isPlainObject } from '../core/values';
 
 /** Code that was loaded again makes new functions and instances. Those that read alike are the same. */
-export function isSame(a: unknown, b: unknown, seen = new Set<unknown>()): boolean {
+export function isSame(a: unknown, b: unknown, seen = new Map<unknown, Set<unknown>>()): boolean {
   if (isEqual(a, b)) return true;
   if (typeof a !== typeof b || a === null || b === null) return false;
   if (typeof a === 'function' && typeof b === 'function') return String(a) === String(b);
   if (typeof a !== 'object') return false;
   if (!isContainer(a) || !isContainer(b)) return inspect(a, WHOLE) === inspect(b, WHOLE);
-  if (seen.has(a)) return true;
-  seen.add(a);
+  if (seen.get(a)?.has(b)) return true;
+  seen.set(a, (seen.get(a) ?? new Set()).add(b));
   const keys = Object.keys(a);
   return (
     isArray(a) === isArray(b) &&
@@ -26,7 +26,7 @@ export function* differences(
   before: unknown,
   after: unknown,
   path: Path = [],
-  seen = new Set<unknown>(),
+  above: unknown[] = [],
 ): Generator<Path> {
   const sides = [before, after].filter((side) => side !== undefined);
   const keys = sides.every(isPlainObject)
@@ -34,9 +34,13 @@ export function* differences(
     : [];
   if (keys.length === 0) {
     if (!isSame(before, after)) yield path;
-  } else if (!seen.has(after ?? before)) {
-    seen.add(after ?? before);
+  } else if (!above.includes(after ?? before) && !isEqual(before, after)) {
     for (const key of keys)
-      yield* differences(getOwn(before, key), getOwn(after, key), [...path, key], seen);
+      yield* differences(
+        getOwn(before, key),
+        getOwn(after, key),
+        [...path, key],
+        [...above, after ?? before],
+      );
   }
 }

@@ -90,7 +90,7 @@ export function syntaxError(
   const advice = hasHardSpace
     ? ' There is a no-break space (U+00A0) here or just above; type a plain one.'
     : '';
-  fail('SYNTAX_ERROR', why + advice, { ...position, text, cause });
+  fail('SYNTAX_ERROR', why + advice, { ...position, text, cause, isFromData: true });
 }
 
 /** Refuses an integer literal that a JavaScript number would round. */

@@ -16,6 +16,8 @@ export interface Call {
   context: string | (() => string);
   /** What it returns is of no interest, even a promise. */
   isFireAndForget?: boolean;
+  /** It is a config, a preset or a plugin, and no code of the tool's. */
+  isOfConfig?: boolean;
   observer?: Observer;
 }
 
@@ -32,7 +34,7 @@ export function* callUser<T>(call: Call, invoke: () => T | PromiseLike<T>): Task
   const outcome = Promise.allSettled([value]);
   let settled;
   try {
-    [settled] = yield* settle(outcome, call.who);
+    [settled] = yield* settle(outcome, call.who, call.isOfConfig);
   } catch (refusal) {
     throw withDetails(refusal, whereabouts(call.layer, call.path));
   }

@@ -47,6 +47,7 @@ export function admit(run: Run, layer: Layer, given: unknown): Draft {
     layer.locate = locate && ((path) => locate(path.slice(1)));
     given = { [key]: given };
   }
+  if (run.steering) given = run.steering.enter(layer, given);
   const read = run.settings.rewrite?.(layer, given) ?? given;
   const parts = takeApart(run, layer, read, layer.parent ? 'A preset' : 'A config');
   const draft = { layer, ...parts, presets: [], plugins: [] };

@@ -4,6 +4,7 @@ import { withDetails } from '../core/errors';
 import { whereabouts, type Layer, type Marker } from '../core/layer';
 import { isNegated, type Path } from '../core/paths';
 import { isArray, isPlainObject, setOwn } from '../core/values';
+import { withHome } from '../disk/files';
 import { ruleFor } from '../processors/rules';
 import type { Override } from './options';
 import defer * as resolving from './resolver';
@@ -59,10 +60,12 @@ export class LayerPaths {
   #absolute(value: unknown, rule: Override, at: Path): unknown {
     const { layer } = this;
     if (typeof value !== 'string' || value === '') return value;
-    if (rule.path === 'module') return this.#module(value, rule, at);
+    if (rule.path === 'module') return this.#module(withHome(value), rule, at);
     const folder =
       rule.path === 'root' ? layer.root : layer.filepath ? dirname(layer.filepath) : layer.dirname;
-    return isNegated(value) ? `!${resolve(folder, value.slice(1))}` : resolve(folder, value);
+    return isNegated(value)
+      ? `!${resolve(folder, withHome(value.slice(1)))}`
+      : resolve(folder, withHome(value));
   }
 
   #module(id: string, { resolve: naming = {} }: Override, at: Path): string {

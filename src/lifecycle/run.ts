@@ -35,6 +35,14 @@ export interface Recall {
   remember<T>(key: string, work: () => Task<T>): Task<T>;
 }
 
+/** Lets the command try a section that would not apply. */
+export interface Steering {
+  /** The walk has come to `layer`, which says `given`. Gives what it should go on with. */
+  enter(layer: Layer, given: unknown): unknown;
+  /** Whether the section at `at` in `layer` applies whatever the file is. */
+  forces(layer: Layer, at: Path): boolean;
+}
+
 /** The state of one call. */
 export class Run {
   /** The result so far. It shares nothing with any input, so merges change it in place. */
@@ -46,6 +54,7 @@ export class Run {
   readonly loadedPlugins: LoadedPlugin[] = [];
   layerCount = 0;
   observer?: Observer;
+  steering?: Steering;
   /** `exConfigSync` lets a validator return a promise and does not wait for it, as ex-config does. */
   abandonsValidators = false;
 

@@ -2,7 +2,6 @@ import { checkArgument, checkOptions } from '../core/check-option';
 import { fail } from '../core/errors';
 import type { Layer } from '../core/layer';
 import defer * as nearMiss from '../core/near-miss';
-import type { Path } from '../core/paths';
 import type { Api, Processor } from '../core/types';
 import { getOwn, withoutFalsy, withoutUndefined } from '../core/values';
 import type { ProcessorName } from '../processors/table';
@@ -36,8 +35,6 @@ export interface Settings
   trace?: boolean;
   /** Changes what a layer says, before the engine reads any of it. */
   rewrite?: (layer: Layer, given: unknown) => unknown;
-  /** Whether the section at `at` in `layer` applies whatever the file is. */
-  forces?: (layer: Layer, at: Path) => boolean;
   /** Whether any key is a path. */
   hasPaths: boolean;
   /** Whether a hook, or a nested setting, gets at the layers' values. */
@@ -68,11 +65,16 @@ function hasPaths({ path, overrides = {}, items }: Override): boolean {
 
 const COMMON = ['name', 'cwd', 'sources', 'sections', 'schema', 'defaults', 'dedupe', 'envName'];
 
-/** A guard that is misspelt must not go off in silence. */
+/** A misspelling keeps the start or the end of a word. This spares most calls the loading of the real test. */
+function mayBeMeantAs(key: string, guard: string): boolean {
+  const [word, meant] = [key.toLowerCase(), guard.toLowerCase()];
+  return word.slice(0, 2).includes(meant.charAt(0)) || word.endsWith(meant.slice(-4));
+}
+
+/** The guards are `dataOnly` and `sensitive`. One that is misspelt must not go off in silence. */
 function checkGuards(options: object, guards: string[]): void {
   for (const key of Object.keys(options)) {
-    // This spares most calls the loading of the real test.
-    if (guards.includes(key) || COMMON.includes(key) || !/^.?[ds]|only$|itive$/i.test(key))
+    if (guards.includes(key) || COMMON.includes(key) || !guards.some((it) => mayBeMeantAs(key, it)))
       continue;
     const meant = nearMiss.nearMissesOf(guards)(key);
     if (meant) fail('INVALID_OPTION', `There is no option "${key}". Did you mean "${meant}"?`);

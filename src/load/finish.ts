@@ -4,6 +4,7 @@ import type { Task } from '../core/task';
 import type { History, Stage } from '../explain/history';
 import { postProcess } from '../lifecycle/hooks';
 import defer * as schemas from '../schema/standard-schema';
+import defer * as bySchema from './by-schema';
 import { withDefaults } from './defaults';
 import defer * as ignoring from './ignored';
 import defer * as issues from './issues';
@@ -46,8 +47,12 @@ export function* finish<T>(load: Load<T>): Task<LoadResult<T>> {
   }
   if (schema) {
     const verdict = yield* schemas.validate(schema, config);
-    if ('value' in verdict) addStage('schema', undefined, (config = verdict.value));
-    else if (unset.length === 0) issues.reportInvalid(verdict.problems, load, history);
+    if ('value' in verdict) {
+      config = settings.hasPaths
+        ? bySchema.withAbsoluteDefaults(settings, cwd, config, verdict.value)
+        : verdict.value;
+      addStage('schema', undefined, config);
+    } else if (unset.length === 0) issues.reportInvalid(verdict.problems, load, history);
   }
   if (!options.ignore) return createResult(config as T, history, load);
   return yield* ignoring.resultWithIgnored(config as T, history, load, options.ignore);

@@ -16,6 +16,8 @@ import { fileLayer } from './config-file';
 import { createContext } from './context';
 import { withDefaults } from './defaults';
 import { finish } from './finish';
+import defer * as ignoring from './ignored/from-above';
+import defer * as unfit from './unconverted-text';
 import { Journal } from './journal';
 import type { LoadOptions } from './options';
 import { readPlan, type Load, type Plan } from './plan';
@@ -38,20 +40,21 @@ export function startLoad<T>(plan: Plan<T>, file: string | undefined, recall?: R
   const run = new Run(settings, file, recall);
   const mask =
     sensitive.length > 0 ? new masking.Mask(sensitive, settings.specialKeys, declared) : undefined;
-  const journal = (run.observer = new Journal(run, options.lenient ?? false, mask));
+  const schema = options.schema && { of: options.schema, cwd: plan.cwd };
+  const journal = (run.observer = new Journal(run, options.lenient ?? false, mask, schema));
   return { ...plan, run, journal, scratch: new Map() };
 }
 
 /** A source's layer, ready for the walk. */
 function* toPending({ run, cwd, journal }: Load, from: string, given: OwnLayer): Task<Pending> {
   const { value, source = from, name, locate, remarks } = given;
-  const { convertsText, overlays, refusesEntries, patches } = given;
+  const { convertsText, overlays, refusesEntries, patches, unfitTexts } = given;
   const filepath = given.filepath && resolve(cwd, given.filepath);
   if (filepath) journal.files.add(filepath);
   const layer = {
     ...(filepath ? fileLayer(source, filepath) : topLayer(source, cwd)),
     ...(given.root && { root: given.root }),
-    ...{ name, locate, remarks, convertsText, overlays, refusesEntries, patches },
+    ...{ name, locate, remarks, convertsText, overlays, refusesEntries, patches, unfitTexts },
   };
   return { layer, value: yield* callConfig(run, layer, value) };
 }
@@ -78,6 +81,7 @@ function* fold(load: Load, { read, asking }: Sharing): Task<void> {
       together.push(yield* toPending(load, source.name, layer));
   }
   yield* applyLayers(run, together);
+  if (records.some(({ layer }) => layer.unfitTexts?.length)) unfit.refuseUnlessOverridden(records);
 
   if (!options.prompts && !options.prompt) return;
   const config = withDefaults(run.result, records);
@@ -108,9 +112,25 @@ export function* runLoad<T>(load: Load<T>, sharing: Sharing): Task<LoadResult<T>
   }
 }
 
+/** Runs `load`, whose failure does not count for a file in an ignored folder. */
+export function* unlessIgnored<T>(
+  { options, cwd }: Plan<T>,
+  file: string | undefined,
+  load: (file: string | undefined) => Task<LoadResult<T>>,
+): Task<LoadResult<T>> {
+  try {
+    return yield* load(file);
+  } catch (error) {
+    if (!options.ignore || file === undefined) throw error;
+    return yield* ignoring.fromAbove(error, file, cwd, load);
+  }
+}
+
 function* loadOnce<T>(options: LoadOptions<T>): Task<LoadResult<T>> {
   const plan = readPlan(options);
-  return yield* loadFor(plan, targetPath(plan.cwd, options.file));
+  return yield* unlessIgnored(plan, targetPath(plan.cwd, options.file), (file) =>
+    loadFor(plan, file),
+  );
 }
 
 export function loadConfig<T = BasicConfig>(options: LoadOptions<T>): Promise<LoadResult<T>> {

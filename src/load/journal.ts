@@ -12,10 +12,12 @@ import type { Observer, Run } from '../lifecycle/run';
 import type { Draft } from '../lifecycle/stages';
 import defer * as marking from '../processors/markers';
 import { knownFromAll, knownFromValue, UNKNOWN } from '../schema/known';
+import type { StandardSchema } from '../schema/standard-schema';
 import type { Mask } from '../secrets/mask';
 import defer * as conversion from '../sources/convert';
 import defer * as adding from './add-to-defaults';
 import { withDefaults } from './defaults';
+import defer * as bySchema from './by-schema';
 import defer * as thrown from './thrown';
 
 /** Watches the walk for the loader: it converts text, and keeps what `explain` will need. */
@@ -31,6 +33,7 @@ export class Journal implements Observer {
     readonly run: Run,
     readonly isLenient: boolean,
     readonly mask: Mask | undefined,
+    readonly schema?: { of: StandardSchema; cwd: string },
   ) {}
 
   /** The keys and types known so far. What the presets and plugins keys hold is not a known type. */
@@ -74,6 +77,10 @@ export class Journal implements Observer {
   }
 
   folding(draft: Draft): void {
+    if (this.schema) {
+      for (const { action, path } of draft.markers) if (action === 'remove') this.defaultAt(path);
+      draft.markers.push(...bySchema.listsGivingWay(this.run, draft));
+    }
     const record = this.#recordOf(draft);
     const hasWaited = draft.presets.length > 0 || this.run.settings.dedupe.reconfigures;
     record.isTraced = this.run.settings.trace ?? false;
@@ -94,6 +101,7 @@ export class Journal implements Observer {
   }
 
   defaultAt(path: Path): unknown {
+    if (this.schema) bySchema.adoptDefault(this.run.settings, this.schema, this.records, path);
     return getAt(withDefaults({}, this.records), path);
   }
 
@@ -115,9 +123,12 @@ export class Journal implements Observer {
   /** Converts the strings of an INI file or a text source, in place, to the types known so far. */
   #convert(layer: Layer, value: PlainObject): void {
     if (!layer.convertsText) return;
-    conversion.convertText(value, this.known(), [], (path) => ({
+    const blame = (path: Path) => ({
       name: layer.overlays ? placeIn(layer, path).name : undefined,
       parts: whereabouts(layer, path),
-    }));
+    });
+    // A loader shares what a source gave between loads.
+    layer.unfitTexts = [...(layer.unfitTexts ?? [])];
+    conversion.convertText(value, this.known(), [], blame, layer.unfitTexts);
   }
 }

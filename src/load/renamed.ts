@@ -3,7 +3,7 @@ import { checkArgument } from '../core/check-option';
 import { fail } from '../core/errors';
 import type { KnownKey } from '../core/known-key';
 import { placeIn, type Layer } from '../core/layer';
-import { formatPath, startsWith, type Path, type PathLike } from '../core/paths';
+import { formatPath, startsWith, type Path, type PathLike, splitPath } from '../core/paths';
 import { getOwn, isArray, isPlainObject, toArray, type PlainObject } from '../core/values';
 import type { Settings } from '../lifecycle/settings';
 import { knownAt, knownFromAll, UNKNOWN } from '../schema/known';
@@ -13,7 +13,7 @@ export interface Rename {
   to: Path;
 }
 
-const keysOf = (path: PathLike): Path => (typeof path === 'string' ? path.split('.') : path);
+const keysOf = (path: PathLike): Path => (typeof path === 'string' ? splitPath(path) : path);
 
 /** `path` with `to` in place of `from`, if it starts with that. */
 export const moved = (path: Path, from: Path, to: Path): Path =>

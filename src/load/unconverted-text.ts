@@ -1,7 +1,8 @@
 import type { KnownKey } from '../core/known-key';
 import { placeIn, whereabouts } from '../core/layer';
 import { getAt, type Path } from '../core/paths';
-import type { History } from '../explain/history';
+import { isContainer } from '../core/values';
+import type { History, LayerRecord } from '../explain/history';
 import { knownAt, withoutSchema } from '../schema/known';
 import { convertText } from '../sources/convert';
 
@@ -26,5 +27,19 @@ export function refuseUnconvertedText(
       name,
       parts: whereabouts(layer, path),
     }));
+  }
+}
+
+/** Throws the error of the first text that fits no type, and that no later layer takes the place of. */
+export function refuseUnlessOverridden(records: readonly LayerRecord[]): void {
+  for (const [index, { layer }] of records.entries()) {
+    for (const { path, error } of layer.unfitTexts ?? []) {
+      const overrides = (later: LayerRecord) => {
+        const value = getAt(later.prepared, path);
+        // A file's list would have been added to it.
+        return value !== undefined && (later.layer.overlays === true || !isContainer(value));
+      };
+      if (!records.slice(index + 1).some(overrides)) throw error;
+    }
   }
 }

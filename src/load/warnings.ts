@@ -59,7 +59,7 @@ export function checkInputOf(
   history: History,
   files = (): string[] => [...load.journal.files],
 ): CheckInput {
-  const { options, run, journal, defaults, sources } = load;
+  const { options, run, journal, sources } = load;
   const { settings } = run;
   const { mask } = journal;
   const { schema } = options;
@@ -69,7 +69,7 @@ export function checkInputOf(
   return {
     history,
     isRead: (filepath) => files().map(realPath).includes(realPath(filepath)),
-    defaults: defaults?.written,
+    defaults: journal.records.find(({ layer }) => layer.source === 'defaults')?.written,
     declared: load.declared,
     schema: schema && schemas.describe(schema),
     sensitive: options.sensitive ?? [],

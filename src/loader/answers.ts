@@ -155,8 +155,11 @@ export class Answers<T> {
   ): Task<Node<T>> {
     const folder = searchFolderOf(file);
     let node = this.#walk(root, file, folder);
-    while (!node.result && node.question)
-      node = this.#walk(node.after((yield* probe(node.question as Source)).answer), file, folder);
+    while (!node.result && node.question) {
+      const source = node.question as Source;
+      const answer = yield* this.sources.learn(source, folder, () => probe(source));
+      node = this.#walk(node.after(answer), file, folder);
+    }
     return node;
   }
 }

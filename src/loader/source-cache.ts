@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { KnownKey } from '../core/known-key';
 import { searchFolderOf } from '../core/target';
 import { now, type Task } from '../core/task';
@@ -5,7 +6,7 @@ import { isEqual } from '../core/values';
 import { createContext, type Notes } from '../load/context';
 import type { Load } from '../load/plan';
 import { readSource } from '../sources/read-source';
-import type { Source, SourceLayer } from '../sources/source';
+import type { OwnSource, Source, SourceLayer } from '../sources/source';
 
 /** What one source gave. */
 interface SourceResult extends Notes {
@@ -20,11 +21,30 @@ interface SourceResult extends Notes {
 export class SourceCache {
   /** The answer of each searching source, for each folder so far. */
   readonly #answers = new Map<Source, Map<string, unknown>>();
+  readonly #shortcuts = new Map<Source, ((folder: string) => boolean) | undefined>();
   /** The different things that searches have found, by their files. */
   readonly #found = new Map<string, unknown[]>();
 
   known(source: Source, folder: string): unknown {
     return this.#answers.get(source)?.get(folder);
+  }
+
+  /** The answer for a new folder. One that holds no config takes its parent's, so `search` is seldom needed. */
+  *learn(source: Source, start: string, search: () => Task<{ answer?: unknown }>): Task<unknown> {
+    const passesThrough = this.#shortcuts.get(source);
+    const alike = [start];
+    let answer: unknown;
+    for (
+      let folder = start;
+      answer === undefined && dirname(folder) !== folder && passesThrough?.(folder);
+    ) {
+      folder = dirname(folder);
+      alike.push(folder);
+      answer = this.known(source, folder);
+    }
+    answer ??= (yield* search()).answer;
+    for (const folder of alike) this.#answers.get(source)?.set(folder, answer);
+    return answer;
   }
 
   forgetFolders(): void {
@@ -54,23 +74,30 @@ export class SourceCache {
 
   *#readNow(
     load: Load,
-    source: Source,
+    source: OwnSource,
     known: KnownKey,
     folder: string | undefined,
   ): Task<SourceResult> {
-    const reading: SourceResult = {
-      layers: [],
-      files: new Set(),
-      errors: [],
-      dependsOnKnown: false,
-    };
-    let searches = false;
-    const context = Object.defineProperties(createContext(load, reading), {
-      known: { get: () => ((reading.dependsOnKnown = true), known) },
-      searchDir: { get: () => ((searches = true), folder) },
-    });
-    reading.layers = yield* readSource(source, context);
-    if (searches && folder !== undefined)
+    const notes: Notes = { files: new Set(), errors: [] };
+    const context = createContext(load, notes);
+    if (!this.#shortcuts.has(source)) this.#shortcuts.set(source, source.passesThrough?.(context));
+
+    // A tool's own source does not say what it depends on, so we see what it asks for.
+    const asked = new Set<'known' | 'searchDir'>();
+    for (const [name, value] of [
+      ['known', known],
+      ['searchDir', folder],
+    ] as const) {
+      Object.defineProperty(context, name, {
+        get() {
+          asked.add(name);
+          return value;
+        },
+      });
+    }
+    const layers = yield* readSource(source, context);
+    const reading: SourceResult = { ...notes, layers, dependsOnKnown: asked.has('known') };
+    if (asked.has('searchDir') && folder !== undefined)
       reading.answer = reading.dependsOnKnown ? folder : this.#intern(reading);
     return reading;
   }

@@ -1,6 +1,7 @@
 import { searchFolderOf } from '../core/target';
 import { stepsWithin, type Task } from '../core/task';
 import { withFootprint, type Footprint } from '../disk/footprint';
+import { unlessIgnored } from '../load';
 import type { Plan } from '../load/plan';
 import type { LoadResult } from '../load/result';
 import defer * as reloading from '../modules/reload';
@@ -27,7 +28,8 @@ export class LoaderState<T> {
 
   *load(file: string | undefined, mayAsk = true): Task<LoadResult<T>> {
     const { footprint } = this;
-    let task = this.#answers.resultFor(file, mayAsk);
+    const answers = this.#answers;
+    let task = unlessIgnored(this.plan, file, (target) => answers.resultFor(target, mayAsk));
     if (footprint) task = stepsWithin((step) => withFootprint(footprint, step), task);
     let result: LoadResult<T> | undefined;
     // A load that never ends has been asked for too.

@@ -9,7 +9,7 @@ import { realPath } from '../disk/files';
 import { withFootprint } from '../disk/footprint';
 import { packageAround } from '../disk/manifest';
 
-export const WAITS = 'The module uses top-level await';
+export const WAITS = { reason: 'The module uses top-level await', isOfConfig: true };
 
 /** Jest runs us in a realm of its own, with a `require` that can neither forget nor load an ES module. */
 const isUnderJest = !(statSync instanceof Function);

@@ -6,14 +6,27 @@ const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
 /** How many such reports may be for the import that failed first. Node 24.16 is known to give none. */
 const OWN_REPORTS = major * 100 + minor >= 2416 ? 0 : 1;
 
-/** The errors of failed imports, and how often Node has reported each. */
-const reports = new Map<unknown, number>();
+interface Failure {
+  /** How often Node has reported it. */
+  reports: number;
+}
+
+/** The errors of failed imports. One that Node has let go of cannot be reported again, so these hold none alive. */
+const failures = new WeakMap<object, Failure>();
+/** The same for a thrown text or number. */
+const plainFailures = new Map<unknown, Failure>();
+const failuresFor = (error: unknown) =>
+  (Object(error) === error ? failures : plainFailures) as Map<unknown, Failure>;
+
+let hasAnyFailed = false;
 let openImports = 0;
+/** The errors that Node has reported again since the open imports began. */
+const repeated: unknown[] = [];
 
 function passOver(reason: unknown): void {
-  const count = reports.get(reason);
-  if (count !== undefined) reports.set(reason, count + 1);
-  else if (process.listenerCount('unhandledRejection') === 1) throw reason;
+  const failure = failuresFor(reason).get(reason);
+  if (!failure && process.listenerCount('unhandledRejection') === 1) throw reason;
+  if (failure && ++failure.reports > OWN_REPORTS) repeated.push(reason);
 }
 
 function listen(): void {
@@ -22,30 +35,33 @@ function listen(): void {
 }
 
 function noteFailure(error: unknown): never {
+  hasAnyFailed = true;
   listen();
-  reports.set(error, reports.get(error) ?? 0);
+  if (!failuresFor(error).has(error)) failuresFor(error).set(error, { reports: 0 });
   throw error;
 }
 
 /** An import that has just ended has failed too, if Node now reports an earlier error again. */
 async function confirm<T>(value: T): Promise<T> {
-  const before = new Map(reports);
-  if (before.size > 0) await new Promise((done) => setImmediate(done));
-  for (const [error, count] of before)
-    if ((reports.get(error) ?? 0) > Math.max(count, OWN_REPORTS)) throw error;
+  if (!hasAnyFailed) return value;
+  const before = repeated.length;
+  await new Promise((done) => setImmediate(done));
+  if (repeated.length > before) throw repeated[before];
   return value;
 }
 
 function close(): void {
-  if (reports.size === 0) return void openImports--;
+  if (!hasAnyFailed) return void openImports--;
   setImmediate(() => {
-    if (--openImports === 0) process.off('unhandledRejection', passOver);
+    if (--openImports > 0) return;
+    process.off('unhandledRejection', passOver);
+    repeated.length = 0;
   });
 }
 
 /** The outcome of `importing`, which fails if any of its modules has. */
 export function withoutStrays<T>(importing: Promise<T>): Promise<T> {
   openImports++;
-  if (reports.size > 0) listen();
+  if (hasAnyFailed) listen();
   return importing.then(confirm, noteFailure).finally(close);
 }

@@ -144,9 +144,12 @@ export class FileFinder {
     // A pattern in `exports` promises no file, but an entry of its own does.
     const isPromised = subpath === '' || getOwn(exports, `.${subpath}`) != null;
     const blamed = isPromised ? join(root, 'package.json') : undefined;
-    return typeof name === 'string'
-      ? this.#askExports(name + subpath, root, blamed)
-      : this.#askExports(id, this.folder, blamed);
+    if (typeof name === 'string') return this.#askExports(name + subpath, root, blamed);
+    // By its folder's name, the resolver would not find a package that is in NODE_PATH.
+    return (
+      mappedIn(root, manifest, `.${subpath}`, this.#kinds) ??
+      this.#askExports(id, this.folder, blamed)
+    );
   }
 
   /** Follows `exports` and `imports`. A dual package gives the file that is preferred. */
@@ -204,7 +207,16 @@ function packageFilter(manifest: PackageJSON, folder: string): PackageJSON {
 /** Where `exports` or `imports` lead now, if both resolvers may remember an older package.json. */
 function mappedAnew(folder: string, name: string, kinds: Kind[]): string | undefined {
   const manifest = isNewerThanProcess(folder) && manifestOf(folder);
-  const target = manifest && kinds.map((kind) => followMap(manifest, name, kind)).find(Boolean);
+  return manifest ? mappedIn(folder, manifest, name, kinds) : undefined;
+}
+
+function mappedIn(
+  folder: string,
+  manifest: PlainObject,
+  name: string,
+  kinds: Kind[],
+): string | undefined {
+  const target = kinds.map((kind) => followMap(manifest, name, kind)).find(Boolean);
   const path = target && target.startsWith('./') && join(folder, target);
   return path && isFile(path) ? realPath(path) : undefined;
 }

@@ -30,17 +30,34 @@ export interface KeyFacts {
   description?: string;
 }
 
-export function keysIn(
+/** Types that refer to each other have more paths than could ever be listed. */
+const MOST_OBJECTS = 2000;
+
+/** Every key, at every path. Past that limit, the keys of each type are listed only where it is first met. */
+export function keysIn(root: SchemaNode): KeyFacts[] {
+  let objects = 0;
+  const all = keysBelow(root, [], root.forms, () => ++objects <= MOST_OBJECTS);
+  if (objects <= MOST_OBJECTS) return all;
+  const met = new Set<unknown>();
+  return keysBelow(root, [], root.forms, ({ forms }) => {
+    const isNew = forms.some((form) => form.properties !== undefined && !met.has(form));
+    for (const form of forms) met.add(form);
+    return isNew;
+  });
+}
+
+function keysBelow(
   node: SchemaNode,
-  path: Path = [],
-  above: readonly unknown[] = node.forms,
+  path: Path,
+  above: readonly unknown[],
+  enters: (node: SchemaNode) => boolean,
 ): KeyFacts[] {
   return node.keys().flatMap((key) => {
     const inner = node.at(key);
     const at = [...path, key];
     const isRecursive = inner.forms.some((form) => above.includes(form));
-    if (inner.keys().length > 0 && !isRecursive)
-      return keysIn(inner, at, [...above, ...inner.forms]);
+    if (inner.keys().length > 0 && !isRecursive && enters(inner))
+      return keysBelow(inner, at, [...above, ...inner.forms], enters);
 
     const inherited = node.forms
       .map((form) => getOwn(form.default, key))

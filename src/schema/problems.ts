@@ -10,6 +10,8 @@ export interface SchemaIssue {
 export interface Problem {
   path: Path;
   message: string;
+  /** The schema has no such key. */
+  isUnknown?: boolean;
 }
 
 function pathOf(issue: SchemaIssue): Path {
@@ -100,7 +102,7 @@ function issuesInside(issue: SchemaIssue): SchemaIssue[] {
 }
 
 export function problemsOf(issues: readonly SchemaIssue[], value: unknown): Problem[] {
-  return Array.from(issues).flatMap((issue) => {
+  return Array.from(issues).flatMap((issue): Problem[] => {
     const path = pathOf(issue);
     const inside = issuesInside(issue).map((it) => [it]);
     const members = inside.length > 0 ? inside : membersOf(issue);
@@ -113,6 +115,7 @@ export function problemsOf(issues: readonly SchemaIssue[], value: unknown): Prob
     const keys = getOwn(issue, 'keys');
     const paths =
       isArray(keys) && keys.length > 0 ? keys.map((key) => [...path, String(key)]) : [path];
-    return paths.map((at) => ({ path: at, message: issue.message }));
+    const isUnknown = isArray(keys) || getOwn(issue, 'expected') === 'never';
+    return paths.map((at) => ({ path: at, message: issue.message, isUnknown }));
   });
 }

@@ -1,7 +1,7 @@
 import { fail } from '../core/errors';
 import type { KnownKey } from '../core/known-key';
 import { settle, type Task } from '../core/task';
-import { getOwn, type PlainObject } from '../core/values';
+import { isPlainObject } from '../core/values';
 import { SchemaNode } from './json-schema';
 import defer * as refusals from './problems';
 import type { Problem, SchemaIssue } from './problems';
@@ -42,6 +42,13 @@ const LENIENT_CONVERSION = {
 
 /** The keys and types that a schema takes in, if its library tells. */
 export function describe(schema: StandardSchema): SchemaNode | undefined {
+  if (!descriptions.has(schema)) descriptions.set(schema, convert(schema));
+  return descriptions.get(schema);
+}
+
+const descriptions = new WeakMap<StandardSchema, SchemaNode | undefined>();
+
+function convert(schema: StandardSchema): SchemaNode | undefined {
   const { jsonSchema } = schema['~standard'] as {
     jsonSchema?: { input(options: object): unknown };
   };
@@ -70,11 +77,15 @@ export type Verdict = { value: unknown } | { problems: Problem[] };
 export function* validate(schema: StandardSchema, config: unknown): Task<Verdict> {
   const result = yield* settle(schema['~standard'].validate(config), 'The schema');
   if (!result.issues) return { value: result.value };
-  if (getOwn(config, '$schema') !== undefined) {
-    // That key is for editors, and no tool has to list it.
-    const rest = { ...(config as PlainObject) };
-    delete rest.$schema;
-    return yield* validate(schema, rest);
-  }
-  return { problems: refusals.problemsOf(result.issues, config) };
+  const problems = refusals.problemsOf(result.issues, config);
+  // `$schema` is for editors, and an `x-` key holds YAML anchors. No tool has to list them.
+  const known = describe(schema)?.keys();
+  const isForAnchors = (key: string) =>
+    key.startsWith('x-') &&
+    (known ? !known.includes(key) : problems.some((it) => it.isUnknown && it.path[0] === key));
+  const entries = Object.entries(isPlainObject(config) ? config : {});
+  const rest = entries.filter(([key]) => key !== '$schema' && !isForAnchors(key));
+  return rest.length < entries.length
+    ? yield* validate(schema, Object.fromEntries(rest))
+    : { problems };
 }

@@ -26,7 +26,7 @@ function toNumber(text: string): number | undefined {
   return isExact ? number : undefined;
 }
 
-function toBoolean(text: string): boolean | undefined {
+export function toBoolean(text: string): boolean | undefined {
   if (/^(?:true|yes|on|1)$/i.test(text)) return true;
   return /^(?:false|no|off|0)$/i.test(text) ? false : undefined;
 }
@@ -109,13 +109,17 @@ function convertString(
   });
 }
 
-/** Converts each string in `value` to the type known for its place. Containers change in place. */
+/**
+ * Converts each string in `value` to the type known for its place. Containers change in place. With
+ * `unfit`, a key whose text does not fit is moved there, and is no error yet.
+ */
 export function convertWith(
   parse: ParseJson,
   value: unknown,
   known: KnownKey,
   path: Path,
   blame: Blame,
+  unfit?: { path: Path; error: unknown }[],
 ): unknown {
   const seen = new Set<unknown>();
 
@@ -134,7 +138,14 @@ export function convertWith(
     } else {
       const branch = here.narrow?.((key) => getOwn(result, key) ?? here.at(key).value?.()) ?? here;
       for (const key of Object.keys(result)) {
-        setOwn(result, key, visit(result[key], branch.at(key), [...at, key]));
+        try {
+          setOwn(result, key, visit(result[key], branch.at(key), [...at, key]));
+        } catch (error) {
+          // Nothing inside a list is overridden by itself.
+          if (!unfit || at.some((step) => typeof step === 'number')) throw error;
+          unfit.push({ path: [...at, key], error });
+          delete result[key];
+        }
       }
     }
     return result;

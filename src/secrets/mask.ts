@@ -1,9 +1,10 @@
 import { inspect } from 'node:util';
 import { copy } from '../core/copy';
 import type { KnownKey } from '../core/known-key';
-import { formatPath, INDEX, type Path, type PathLike } from '../core/paths';
+import { formatPath, INDEX, splitPath, type Path, type PathLike } from '../core/paths';
 import { isConfigObject, isContainer, isObject, setOwn, type PlainObject } from '../core/values';
 import { lookAlikesOf, lookAlikeWords } from './look-alike';
+import { besidePaths } from './own-words';
 
 export const MASKED = '[masked]';
 
@@ -45,6 +46,7 @@ export class Mask {
   readonly #looksAlike: (keys: string[]) => boolean;
   /** The paths that were probably meant as a sensitive one, and all inside them. */
   readonly #slips = new Set<string>();
+  readonly #inPlaceOfParents = new Set<unknown>();
   readonly #tried = new Set<string>();
   readonly #secrets = new Set<string>();
 
@@ -52,9 +54,14 @@ export class Mask {
   constructor(
     sensitive: readonly PathLike[],
     readonly layerKeys: readonly string[] = [],
-    declared?: KnownKey,
+    readonly declared?: KnownKey,
   ) {
-    this.patterns = sensitive.map((path) => (typeof path === 'string' ? path : formatPath(path)));
+    // Brackets may be a part of a key too, so each spelling is masked.
+    const dotted = (path: string) => formatPath(splitPath(path)).replace(/\[(\d+)\]/g, '.$1');
+    const spellings = sensitive.flatMap((path) =>
+      typeof path === 'string' ? [path, dotted(path)] : formatPath(path),
+    );
+    this.patterns = [...new Set(spellings)];
     this.#looksAlike = lookAlikesOf(this.patterns, declared);
     // Where `db` is not a known key, the variable `DB_PASSWORD` lands on `dbPassword`.
     const sources = this.patterns.map((path) =>
@@ -117,6 +124,15 @@ export class Mask {
     return !this.#matcher.test(keys) && forms.some((it) => this.#looksAlike(it.split('.')));
   }
 
+  /** Whether a text stands where the object that holds a secret belongs, as in `report: <token>`. */
+  #isInPlaceOfParent(path: Path): boolean {
+    const keys = this.#inConfig(path);
+    const start = `${formatPath(keys)}.`.toLowerCase();
+    if (!this.patterns.some((pattern) => pattern.toLowerCase().startsWith(start))) return false;
+    const known = keys.reduce((above, key) => above?.at(key), this.declared);
+    return !known?.types().includes('string');
+  }
+
   /** Remembers the secrets in a layer or a config. `isFromNames` is for the layer of variables or flags. */
   learn(root: unknown, isFromNames = false): void {
     const seen = new Set<unknown>();
@@ -124,6 +140,10 @@ export class Mask {
       const keys = formatPath(this.#inConfig(path).filter((key) => !INDEX.test(String(key))));
       const isSlip = isInSlip || this.#isSlip(keys, isFromNames);
       if (isSlip) this.#slips.add(keys);
+      if (typeof value === 'string' && this.#isInPlaceOfParent(path)) {
+        this.add(value);
+        this.#inPlaceOfParents.add(value);
+      }
       if (isFromNames && typeof value === 'string') {
         // Below a key that is not known, `SECRETS_PAY` lands on `secretsPay`, and JSON stays text.
         const words = formatPath(path).replace(/(?<=[^.])(?=[A-Z])|(?<=[a-z])(?=\d)|[-_]/g, '.');
@@ -164,12 +184,22 @@ export class Mask {
     return pieces.join(MASKED);
   }
 
+  /** The same for a message. The files that it names stay whole, even if a word in a name is a secret. */
+  message(text: string, hide = (part: string) => this.text(part)): string {
+    const isSecret = (path: string) =>
+      [...this.#secrets].some(
+        (secret) => /[/\\]/.test(secret) && (path.includes(secret) || secret.includes(path)),
+      );
+    return besidePaths(text, hide, isSecret);
+  }
+
   /** A copy of `value`, which sits at `path`, that is safe to show. */
   value(value: unknown, path: Path = []): unknown {
     const seen = new Set<PlainObject>();
     const hide = (inner: unknown, at: Path): unknown => {
       if (inner === undefined) return undefined;
       if (this.covers(at)) return MASKED;
+      if (this.#inPlaceOfParents.has(inner) && this.#isInPlaceOfParent(at)) return MASKED;
       if (typeof inner === 'string') return this.text(inner, true);
       if (typeof inner === 'number' && this.text(String(inner), true) === MASKED) return MASKED;
       if (isObject(inner) && !isContainer(inner)) {

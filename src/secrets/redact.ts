@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { messageOf, partsOf, rewrite } from '../core/errors';
 import { isContainer, isEqual, isObject } from '../core/values';
 import { Mask, MASKED } from './mask';
+import { insideQuotes } from './own-words';
 import { publicWords } from './public-words';
 import { safeFrame } from './safe-frame';
 
@@ -46,12 +47,13 @@ export function redact(error: unknown, mask: Mask): unknown {
     const hide = (message: string) =>
       message.replace(WORD, (word) => (words.has(word) ? MASKED : word));
     if (hide(messageOf(cause)) !== messageOf(cause)) cause = undefined;
-    [reason, text, caret] = [hide(reason), frame.text, column && frame.caret];
+    reason = parts.isFromData ? insideQuotes(reason, hide) : mask.message(reason, hide);
+    [text, caret] = [frame.text, column && frame.caret];
   }
 
   const safe = {
     ...parts,
-    reason: mask.text(reason),
+    reason: mask.message(reason),
     text: text && mask.text(text, true),
     caret,
     cause: redact(cause, mask),
@@ -70,7 +72,7 @@ function redactFields(error: unknown, mask: Mask, seen: Set<unknown>): void {
   seen.add(error);
   for (const key of Object.getOwnPropertyNames(error)) {
     const field = error[key];
-    if (typeof field === 'string') Reflect.set(error, key, mask.text(field));
+    if (typeof field === 'string') Reflect.set(error, key, mask.message(field));
     else if (isNativeError(field)) redactFields(field, mask, seen);
     else if (isContainer(field)) {
       for (const inner of Object.values(field)) {

@@ -4,6 +4,7 @@ import type { KnownKey } from '../core/known-key';
 import type { Remark } from '../core/layer';
 import { isArray, isEqual } from '../core/values';
 import { knownAt } from '../schema/known';
+import { withHome } from '../disk/files';
 import { convertText } from './convert';
 import { readFiles } from './file';
 import { readFlags, readParsed } from './flags';
@@ -73,7 +74,7 @@ export function argv(args?: readonly string[] | object, options: ArgvOptions = {
         if (typeof value !== 'string' || !value)
           fail('INVALID_VALUE', `The flag ${name} needs a file.`);
         try {
-          layers.push(...(yield* readFiles(context, [value])));
+          layers.push(...(yield* readFiles(context, [withHome(value)])));
         } catch (error) {
           const parts = partsOf(error);
           if (parts)

@@ -51,14 +51,15 @@ export function expandAll(
   function fill(text: string, from: Definition, depth: number): string {
     if (depth > MAX_DEPTH) exceeded('depth', { filepath: from.filepath, line: from.line });
     let [filled, at] = ['', 0];
-    for (let start; (start = text.indexOf('${', at)) !== -1;) {
+    for (let start; (start = text.indexOf('$', at)) !== -1;) {
       const isEscaped = text[start - 1] === '\\';
+      const isPlain = isEscaped || text[start + 1] !== '{';
       filled += text.slice(at, isEscaped ? start - 1 : start);
-      const end = isEscaped ? start + 1 : closingBrace(text, start);
+      const end = isPlain ? start : closingBrace(text, start);
       const [, name, operator, fallback = ''] =
         /^(\w[\w.]*)(?:(:?-)([^]*))?$/.exec(text.slice(start + 2, Math.max(end, 0))) ?? [];
       at = end + 1;
-      if (isEscaped) filled += '${';
+      if (isPlain) filled += '$';
       else if (!name)
         refuse(
           from,

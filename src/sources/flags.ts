@@ -2,9 +2,10 @@ import { copy } from '../core/copy';
 import { fail } from '../core/errors';
 import type { KnownKey } from '../core/known-key';
 import type { Remark } from '../core/layer';
-import { formatPath, type Path } from '../core/paths';
+import { formatPath, splitPath, type Path } from '../core/paths';
 import { getOwn, isArray, isPlainObject } from '../core/values';
 import { knownAt } from '../schema/known';
+import { toBoolean } from '../schema/text';
 import type { Assignment } from './text-layer';
 import { knownPath } from './variables';
 
@@ -66,12 +67,24 @@ export function readFlags(given: readonly string[], rules: FlagRules): Assignmen
     const arg = args[index] as string;
     if (!isFlag(arg)) continue;
     const [, name = '', key = '', attached] = /^(--?([^=]*))(?:=(.*))?$/s.exec(arg) ?? [];
-    if (key.split('.').includes('')) fail('INVALID_VALUE', `The flag ${name} has an empty key.`);
+    if (splitPath(key).includes('')) fail('INVALID_VALUE', `The flag ${name} has an empty key.`);
 
     let path = pathOf(key, rules);
-    const isNegated =
-      key.startsWith('no-') && attached === undefined && typesAt(path, rules).length === 0;
-    if (isNegated) path = pathOf(key.slice('no-'.length), rules);
+    const opposite =
+      key.startsWith('no-') && typesAt(path, rules).length === 0
+        ? pathOf(key.slice('no-'.length), rules)
+        : undefined;
+    if (opposite && attached !== undefined && typesAt(opposite, rules).includes('boolean')) {
+      const isOff = toBoolean(attached);
+      if (isOff === undefined)
+        fail('INVALID_VALUE', `The flag ${name} takes true or false, or no value.`, {
+          path: opposite,
+        });
+      flags.push({ name, path: opposite, value: !isOff });
+      continue;
+    }
+    const isNegated = opposite !== undefined && attached === undefined;
+    if (isNegated) path = opposite;
     const types = typesAt(path, rules);
     const maySwitch = types.length === 0 || types.includes('boolean');
     const isSwitch =

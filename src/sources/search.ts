@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { checkOptions } from '../core/check-option';
 import { now, type Task } from '../core/task';
 import { toArray } from '../core/values';
@@ -114,12 +114,21 @@ export function search(options: SearchOptions = {}): Source {
   const id = ++searches;
   const { packageKey, select } = options;
 
+  const placesFor = (context: SourceContext) =>
+    options.places ? [...options.places] : defaultPlaces(context);
+  const holdsStop = (folder: string) =>
+    toArray(options.stopAt ?? []).some((name) => statOf(join(folder, name)));
+  function stopDirFor(cwd: string): string | undefined {
+    const stopDir = options.stopDir ?? homeFolder();
+    return stopDir && resolve(cwd, stopDir);
+  }
+
   function* findIn(
     context: OwnContext,
     folder: string,
-    places: () => readonly string[],
+    places: readonly string[],
   ): Task<SourceLayer | undefined> {
-    const list = () => filesIn(folder, places());
+    const list = () => filesIn(folder, places);
     const found = yield* context.remember(`search ${id}\0${folder}`, () => now(list));
     for (const [index, filepath] of found.entries()) {
       const layer = yield* context.readFile(filepath, {
@@ -147,24 +156,33 @@ export function search(options: SearchOptions = {}): Source {
     name: 'search',
     options: checked,
     packageKey,
+    passesThrough(context) {
+      // A tool may have copied this source, and given the copy a `read` of its own.
+      if (this !== source) return undefined;
+      const [places, stop] = [placesFor(context), stopDirFor(context.cwd)];
+      const stopNumber = stop && statOf(stop)?.ino;
+      const mayBeStop = (folder: string) =>
+        stop !== undefined && !folder.startsWith(stop + sep) && statOf(folder)?.ino === stopNumber;
+      return (folder) =>
+        filesIn(folder, places).length === 0 && !holdsStop(folder) && !mayBeStop(folder);
+    },
     *read(context: OwnContext) {
       const { cwd, fileName } = context;
       // A loader searches again for each folder only if `searchDir` is read.
       const start =
         options.start == null ? (context.searchDir ?? cwd) : resolve(cwd, options.start);
-      let places = options.places && [...options.places];
-      const stopDir = options.stopDir ?? homeFolder();
-      const stop = yield* lastFolder(context, start, stopDir && resolve(cwd, stopDir));
+      const stop = yield* lastFolder(context, start, stopDirFor(cwd));
+      const places = yield* context.remember(`places ${id}`, () => now(() => placesFor(context)));
       const layers: SourceLayer[] = [];
 
       let last = start;
 
       for (last of foldersUp(start, stop)) {
-        const layer = yield* findIn(context, last, () => (places ??= defaultPlaces(context)));
+        const layer = yield* findIn(context, last, places);
         if (layer && !options.cascade) return layer;
         const { value, isRoot } = layer ? cascading.takeRootFlag(layer, context.filesKey) : {};
         if (layer) layers.unshift({ ...layer, value });
-        if (isRoot || toArray(options.stopAt ?? []).some((name) => statOf(join(last, name)))) break;
+        if (isRoot || holdsStop(last)) break;
       }
 
       if (layers.length === 0 && options.mustExist)

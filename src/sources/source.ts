@@ -32,7 +32,10 @@ export interface SourceLayer {
 
 /** What the built-in sources give besides. */
 export interface OwnLayer
-  extends SourceLayer, Partial<Pick<Layer, 'remarks' | 'root'>>, Pick<Document, 'keysAbove'> {
+  extends
+    SourceLayer,
+    Partial<Pick<Layer, 'remarks' | 'root' | 'unfitTexts'>>,
+    Pick<Document, 'keysAbove'> {
   /** Its file holds nothing but the name of a preset. */
   isName?: boolean;
   /** The keys that the value of its file has been put under. */
@@ -125,6 +128,8 @@ export interface OwnSource extends Source {
   parts?: readonly OwnSource[];
   /** The key of package.json that it reads, where that is not the tool's name. */
   packageKey?: string;
+  /** For a search upwards: tells the folders from which it finds just what it finds from their parents. */
+  passesThrough?(context: SourceContext): ((folder: string) => boolean) | undefined;
   /** The variable or flag that would set `path`. */
   nameFor?(path: Path, context: SourceContext): string | undefined;
 }

@@ -7,7 +7,7 @@ import { formatPath, getAt, startsWith, type Path } from '../core/paths';
 import { getOwn, isArray, isPlainObject, setOwn, type PlainObject } from '../core/values';
 import { knownAt } from '../schema/known';
 import { convertText } from './convert';
-import type { SourceLayer } from './source';
+import type { OwnLayer } from './source';
 
 /** One variable or flag, and the path that it sets. */
 export interface Assignment extends Place {
@@ -20,7 +20,7 @@ export interface Assignment extends Place {
 export function textLayer(
   assignments: readonly Assignment[],
   known: KnownKey,
-): SourceLayer | undefined {
+): OwnLayer | undefined {
   if (assignments.length === 0) return undefined;
   const value: PlainObject = {};
   // Shallow paths go first, so that `DB={…}` and `DB__PORT=1` combine in any order. So do low indexes.
@@ -81,11 +81,12 @@ export function textLayer(
     }
     setOwn(parent, String(path.at(-1)), assignment.value);
   }
-  convertText(value, known, [], blame);
+  const unfitTexts: OwnLayer['unfitTexts'] = [];
+  convertText(value, known, [], blame, unfitTexts);
 
   // A changed list takes the place of the one that it was made from, whatever its processor.
   for (const list of borrowed.toReversed()) {
-    if (list.some((key) => typeof key === 'number')) continue;
+    if (list.some((key) => typeof key === 'number') || getAt(value, list) === undefined) continue;
     setOwn(getAt(value, list.slice(0, -1)) as PlainObject, list.at(-1) as string, {
       $replace: getAt(value, list),
     });
@@ -94,6 +95,7 @@ export function textLayer(
   return {
     value,
     convertsText: true,
+    unfitTexts,
     overlays: true,
     patches: ordered
       .map(({ path }) => path)

@@ -2,7 +2,7 @@ import { checkArgument } from '../core/check-option';
 import type { KnownKey } from '../core/known-key';
 import { MAX_DEPTH } from '../core/limits';
 import type { Place } from '../core/origin';
-import { INDEX, type Path, type PathLike } from '../core/paths';
+import { INDEX, splitPath, withIndexes, type Path, type PathLike } from '../core/paths';
 import { getOwn, isEqual, toArray } from '../core/values';
 import { isUnset, knownAt, matchKey } from '../schema/known';
 import type { SourceContext, SourceLayer } from './source';
@@ -62,19 +62,34 @@ function pathOf(name: string, known: KnownKey, knownOnly: boolean): Path | undef
   return path.length > 0 ? path : undefined;
 }
 
+/** The keys for `files[0]`, where that is an item of a list. */
+function itemOf(known: KnownKey, part: string): Path | undefined {
+  const [name, indexes = []] = known.keys().includes(part) ? [] : (withIndexes(part) ?? []);
+  const key = name && (matchKey(known, name) ?? name);
+  return key && known.at(key).types().includes('array') ? [key, ...indexes] : undefined;
+}
+
 /** Splits a dotted path, keeping whole a known key that holds dots. */
 export function knownPath(dotted: string, known: KnownKey): Path {
-  const parts = dotted.split('.');
+  const parts = splitPath(dotted);
   const path: (string | number)[] = [];
   for (let start = 0, here = known; start < parts.length && path.length <= MAX_DEPTH;) {
     const rest = parts.slice(start).join('.');
-    const whole = here.keys().find((key) => key.includes('.') && `${rest}.`.startsWith(`${key}.`));
     const part = parts[start] as string;
+    const whole =
+      part.includes('.') && !withIndexes(part)
+        ? part
+        : here.keys().find((key) => key.includes('.') && `${rest}.`.startsWith(`${key}.`));
     // `db-port` is `db.port` where both are known keys, and `dbPort` is not.
     const words = part.length < 1000 ? matchWords(here, part.split('-')) : undefined;
-    const keys = whole ?? keyOrIndex(here, part) ?? (words?.rest.length === 0 ? words.path : part);
+    const keys =
+      whole ??
+      itemOf(here, part) ??
+      keyOrIndex(here, part) ??
+      (words?.rest.length === 0 ? words.path : part);
     path.push(...toArray(keys));
-    start += whole?.split('.').length ?? 1;
+    // A quoted part has its dots inside.
+    start += whole === undefined || whole === part ? 1 : whole.split('.').length;
     here = knownAt(here, toArray(keys));
   }
   return path;

@@ -1,23 +1,34 @@
 // The project's own files, and the patterns that name them.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import { exceeded, MAX_BYTES, MAX_IGNORE_LINES } from '../core/limits';
+import { guardedPattern } from '../core/pattern-limits';
+import { withSlashes } from '../disk/inside';
 import type { Source } from '../index';
 import { minimatch } from '../packages';
 
+/** `relative` is slow, and most paths are plainly inside the folder. */
 export const pathFrom = (folder: string, path: string) =>
-  relative(folder, path).replaceAll(sep, '/');
+  withSlashes(
+    path.startsWith(folder + sep) ? path.slice(folder.length + 1) : relative(folder, path),
+  );
 
 /** `folder`, and each one above it. */
 export function foldersFrom(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...foldersFrom(dirname(folder))];
 }
 
-const compiled = new Map<string, { match(path: string): boolean }>();
+const compiled = new Map<string, (path: string) => boolean>();
+
+function compile(pattern: string): (path: string) => boolean {
+  const { matcher, inTime } = guardedPattern(minimatch(), pattern, pattern, { dot: true });
+  return (path) => inTime(path, () => matcher.match(path));
+}
 
 export function isMatch(pattern: string, path: string): boolean {
-  const matcher = compiled.get(pattern) ?? new (minimatch().Minimatch)(pattern, { dot: true });
-  compiled.set(pattern, matcher);
-  return matcher.match(path);
+  const matches = compiled.get(pattern) ?? compile(pattern);
+  compiled.set(pattern, matches);
+  return matches(path);
 }
 
 /** A pattern without a slash is for a file's name, in any folder. */
@@ -32,10 +43,13 @@ export const withGroups = (pattern: string) =>
 
 /** The lines of a text file, or `undefined` if there is none. */
 export function readLines(filepath: string): string[] | undefined {
-  if (!existsSync(filepath)) return undefined;
+  const stats = statSync(filepath, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return undefined;
+  if (stats.size > MAX_BYTES) exceeded('bytes', { filepath });
   const bytes = readFileSync(filepath);
   const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0] ?? 0] ?? 'utf-8';
-  return new TextDecoder(encoding).decode(bytes).split(/\r\n?|\n/);
+  const lines = new TextDecoder(encoding).decode(bytes).split(/\r\n?|\n/, MAX_IGNORE_LINES + 1);
+  return lines.length > MAX_IGNORE_LINES ? exceeded('lines', { filepath }) : lines;
 }
 
 /** A source that gives the patterns of an ignore file in `cwd` as the list `key`. */

@@ -1,40 +1,18 @@
 // `check` loads the config again for each section that does not apply now, with that section applied.
 import { codeOf, messageOf, partsOf, type Issue } from '../../core/errors';
 import { placeIn, type Layer } from '../../core/layer';
-import { formatPath, getAt, startsWith, type Path } from '../../core/paths';
-import { runAsync, type Task } from '../../core/task';
+import { formatPath, getAt, startsWith } from '../../core/paths';
 import { isPlainObject } from '../../core/values';
 import type { LayerRecord } from '../../explain/history';
 import { recordOf } from '../../explain/steps';
 import { hintsFor } from '../../explain/warnings/hints';
 import type { Warning } from '../../index';
-import type { Recall } from '../../lifecycle/run';
-import { runLoad, type Sharing } from '../../load';
 import type { Load } from '../../load/plan';
 import { checkInputOf, warningsFor } from '../../load/warnings';
-import { readSource } from '../../sources/read-source';
 import type { Options } from '../commands/command';
-import { emptyLoad } from '../loading/config-files';
 import type { Problem } from '../showing/problems';
 import { showPatterns } from '../showing/patterns';
-
-/** What to apply besides. `section` is the one on trial; without it, those of `env` are. */
-interface Trial {
-  env?: string;
-  /** The ids of the sections for some files, outermost first. */
-  forced: string[];
-  section?: string;
-  /** When the problems arise, to start each message. */
-  when: string[];
-}
-
-/** Tells a layer from the others, and is the same in every load. */
-function idOf({ owner, at, parent, source, name, filepath }: Layer): string {
-  if (owner && at) return sectionId(owner, at);
-  return `${parent ? idOf(parent) : source}\0${name}\0${filepath}`;
-}
-
-const sectionId = (owner: Layer, at: Path) => `${idOf(owner)}\0${formatPath(at)}`;
+import { Attempts, idOf, sectionId, type Attempt, type Trial } from './attempts';
 
 /** Whether `layer` is the section on trial, or comes from it. */
 function isTried(layer: Layer | undefined, trial: Trial): boolean {
@@ -44,53 +22,6 @@ function isTried(layer: Layer | undefined, trial: Trial): boolean {
     : layer.at?.[0] === '$env' &&
       (trial.forced.length === 0 || idOf(layer).startsWith(trial.forced.at(-1) as string));
   return isIt || isTried(layer.owner ?? layer.parent, trial);
-}
-
-/** The files that were read for each set of options, so that the attempts read and run each only once. */
-const memories = new WeakMap<Options, Map<string, unknown>>();
-
-function recallFor(options: Options, env: string | undefined) {
-  const memory = memories.get(options) ?? new Map<string, unknown>();
-  memories.set(options, memory);
-  return (file: string | undefined): Recall => ({
-    ask: (question) => question(file as string),
-    *remember<T>(key: string, work: () => Task<T>) {
-      const id = `${env}\0${key}`;
-      if (!memory.has(id)) memory.set(id, yield* work());
-      return memory.get(id) as T;
-    },
-  });
-}
-
-interface Attempt {
-  load: Load;
-  error?: unknown;
-  /** The layer that the walk came to last, unless a source was read after it. */
-  latest?: Layer;
-}
-
-async function attempt(
-  options: Options,
-  forces: (id: string) => boolean,
-  env?: string,
-): Promise<Attempt> {
-  const load = emptyLoad(
-    { ...options, envName: env ?? options.envName, required: undefined },
-    recallFor(options, env),
-  );
-  const outcome: Attempt = { load };
-  const { rewrite } = load.settings;
-  load.settings.forces = (layer, at) => forces(sectionId(layer, at));
-  load.settings.rewrite = (layer, given) => {
-    outcome.latest = layer;
-    return rewrite?.(layer, given);
-  };
-  const read: Sharing['read'] = (_, source, context) => {
-    outcome.latest = undefined;
-    return readSource(source, context);
-  };
-  await runAsync(runLoad(load, { read })).catch((error: unknown) => (outcome.error = error));
-  return outcome;
 }
 
 /** A missing value lies nowhere. Nor does a rule about an object that other layers fill too. */
@@ -174,7 +105,8 @@ export async function tryOtherSections(
   options: Options,
   known: readonly Warning[],
 ): Promise<Problem[]> {
-  const { load: base } = await attempt(options, () => false);
+  const attempts = new Attempts(options);
+  const base = await attempts.first();
   const trials = trialsIn(base.journal.records, { forced: [], when: [] }, base.settings.envName);
   const seen = new Set(known.map(keyOf));
   const found: Problem[] = [];
@@ -182,12 +114,12 @@ export async function tryOtherSections(
   // A `$remove` may be for what another section adds, so it has to miss with all of them too.
   const missesOfEnv = new Map<string | undefined, string[]>();
   async function missesWithAll(env: string | undefined): Promise<string[]> {
-    const { load } = await attempt(options, () => true, env);
+    const { load } = await attempts.withAllSections(env);
     return load.history ? warningsFor(load, load.history).map(keyOf) : [];
   }
 
   for (const trial of trials) {
-    const outcome = await attempt(options, (id) => trial.forced.includes(id), trial.env);
+    const outcome = await attempts.of(trial);
     const { load } = outcome;
     const tried = load.journal.records.filter(({ layer }) => isTried(layer, trial));
     const problems = 'error' in outcome ? problemsOf(outcome, trial, tried) : [];

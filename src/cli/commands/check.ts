@@ -13,7 +13,12 @@ const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 
 
 /** presetry's own warnings. A known tool has none of our conventions, so its keys are for itself to judge. */
 async function ownWarnings({ options, tool }: Call, result: Result): Promise<Problem[]> {
-  const all = [...result.warnings, ...(await tryOtherSections(options, result.warnings))];
+  // Without presets or a schema, applying a section shows nothing that reading it does not.
+  const isAllSeen = tool !== undefined && options.presets === false;
+  const all = [
+    ...result.warnings,
+    ...(isAllSeen ? [] : await tryOtherSections(options, result.warnings)),
+  ];
   const isOfOurKeys = ({ code, message }: Problem) =>
     code === 'UNKNOWN_KEY' &&
     !tool?.structureKeys.concat('files').some((key) => message.includes(`mean "${key}"`));
@@ -21,7 +26,6 @@ async function ownWarnings({ options, tool }: Call, result: Result): Promise<Pro
 }
 
 export const check: Command = {
-  takes: '',
   summary: 'errors, which exit 1, and warnings, in every section',
   showsWarnings: true,
   async run(call) {
@@ -42,7 +46,10 @@ export const check: Command = {
     const isEmpty =
       configs.length === 0 && errors.length === 0 && Object.keys(result.config ?? {}).length === 0;
     const nothing = !reader.known || isEmpty ? await whyNothing(result, options) : undefined;
-    const unused = flags.unused && errors.length === 0 ? await findUnused(reader) : undefined;
+    const unused =
+      flags.unused && errors.length === 0
+        ? await findUnused(reader, reader.known && !reader.file ? groups : undefined)
+        : undefined;
     unused?.notes.forEach(note);
     const warnings: Problem[] = [
       ...(nothing ? [{ code: 'CONFIG_NOT_FOUND', message: nothing }] : []),

@@ -29,8 +29,13 @@ export interface Call {
 }
 
 export interface Command {
-  /** Its arguments, as the help text shows them. Square brackets mean that one may be left out. */
-  takes: string;
+  /** The names of the arguments that it needs, and of one more that it may be given. */
+  needs?: string[];
+  mayTake?: string;
+  /** A flag that it cannot do without, for the help text. */
+  needsFlag?: string;
+  /** Whether its last argument may come after `--`, as one that starts with a dash has to. */
+  takesAnyValue?: boolean;
   summary: string;
   /** Whether it answers for a config that the schema refuses, after it has shown the error. */
   isTolerant?: boolean;

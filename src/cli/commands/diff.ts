@@ -107,7 +107,7 @@ function showChange(change: Change, earlier: Result | undefined, { reader, paint
 }
 
 export const diff: Command = {
-  takes: '[before.json]',
+  mayTake: 'before.json',
   summary: 'what changed since "print --json", and who changed it',
   async run(call) {
     const {

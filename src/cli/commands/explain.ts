@@ -99,7 +99,7 @@ function headingOf({ path, value }: Explanation, paint: Paint): string {
 }
 
 export const explain: Command = {
-  takes: '<key>',
+  needs: ['key'],
   summary: 'every layer that set the key, with file:line',
   isTolerant: true,
   async run(call) {

@@ -8,7 +8,7 @@ import { findUnused } from '../unused';
 import type { Command } from './command';
 
 export const inspect: Command = {
-  takes: '--out <file>',
+  needsFlag: '--out <file>',
   summary: 'values and origins, as one HTML page',
   isTolerant: true,
   showsSecrets: true,

@@ -69,7 +69,6 @@ function describeKeys(load: Load) {
 }
 
 export const keys: Command = {
-  takes: '',
   summary: 'every key: type, default, description, variable and flag',
   run({ flags, options, paint }) {
     const all = describeKeys(emptyLoad(options));

@@ -8,7 +8,7 @@ import type { Command } from './command';
 import { notSet } from './not-set';
 
 export const list: Command = {
-  takes: '[key]',
+  mayTake: 'key',
   summary: 'each value below the key, with who set it',
   isTolerant: true,
   async run(call) {

@@ -7,7 +7,7 @@ import type { Command } from './command';
 import { notSet } from './not-set';
 
 export const print: Command = {
-  takes: '[key]',
+  mayTake: 'key',
   summary: 'the final config, or one value',
   async run(call) {
     const {
@@ -16,7 +16,8 @@ export const print: Command = {
     } = call;
     if (flags.all && (key !== undefined || flags.file))
       throw new UsageError('--all is about every key and every file, so it takes neither.');
-    if (flags.all) return console.log(escapeLines(savedText(await readProject(call.reader))));
+    if (flags.all)
+      return console.log(escapeLines(savedText(await readProject(call.reader.untraced()))));
 
     const [result, path] = key === undefined ? [await call.load()] : await call.loadFor(key);
     const value = path === undefined ? result.toJSON().config : result.explain(path).value;

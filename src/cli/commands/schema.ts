@@ -4,7 +4,6 @@ import { note, printJson } from '../showing/terminal';
 import type { Command } from './command';
 
 export const schema: Command = {
-  takes: '',
   summary: "a JSON Schema of the tool's config files, for editors",
   run({ options }) {
     if (!options.schema && !options.defaults)

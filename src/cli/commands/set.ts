@@ -1,5 +1,5 @@
 import { messageOf } from '../../core/errors';
-import { formatPath, getAt, parsePath, startsWith, type Path } from '../../core/paths';
+import { formatPath, getAt, parsePath, splitPath, startsWith, type Path } from '../../core/paths';
 import { isFile } from '../../disk/files';
 import { isDotenv } from '../../formats/table';
 import { createLoader, type Explanation } from '../../index';
@@ -44,7 +44,7 @@ function pathFrom(
   load: Load,
 ): Path {
   const key = pathOf(words[0] ?? '', before);
-  if (key.split('.').includes('')) throw new UsageError(`"${key}" is no key.`);
+  if (splitPath(key).includes('')) throw new UsageError(`"${key}" is no key.`);
   const written = parsePath(key, before?.config);
   const isSet = getAt(before?.config, written) !== undefined;
   const path = isSet || tool ? written : knownPath(key, knownKeys(load, before?.config));
@@ -142,7 +142,7 @@ async function change(call: Call, text: string | undefined): Promise<void> {
     const isList = !isNew && way.length === 0 && tool?.isListInCode?.(own.filepath);
     hadKey =
       (isList ? await changeListInCode(call, own.filepath, path, value) : undefined) ??
-      writeKey(own, path, value, load);
+      (await writeKey(own, path, value, load));
   }
   const isAsked = (await reader.toolFor(reader.file))?.installed !== undefined;
   const asked = isAsked ? await editForTool(call, own.filepath, inner, edit) : await edit();
@@ -180,13 +180,14 @@ async function change(call: Call, text: string | undefined): Promise<void> {
 }
 
 export const set: Command = {
-  takes: '<key> <value>',
+  needs: ['key', 'value'],
+  takesAnyValue: true,
   summary: "set a key in the project's own config",
   run: (call) => change(call, call.words[1]),
 };
 
 export const unset: Command = {
-  takes: '<key>',
+  needs: ['key'],
   summary: 'delete a key from it',
   run: (call) => change(call, undefined),
 };

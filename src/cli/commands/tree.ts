@@ -147,7 +147,6 @@ function showTree(roots: TreeNode[], file: string | undefined, paint: Paint): st
 }
 
 export const tree: Command = {
-  takes: '',
   summary: 'the presets and plugins as a tree',
   isTolerant: true,
   async run({ flags, options, reader, load, paint }) {

@@ -75,13 +75,11 @@ export async function setInEntries(
     );
 
   let old: unknown;
-  revised(filepath, (file) => (old = getAt(file.document, [...listIn(file), ...rest])));
+  revised(own, (file) => (old = getAt(file.document, [...listIn(file), ...rest])));
   const known = await errorWith([]);
   let refusal: unknown;
   for (const value of readingsOf(text, old, rest.slice(1))) {
-    const { raw, encoding } = revised(filepath, (file) =>
-      setInList(file, listIn(file), rest, value),
-    );
+    const { raw, encoding } = revised(own, (file) => setInList(file, listIn(file), rest, value));
     const error = await errorWith([[filepath, normalize(raw)]]);
     // A config with several faults is mended one at a time.
     const isElsewhere =

@@ -4,6 +4,8 @@ import { isInPackage } from '../../core/layer';
 import { getAt, INDEX, startsWith, type Path } from '../../core/paths';
 import { getOwn, isArray, isPlainObject } from '../../core/values';
 import { homeFolder, isFile } from '../../disk/files';
+import { leadsOut } from '../../disk/inside';
+import type { FileToEdit } from '../../edit';
 import { isDotenv, readerOf } from '../../formats/table';
 import { fileLayer } from '../../load/config-file';
 import type { Load } from '../../load/plan';
@@ -12,17 +14,15 @@ import type { OwnLayer } from '../../sources/source';
 import { configFiles, isFinder } from '../loading/config-files';
 import { shortPath } from '../showing/terminal';
 
-export type OwnFile = Pick<OwnLayer, 'keysAbove' | 'mount'> & { filepath: string };
-
-const holds = (folder: string, path: string) =>
-  !/^\.\.(?:[/\\]|$)|^\w:/.test(relative(folder, path));
+export type OwnFile = Pick<OwnLayer, 'keysAbove' | 'mount'> & FileToEdit;
 
 /** A config in the home folder, or in /etc, is for all of the user's projects. */
 function isOfProject(filepath: string, { cwd }: Load): boolean {
   if (isInPackage(relative(cwd, filepath).replace(/^/, '/'))) return false;
   const { root } = fileLayer('file', filepath);
   return (
-    holds(cwd, filepath) || (holds(root, cwd) && root !== homeFolder() && root !== dirname(root))
+    !leadsOut(relative(cwd, filepath)) ||
+    (!leadsOut(relative(root, cwd)) && root !== homeFolder() && root !== dirname(root))
   );
 }
 
@@ -59,8 +59,24 @@ function inFile(filepath: string, { settings }: Load): OwnFile {
   };
 }
 
+/** The format that a source reads the file as, if one names a format. */
+async function formatOf(filepath: string, { options, sources }: Load): Promise<string | undefined> {
+  for (const source of sources.flatMap(withParts).toReversed()) {
+    const format = getOwn(source.options?.given, 'format');
+    if (typeof format !== 'string') continue;
+    if ((await configFiles({ ...options, sources: [source] })).tried.includes(filepath))
+      return format;
+  }
+  return undefined;
+}
+
 /** The project's config that ranks highest, or the one that was `named`. It need not exist yet. */
 export async function ownFile(load: Load, path: Path, named: string | undefined): Promise<OwnFile> {
+  const file = await chooseFile(load, path, named);
+  return { ...file, format: await formatOf(file.filepath, load) };
+}
+
+async function chooseFile(load: Load, path: Path, named: string | undefined): Promise<OwnFile> {
   const given = named && resolve(load.cwd, named);
   if (given && (isDotenv(given) || !isFile(given))) return inFile(given, load);
   const { layers, tried } = await configFiles(load.options).catch((error: unknown) => {

@@ -1,7 +1,12 @@
 // Writes one key of the config into the project's own file, wherever it stands there.
+import { fail } from '../../core/errors';
 import { formatPath, getAt, INDEX, startsWith, type Path } from '../../core/paths';
-import { editFile, type Editing } from '../../edit';
-import { isDotenv } from '../../formats/table';
+import { normalize } from '../../core/scan';
+import { isEqual } from '../../core/values';
+import { encode } from '../../disk/decode';
+import { revised, type Editing } from '../../edit';
+import { writeFile } from '../../edit/write-file';
+import { isDotenv, readerOf } from '../../formats/table';
 import { from } from '../../index';
 import type { Load } from '../../load/plan';
 import { withOldPaths } from '../../load/renamed';
@@ -46,16 +51,61 @@ export function splitAtSection(path: Path, { settings }: Load): [way: Path, inne
   return [path.slice(0, depth), path.slice(depth)];
 }
 
+/** An index counts the items of a list, which this file has to have itself. */
+function refuseItemOfOthers({ document }: Editing, at: Path, { filepath }: OwnFile): void {
+  const depth = at.findIndex(
+    (key, end) => typeof key === 'number' && getAt(document, at.slice(0, end)) == null,
+  );
+  if (depth === -1) return;
+  const reason = `This file has no list "${formatPath(at.slice(0, depth))}", so it has no item to change. Set the whole list.`;
+  fail('UPDATE_REFUSED', reason, { filepath, path: at });
+}
+
+/** A file that one of the tool's own loaders reads need not be in the format that it looks like. */
+async function confirmWithLoader(
+  { filepath, format }: OwnFile,
+  text: string,
+  at: Path,
+  value: unknown,
+  { settings }: Load,
+): Promise<void> {
+  const reader = readerOf(format ? `file.${format}` : filepath, settings.loaders);
+  if (typeof reader !== 'function' || readerOf(filepath, {}) === 'module') return;
+  const read = await new Promise((done) => done(reader(filepath, text))).catch(() => undefined);
+  // A format without types gives every value as text.
+  const found = getAt(read, at);
+  if (read !== undefined && (isEqual(found, value) || found === JSON.stringify(value))) return;
+  fail(
+    'UPDATE_REFUSED',
+    'The tool reads this file in its own way, and would not get the new value. Edit it by hand.',
+    { filepath, path: at },
+  );
+}
+
 /** Gives whether the file had the key. */
-export function writeKey(own: OwnFile, path: Path, value: unknown, load: Load): boolean {
+export async function writeKey(
+  own: OwnFile,
+  path: Path,
+  value: unknown,
+  load: Load,
+): Promise<boolean> {
   let hadKey = false;
-  editFile(own.filepath, (file) => {
+  let written: Path = [];
+  const { raw, encoding, isChanged } = revised(own, (file) => {
     const { now, old } = spellings(file, own, path, load);
     const isThere = (at: Path) => getAt(file.document, at) !== undefined;
     hadKey = [...now, ...old].some(isThere);
-    if (value !== undefined) file.set(now.at(-1) as Path, value);
+    written = now.at(-1) as Path;
+    if (value !== undefined) {
+      refuseItemOfOthers(file, written, own);
+      file.set(written, value);
+    }
     for (const at of value === undefined ? [...now, ...old] : old)
       if (isThere(at)) file.set(at, undefined);
   });
+  if (isChanged) {
+    await confirmWithLoader(own, normalize(raw), written, value, load);
+    writeFile(own.filepath, encode(raw, encoding));
+  }
   return hadKey;
 }

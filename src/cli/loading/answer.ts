@@ -88,6 +88,8 @@ export async function readWithTool(
 
   // Ours runs first only so that the config's code is traced. Whatever comes of it, the tool is asked.
   const [own] = await Promise.allSettled([load()]);
+  // Only a pattern that takes too long would hold the tool up as well.
+  if (own.status === 'rejected' && partsOf(own.reason)?.isPattern) throw own.reason;
   let ours = own.status === 'fulfilled' ? own.value : await empty();
   let answer: Answer;
   try {

@@ -11,7 +11,7 @@ import { escapeRegExp } from '../../secrets/mask';
 import { redact } from '../../secrets/redact';
 import { readSource, withParts } from '../../sources/read-source';
 import type { OwnLayer, OwnSource } from '../../sources/source';
-import type { Options } from '../commands/command';
+import type { Options } from '../../tools/tool';
 
 const FINDERS = ['search', 'rc', 'cosmiconfig', 'file'];
 

@@ -1,11 +1,11 @@
 // The way from a file to the options that load its config, for one run of the command.
-import { dirname, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
 import { searchFolderOf, targetPath } from '../../core/target';
 import { leadsOut, pathFrom } from '../../disk/inside';
 import defer * as tools from '../../tools';
-import type { KnownTool } from '../../tools/tool';
+import type { KnownTool, Options } from '../../tools/tool';
 import type { Flags } from '../arguments';
-import type { Options } from '../commands/command';
 import { openTool, type OpenTool } from './open-tool';
 import { withFlags } from './with-flags';
 
@@ -65,7 +65,17 @@ export class Reader {
       : config
         ? dirname(resolve(this.cwd, config))
         : this.cwd;
-    const open = this.#toolsByFolder.get(folder) ?? this.#open(this.known, folder);
+    return this.#toolIn(this.known, folder);
+  }
+
+  #toolIn(known: KnownTool, folder: string): Promise<OpenTool> {
+    let open = this.#toolsByFolder.get(folder);
+    if (open) return open;
+    // Most folders have no packages of their own.
+    const isLikeParent =
+      folder.startsWith(this.cwd + sep) &&
+      !['node_modules', 'package.json'].some((name) => existsSync(join(folder, name)));
+    open = isLikeParent ? this.#toolIn(known, dirname(folder)) : this.#open(known, folder);
     this.#toolsByFolder.set(folder, open);
     return open;
   }

@@ -1,9 +1,10 @@
-import { resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
+import { getOwn } from '../../core/values';
 import { from } from '../../index';
 import { isDotenv } from '../../formats/table';
 import { checkedSources } from '../../sources/read-source';
 import type { Flags } from '../arguments';
-import type { Options } from '../commands/command';
+import type { Options } from '../../tools/tool';
 import { isFinder } from './config-files';
 import { plainKeysIn } from './plain-env-file';
 
@@ -11,9 +12,13 @@ import { plainKeysIn } from './plain-env-file';
 function withConfigFile({ name, sources: given = [] }: Options, cwd: string, path: string) {
   const sources = checkedSources(given);
   const variables = sources.find((it) => it.name === 'dotenv');
+  // A name with no extension says nothing of its format, so the tool's own holds.
+  const format = extname(path)
+    ? undefined
+    : getOwn(sources.find(isFinder)?.options?.given, 'format');
   const plain = isDotenv(path)
     ? plainKeysIn(resolve(cwd, path), name, variables?.options?.given)
-    : from.file(path);
+    : from.file(path, { format: format as string | undefined });
   if (!plain && variables)
     return sources.map((it) =>
       it.name === 'dotenv' ? from.dotenv({ ...it.options?.given, files: [path] }) : it,

@@ -1,6 +1,6 @@
 // Sorts the project's files by their config, so that the work is done once for each config.
 import { dirname, extname } from 'node:path';
-import { messageOf } from '../../core/errors';
+import { messageOf, partsOf } from '../../core/errors';
 import { createLoader, type ConfigLoader } from '../../index';
 import type { Options, Result } from '../commands/command';
 import { readWithTool, type Reading } from '../loading/answer';
@@ -38,6 +38,7 @@ async function toolsGroupOf(
     if (installed?.ignores)
       return !(await asTheTool(open, async () => await installed.ignores?.(file)));
   } catch (error) {
+    if (partsOf(error)?.isPattern) throw error;
     // It refuses the config, and will again when it is asked about the group.
     return messageOf(error).replaceAll(file, '');
   }
@@ -61,6 +62,7 @@ export async function groupFiles(reader: Reader, files: string[]): Promise<Group
     const loading = failures.get(kind) ?? loader.load(file);
     let failure: string | undefined;
     const ours = await loading.catch((error: unknown) => {
+      if (partsOf(error)?.isPattern) throw error;
       failures.set(kind, loading);
       failure = messageOf(error);
       return undefined;

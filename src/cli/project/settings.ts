@@ -74,7 +74,7 @@ export function settingsOf(
   cwd: string,
 ): Settings {
   const tool = open?.tool;
-  const { config } = result.toJSON();
+  const config = options.sensitive ? result.toJSON().config : result.config;
   const portable = portableFor(cwd);
   const saved = (path: Path, value: unknown) =>
     tool && isEqual(value, {})

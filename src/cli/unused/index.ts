@@ -5,7 +5,7 @@ import { recordsOf } from '../../explain/shown';
 import type { Origin } from '../../index';
 import { isSpeltAlike } from '../loading/corrections';
 import type { Reader } from '../loading/reader';
-import { groupFiles, readGroup } from '../project/groups';
+import { groupFiles, readGroup, type Group } from '../project/groups';
 import { isRuleOff } from '../project/settings';
 import { showPatterns } from '../showing/patterns';
 import type { Problem } from '../showing/problems';
@@ -91,15 +91,23 @@ function envNamesOf(groups: ReadGroup[]): string[] {
   return [...new Set([...named, ...usual, ...(named.length > 0 ? ['(any other)'] : [])])];
 }
 
-export async function findUnused(reader: Reader): Promise<Unused> {
+/** `known` are the groups of the project's files, where the caller has them already. */
+export async function findUnused(reader: Reader, known?: Group[]): Promise<Unused> {
   const all = await filesOf(reader);
   const files = all.filter((it) => it !== undefined);
   const groups: ReadGroup[] = [];
-  for (const group of (await groupFiles(reader, files)).groups)
+  for (const group of known ?? (await groupFiles(reader, files)).groups)
     groups.push({ ...group, ...(await readGroup(group)) });
 
   const own = new OwnFiles(reader.cwd, groups, files);
-  const sources = [...new Set(groups.flatMap(({ result }) => result.files))];
+  // Listing what a config imports is slow, and most groups have the same config files.
+  const byFiles = new Map(
+    groups.map(({ result }) => [
+      [...new Set(result.layers.map((it) => it.filepath))].join(),
+      result,
+    ]),
+  );
+  const sources = [...new Set([...byFiles.values()].flatMap((result) => result.files))];
   const envNames = envNamesOf(groups);
   const progress = new Progress('Trying the config without some keys');
   const counted =

@@ -9,11 +9,14 @@ import { subjectOf, type CheckInput } from './check';
 import { misspeltMarkers } from './markers';
 import { adviceOn, keysKnownAt, meantBy } from './meant-key';
 import { oddFlags } from './odd-flag';
+import { misspeltSectionKeys } from './section-keys';
 
 /** Gives, for a value that is refused or missing, what its user probably did. */
 export function hintsFor(input: CheckInput): (issue: Issue) => string | undefined {
   const { history } = input;
   const [markers, flags] = [[...misspeltMarkers(input)], [...oddFlags(input)]];
+
+  const sectionKeys = [...misspeltSectionKeys(input)];
 
   /** An unknown key beside or above `path`, which was meant to be that. */
   function standIn({ path }: Issue): string | undefined {
@@ -44,7 +47,10 @@ export function hintsFor(input: CheckInput): (issue: Issue) => string | undefine
         ({ path: at = [] }) =>
           startsWith(at, path) || (startsWith(path, at.slice(0, -1)) && at.length > 1),
       );
-    if (slip) return slip.message;
+    const inSection = sectionKeys.find(
+      (it) => it.line === origin.line && it.path?.at(-1) === path.at(-1),
+    );
+    if (slip ?? inSection) return (slip ?? inSection)?.message;
     const choice = input.schema && meantChoice(input.schema, path, getAt(history.folded, path));
     // The choices of a secret are secrets.
     if (choice && !input.show(origin.value, path).includes(MASKED)) return choice;

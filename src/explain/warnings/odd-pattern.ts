@@ -33,6 +33,13 @@ const SLIPS: [spot: RegExp, problem: string, mend: (pattern: string) => string][
 ];
 
 function adviceOn(pattern: string, hasOwnMatcher: boolean): string | undefined {
+  const [, excluded] = /^!\((.*\/.*)\)$/.exec(pattern) ?? [];
+  if (!hasOwnMatcher && /!\([^()]*\//.test(pattern)) {
+    const advice = excluded
+      ? `Did you mean "!${excluded.includes('|') ? `{${excluded.replaceAll('|', ',')}}` : excluded}"?`
+      : 'List what to leave out as a pattern of its own, after a "!".';
+    return `has a slash inside !(…), which stands for one name only. ${advice}`;
+  }
   // A tool that matches for itself may well read parentheses as a group.
   const slips = SLIPS.filter(
     ([spot, problem]) => spot.test(pattern) && !(hasOwnMatcher && problem.includes('parentheses')),

@@ -2,6 +2,10 @@ import { nearMissesOf } from '../../core/near-miss';
 import { toArray } from '../../core/values';
 import { isPublished, type CheckInput, type Finding } from './check';
 
+/** What other tools call a section's two keys. */
+const FOR_FILES = ['files', 'include', 'includes'];
+const FOR_IGNORES = ['ignores', 'exclude', 'excludes', 'excludedFiles', 'excludeFiles'];
+
 /** A slip such as `file` for `files` makes a section apply to every file. */
 export function* misspeltSectionKeys({
   history,
@@ -17,11 +21,15 @@ export function* misspeltSectionKeys({
 
   for (const { layer } of history.records) {
     for (const { section, at, locate } of isPublished(layer) ? [] : (layer.listedSections ?? [])) {
-      const nearMissOf = nearMissesOf(
-        [sections.files, sections.ignores].filter((key) => !Object.hasOwn(section, key)),
+      const absent = [sections.files, sections.ignores].filter(
+        (key) => !Object.hasOwn(section, key),
       );
+      const nearMissOf = nearMissesOf(absent);
       for (const [key, value] of Object.entries(section)) {
-        const meant = nearMissOf(key);
+        const ours = FOR_FILES.includes(key)
+          ? sections.files
+          : FOR_IGNORES.includes(key) && sections.ignores;
+        const meant = absent.find((it) => it === ours) ?? nearMissOf(key);
         if (!meant || isSetting(key) || toArray(value).some((it) => typeof it !== 'string'))
           continue;
         const message = `"${key}" does not say which files this section is for. Did you mean "${meant}"?`;

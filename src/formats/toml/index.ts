@@ -35,7 +35,9 @@ function remedyFor(text: string, { line, column }: Position): string {
 
 export const toml: Syntax = {
   parse(text) {
-    const { parse, TomlError } = smolToml();
+    const { parse, TomlDate, TomlError } = smolToml();
+    // A schema's message names the class of a value, which a minifier has made a letter of.
+    Object.defineProperty(TomlDate, 'name', { value: 'Date' });
     try {
       const value = parse(text, { maxDepth: MAX_DEPTH + 1 });
       if (/\d-\d\d-(?:29|3)/.test(text)) checkDates(text, outlineToml(text));

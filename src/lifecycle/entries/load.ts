@@ -226,7 +226,7 @@ export function* instantiate(
       ? yield* checking.checkedOptions(run, entry, document)
       : entry.options;
   const parameters = { options, dirname: entry.layer.dirname, api: run.settings.api };
-  const call = callFor(run, entry, `The ${kind.noun} "${name}"`);
+  const call = { ...callFor(run, entry, `The ${kind.noun} "${name}"`), isOfConfig: true };
   if (run.observer && isReceived) {
     const trail = trailOf(layer);
     call.context += `\n\nThrown by the ${kind.noun} "${name}", reached through:\n  ${trail.join('\n  → ')}`;

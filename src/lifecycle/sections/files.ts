@@ -1,4 +1,4 @@
-import { fail, withDetails } from '../../core/errors';
+import { fail, partsOf, withDetails } from '../../core/errors';
 import { whereabouts, type Layer } from '../../core/layer';
 import { formatPath, isNegated, type Path } from '../../core/paths';
 import { isFolder } from '../../core/target';
@@ -56,6 +56,7 @@ class Condition {
     try {
       verdict = this.settings.match?.({ section: this.section, file, dirname, root });
     } catch (error) {
+      if (partsOf(error)?.isPattern) throw withDetails(error, whereabouts(this.layer, this.at));
       throwWith(foundIn(filepath ?? dirname), error);
     }
     if (isThenable(verdict)) fail('INVALID_OPTION', '"sections.match" must not return a promise.');
@@ -110,7 +111,7 @@ export function takeFileSections(
       at,
     });
     const applies =
-      run.settings.forces?.(layer, at) ||
+      run.steering?.forces(layer, at) ||
       (run.file === undefined
         ? files === undefined
         : run.recall.ask((file) => condition.holdsFor(file)));

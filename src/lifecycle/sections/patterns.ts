@@ -1,14 +1,8 @@
 import type { Minimatch } from 'minimatch';
-import { codeOf } from '../../core/errors';
-import { MAX_PATTERN_LENGTH, refusePattern } from '../../core/limits';
 import { isNegated } from '../../core/paths';
+import { guardedPattern, type GuardedPattern } from '../../core/pattern-limits';
 import { pathFrom, withSlashes } from '../../disk/inside';
 import { minimatch } from '../../packages';
-
-const MAX_ALTERNATIVES = 1000;
-const MAX_MILLISECONDS = 1000;
-/** Below this many ways to try, a match cannot take long. */
-const FEW_WAYS = 1e7;
 
 /** A file, as patterns see it. */
 export interface Target {
@@ -32,20 +26,6 @@ function namesOf(path: string): string[] {
   if (split.path !== path) split = { path, names: path.split('/') };
   return split.names;
 }
-
-/** A regular expression can take years over a short name. Only `vm` can interrupt one. */
-function withinTime<T>(pattern: string, step: () => T): T {
-  const vm = process.getBuiltinModule('node:vm');
-  try {
-    clock ??= { context: vm.createContext(), script: new vm.Script('step()') };
-    clock.context.step = step;
-    return clock.script.runInContext(clock.context, { timeout: MAX_MILLISECONDS }) as T;
-  } catch (error) {
-    if (codeOf(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    refusePattern(pattern, 'takes more than a second to match');
-  }
-}
-let clock: { context: import('node:vm').Context; script: import('node:vm').Script } | undefined;
 
 type Part = Minimatch['set'][number][number];
 
@@ -71,8 +51,7 @@ class Pattern {
   readonly takesBack: boolean;
   readonly #matcher: Minimatch;
   readonly #alternatives: Part[][];
-  /** The longest path that is sure to be quick to match. */
-  readonly #safeLength: number;
+  readonly #inTime: GuardedPattern['inTime'];
   /** Plain text that a path must end with, and must hold. This turns most files away at once. */
   readonly #end: string;
   readonly #word: string;
@@ -82,8 +61,6 @@ class Pattern {
     readonly written: string,
     matchBase: boolean,
   ) {
-    if (written.length > MAX_PATTERN_LENGTH)
-      refusePattern(written, `is longer than ${MAX_PATTERN_LENGTH} characters`);
     this.takesBack = isNegated(written);
     const pattern = written.slice(this.takesBack ? 1 : 0);
     const glob = pattern.replace(/^(?:\.\/)+/, '').replace(/\/$/, '/**');
@@ -92,27 +69,16 @@ class Pattern {
       nocomment: true,
       nonegate: true,
       matchBase: matchBase && glob === pattern,
-      braceExpandMax: MAX_ALTERNATIVES + 1,
       platform: 'linux' as const,
     };
     this.#end = /\w*$/.exec(glob)?.[0] ?? '';
     const words = /^[^{([]*/.exec(glob)?.[0].match(/\w+/g) ?? [];
     this.#word = glob.includes('..') ? '' : (words.at(-1) ?? '');
     this.#isAbsolute = /^(?:[a-z]:)?\//i.test(glob);
-    const { Minimatch, braceExpand } = minimatch();
-    const compile = () => {
-      if (braceExpand(glob, options).length > MAX_ALTERNATIVES)
-        refusePattern(written, 'has more than 1,000 alternatives');
-      return new Minimatch(glob, options);
-    };
-    // Groups that repeat, and long runs of groups, have no bound. Each `*` may end anywhere.
-    const isUnbounded = /[*+!]\(/.test(glob) || glob.split(/[({|]/).length > 12;
-    this.#matcher = isUnbounded ? withinTime(written, compile) : compile();
-    this.#alternatives = alternativesOf(this.#matcher, glob);
-    const stars = this.#matcher.globParts.flat().map((part) => part.split(/\*+/).length - 1);
-    this.#safeLength = isUnbounded
-      ? 0
-      : FEW_WAYS ** (1 / stars.reduce((a, b) => Math.max(a, b), 1));
+    const { matcher, inTime } = guardedPattern(minimatch(), written, glob, options);
+    this.#matcher = matcher;
+    this.#inTime = inTime;
+    this.#alternatives = alternativesOf(matcher, glob);
   }
 
   match({ path, file }: Target): boolean {
@@ -123,8 +89,7 @@ class Pattern {
   }
 
   #test(path: string): boolean {
-    if (path.length > this.#safeLength) return withinTime(this.written, () => this.#testNow(path));
-    return this.#testNow(path);
+    return this.#inTime(path, () => this.#testNow(path));
   }
 
   #testNow(path: string): boolean {

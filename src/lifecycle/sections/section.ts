@@ -14,6 +14,7 @@ export function sectionAt(owner: Layer, at: Path, own: Partial<Layer>): Layer {
     envNames: undefined,
     renames: undefined,
     entryOptions: undefined,
+    unfitTexts: undefined,
     ...own,
     owner,
     at,

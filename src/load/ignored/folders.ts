@@ -1,5 +1,6 @@
 // Decides as git does: the last rule that matches, and nothing comes back from inside an ignored folder.
 import { basename, dirname, sep } from 'node:path';
+import { exceeded, MAX_IGNORE_LINES } from '../../core/limits';
 import { foldersUp, isFile, statOf } from '../../disk/files';
 import { readText } from '../../disk/read-text';
 import { ruleOf, type Rule } from './rule';
@@ -54,11 +55,11 @@ export class IgnoreFiles {
   }
 }
 
-function readRules(filepath: string): Rule[] {
+export function readRules(filepath: string): Rule[] {
   const { text } = readText(filepath, (all) => all.replace(/^#.*/gm, ''));
-  return text
-    .split('\n')
-    .flatMap((line, index) => ruleOf(line, () => ({ filepath, line: index + 1 })));
+  const lines = text.split('\n', MAX_IGNORE_LINES + 1);
+  if (lines.length > MAX_IGNORE_LINES) exceeded('lines', { filepath });
+  return lines.flatMap((line, index) => ruleOf(line, () => ({ filepath, line: index + 1 })));
 }
 
 const namesFrom = (base: string, folder: string) => {
@@ -105,16 +106,14 @@ export interface Folder {
 export class Tree {
   readonly #folders = new Map<string, Folder>();
   readonly #candidates = new Map<string, Candidates>();
-  readonly #defaults: Group;
   readonly #start: string;
 
   constructor(
     readonly top: string,
     readonly files: IgnoreFiles,
-    defaults: Rule[],
+    readonly defaults: Group[],
     readonly fromConfig: Group[],
   ) {
-    this.#defaults = groupOf(top, defaults);
     this.#start =
       [...foldersUp(top)].findLast((it) => fromConfig.some(({ base }) => base === it)) ?? top;
   }
@@ -126,28 +125,25 @@ export class Tree {
   #enter(path: string): Folder {
     const above = dirname(path);
     const parent = path === this.#start || path === above ? undefined : this.folderAt(above);
-    const ignoredBy = parent && ruleFor(parent, basename(path), true);
+    const ignoredBy = parent && ruleAgainst(parent, basename(path), true);
     if (parent && ignoredBy)
       return this.#folders.set(path, { ...parent, ignoredBy }).get(path) as Folder;
 
     const rules = namesFrom(this.top, path) ? this.files.rulesIn(path) : [];
     const groups = [...(parent?.groups ?? []), ...(rules.length > 0 ? [groupOf(path, rules)] : [])];
-    const reaching = [this.#defaults, ...groups, ...this.fromConfig].flatMap((group) => {
+    const reaching = [...this.defaults, ...groups, ...this.fromConfig].flatMap((group) => {
       const names = namesFrom(group.base, path);
-      return names ? { group, anchored: group.anchored.filter((rule) => rule.reaches(names)) } : [];
+      if (!names) return [];
+      const indexes = group.anchored.flatMap((rule, index) => (rule.reaches(names) ? index : []));
+      return { group, indexes, anchored: new Set(indexes.map((index) => group.anchored[index])) };
     });
-    const key = reaching
-      .map(
-        ({ group, anchored }) =>
-          `${group.id}:${anchored.map((it) => group.anchored.indexOf(it)).join()}`,
-      )
-      .join(' ');
+    const key = reaching.map(({ group, indexes }) => `${group.id}:${indexes.join()}`).join(' ');
     const candidates =
       this.#candidates.get(key) ??
       new Candidates(
         reaching
           .flatMap(({ group, anchored }) =>
-            group.rules.filter((it) => !it.isAnchored || anchored.includes(it)),
+            group.rules.filter((it) => !it.isAnchored || anchored.has(it)),
           )
           .reverse(),
       );
@@ -157,5 +153,5 @@ export class Tree {
 }
 
 /** The rule that ignores `name` in a folder, or that ignores a folder on the way there. */
-export const ruleFor = ({ ignoredBy, candidates }: Folder, name: string, isFolder: boolean) =>
+export const ruleAgainst = ({ ignoredBy, candidates }: Folder, name: string, isFolder: boolean) =>
   ignoredBy ?? candidates.decide(name, isFolder);

@@ -1,21 +1,52 @@
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import { fail } from '../../core/errors';
-import { formatPath, getAt, parsePath } from '../../core/paths';
+import { formatPath, getAt, isNegated, parsePath, type Path } from '../../core/paths';
 import { isFolder } from '../../core/target';
 import { now, type Task } from '../../core/task';
 import { isArray, kindOf, toArray } from '../../core/values';
-import { foldersUp } from '../../disk/files';
+import { foldersUp, isFile } from '../../disk/files';
 import { currentFootprint, withFootprint } from '../../disk/footprint';
-import { leadsOut, pathFrom } from '../../disk/inside';
+import { leadsOut, pathFrom, withSlashes } from '../../disk/inside';
 import type { History } from '../../explain/history';
 import { originsOf } from '../../explain/origins';
 import { layerIndexOf } from '../../explain/steps';
+import type { Override } from '../../lifecycle/options';
+import { ruleFor } from '../../processors/rules';
 import type { Load } from '../plan';
 import { topLayerOf, type LoadResult } from '../result';
-import { groupOf, IgnoreFiles, ruleFor, Tree, type Folder, type Group } from './folders';
+import {
+  groupOf,
+  IgnoreFiles,
+  readRules,
+  ruleAgainst,
+  Tree,
+  type Folder,
+  type Group,
+} from './folders';
 import type { Ignored, IgnoreOptions } from './options';
 import { resultsByIgnored } from './results';
-import { ruleOf } from './rule';
+import { ruleOf, type Whereabouts } from './rule';
+
+function isMadeAbsolute({ rules }: History, path: Path): boolean {
+  const top: Override = { overrides: rules.overrides };
+  const rule = path.reduce((above, key) => ruleFor(above.overrides, String(key)), top);
+  return (rule.path ?? rule.items?.path) !== undefined;
+}
+
+/** A pattern that the setting `path` has made absolute, from the nearest folder at or above `root` that it is in. */
+function groupOfAbsolute(pattern: string, root: string, whereabouts: Whereabouts): Group {
+  const not = isNegated(pattern) ? '!' : '';
+  const path = pattern.slice(not.length);
+  if (!isAbsolute(path)) return groupOf(root, ruleOf(pattern, whereabouts));
+  const base = [...foldersUp(root)].find((it) => !leadsOut(relative(it, path))) ?? parse(path).root;
+  return groupOf(base, ruleOf(`${not}/${withSlashes(relative(base, path))}`, whereabouts));
+}
+
+/** The patterns of a file that is named by its whole path start at `cwd`, or at the file's own folder if that is above. */
+function groupOfFile(filepath: string, cwd: string): Group {
+  const base = leadsOut(pathFrom(dirname(filepath), cwd)) ? cwd : dirname(filepath);
+  return groupOf(base, isFile(filepath) ? readRules(filepath) : []);
+}
 
 /** The patterns under the config's key, each from the root of the layer that gave it. */
 function groupsOfKey(key: string, config: unknown, history: History, root: string): Group[] {
@@ -46,8 +77,10 @@ function groupsOfKey(key: string, config: unknown, history: History, root: strin
       origin && origin.source !== 'defaults'
         ? history.records[layerIndexOf(origin)]?.layer
         : undefined;
+    const base = layer?.root ?? root;
+    if (isMadeAbsolute(history, path)) return groupOfAbsolute(pattern, base, whereabouts);
     return groupOf(
-      layer?.root ?? root,
+      base,
       pattern.split(/\r?\n/).flatMap((line) => ruleOf(line, whereabouts)),
     );
   });
@@ -55,21 +88,24 @@ function groupsOfKey(key: string, config: unknown, history: History, root: strin
 
 /** Gives the way to tell whether a file with this config is ignored. One pattern always gives one object. */
 function* ignoredUnder(
-  { run }: Load,
+  { run, cwd }: Load,
   { defaults = [], files: names = [], key }: IgnoreOptions,
   config: unknown,
   history: History,
   root: string,
 ): Task<(file: string) => Ignored | false> {
-  const { files, own } = yield* run.recall.remember('ignore', () =>
+  const { files, named, own } = yield* run.recall.remember('ignore', () =>
     now(() => ({
-      files: new IgnoreFiles(toArray(names ?? [])),
+      files: new IgnoreFiles(toArray(names ?? []).filter((it) => !isAbsolute(it))),
+      named: toArray(names ?? [])
+        .filter(isAbsolute)
+        .map((it) => groupOfFile(it, cwd)),
       own: toArray(defaults ?? [])
         .flatMap((it) => it.split(/\r?\n/))
         .flatMap((line) => ruleOf(line, () => ({}))),
     })),
   );
-  const fromConfig = key ? groupsOfKey(key, config, history, root) : [];
+  const fromConfig = [...named, ...(key ? groupsOfKey(key, config, history, root) : [])];
   const aboveRoot = [...foldersUp(root)];
   const trees = new Map<string, Tree>();
   // A loader asks about most files after the load, when nothing is being noted for its watcher.
@@ -79,9 +115,13 @@ function* ignoredUnder(
     const inside = written.startsWith(root + sep) ? undefined : pathFrom(root, written);
     const path = inside === undefined || leadsOut(inside) ? written : join(root, inside);
     // Outside both a repository and root, the top is the nearest folder that holds the file and root.
-    const top = files.topOf(path) ?? aboveRoot.find((it) => !leadsOut(pathFrom(it, path))) ?? path;
-    const tree = trees.get(top) ?? new Tree(top, files, own, fromConfig);
-    trees.set(top, tree);
+    const repository = files.topOf(path);
+    const near = repository ?? aboveRoot.find((it) => !leadsOut(pathFrom(it, path))) ?? path;
+    // The config may be a nested one, and what holds for the working folder holds below that too.
+    const top = !repository && near.startsWith(cwd + sep) ? cwd : near;
+    const defaults = () => [...new Set([top, near])].map((base) => groupOf(base, own));
+    const tree = trees.get(near) ?? new Tree(top, files, defaults(), fromConfig);
+    trees.set(near, tree);
     return tree.folderAt(path);
   }
 
@@ -89,12 +129,13 @@ function* ignoredUnder(
   return (target) => {
     const path = isFolder(target) ? resolve(target) : target;
     // The top folder is not subject to its own rules.
-    if (path !== target && path === (files.topOf(path) ?? root)) return false;
+    const top = () => files.topOf(path) ?? (root.startsWith(cwd + sep) ? cwd : root);
+    if (path !== target && path === top()) return false;
     const cut = path.lastIndexOf(sep);
     const above = cut > 2 ? path.slice(0, cut) : dirname(path);
     let folder = folders.get(above);
     if (!folder) folders.set(above, (folder = withFootprint(footprint, () => enter(above))));
-    return ruleFor(folder, path.slice(cut + 1), path !== target)?.ignored ?? false;
+    return ruleAgainst(folder, path.slice(cut + 1), path !== target)?.ignored ?? false;
   };
 }
 

@@ -54,6 +54,8 @@ export class Watch<T> {
   #observations = new Observations(() => {});
   #emptySince: number | undefined;
   readonly #listeners = new Set<{ listener: Listener<T> }>();
+  /** How many calls of `watch` wait to become listeners. */
+  #joining = 0;
   readonly #bursts: Bursts;
   readonly #folders = new Folders(() => this.#bursts.extend());
   readonly #started: Promise<void>;
@@ -75,7 +77,10 @@ export class Watch<T> {
 
   async add(listener: Listener<T>): Promise<Watcher<T>> {
     const entry = { listener };
+    this.#joining++;
+    // If the start fails, the watch is closed, and the count no longer matters.
     await this.#started;
+    this.#joining--;
     this.#listeners.add(entry);
     if (this.#error) tell(listener, { result: this.#result, changes: [], error: this.#error });
     const result = () => this.#result;
@@ -85,7 +90,7 @@ export class Watch<T> {
       },
       close: () => {
         this.#listeners.delete(entry);
-        if (this.#listeners.size === 0) this.#close();
+        if (this.#listeners.size + this.#joining === 0) this.#close();
         return Promise.resolve();
       },
     };

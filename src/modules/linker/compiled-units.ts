@@ -123,8 +123,10 @@ export class ModuleUnit extends Unit {
     const { compiled, isLoose } = this.program;
     compiled.imports.forEach(({ locals, passesOn }, index) => {
       for (const [local, name] of locals) this.#imports[local] = this.#needed(index, name);
+      const given = () => this.dependencies[index]?.names() ?? [];
       // In TypeScript, a name that is only passed on may be a type.
-      if (!isLoose) for (const [, name] of passesOn) this.#needed(index, name);
+      for (const [, name] of passesOn)
+        if (!isLoose || (name !== null && given().includes(name))) this.#needed(index, name);
     });
     const step = this.#body.next();
     return this.waits ? (step as Promise<unknown>) : undefined;
@@ -147,7 +149,7 @@ export class ModuleUnit extends Unit {
     const own = this.#own.get(name);
     if (own || asked.some(([unit, other]) => unit === this && other === name)) return own;
     asked.push([this, name]);
-    const { compiled, isLoose } = this.program;
+    const { compiled } = this.program;
     for (const [index, { passesOn }] of compiled.imports.entries()) {
       const passed = passesOn.find(([exported]) => exported === name);
       if (passed) return this.#imported(index, passed[1], asked);
@@ -161,7 +163,7 @@ export class ModuleUnit extends Unit {
       );
     });
     // A name that two `export *` give for different things is given by neither.
-    if (first) return isLoose || others.every((other) => other() === first()) ? first : undefined;
+    if (first) return others.every((other) => other() === first()) ? first : undefined;
     if (!this.#isCommonJs) return undefined;
     return () => (name === 'default' ? this.#module.exports : getOwn(this.#module.exports, name));
   }
@@ -175,6 +177,9 @@ export class ModuleUnit extends Unit {
     const binding = this.#imported(index, name);
     if (binding) return binding;
     const { specifier, line = 1 } = this.program.compiled.imports[index] ?? {};
-    throw atImport(new SyntaxError(`"${specifier}" has no export named "${name}".`), this.id, line);
+    const problem = this.dependencies[index]?.names().includes(name ?? '')
+      ? `gets "${name}" from more than one "export *", so it exports none of them`
+      : `has no export named "${name}"`;
+    throw atImport(new SyntaxError(`"${specifier}" ${problem}.`), this.id, line);
   }
 }

@@ -31,6 +31,20 @@ export class RequiredUnit extends ValueUnit {
   }
 }
 
+/** Node warns of an ES module in a package with no "type" when that is imported, though not when it is required. */
+function withoutTypelessWarning(step: () => void): void {
+  const emitWarning = Reflect.get(process, 'emitWarning');
+  process.emitWarning = (warning: string | Error, ...more: unknown[]) => {
+    if (codeOf(more[0]) !== 'MODULE_TYPELESS_PACKAGE_JSON')
+      Reflect.apply(emitWarning, process, [warning, ...more]);
+  };
+  try {
+    step();
+  } finally {
+    process.emitWarning = emitWarning;
+  }
+}
+
 export class ImportedUnit extends ValueUnit {
   exported: unknown;
 
@@ -55,7 +69,7 @@ export class ImportedUnit extends ValueUnit {
   /** Node refuses to require a graph that waits before it runs any of it. */
   wouldWait(): boolean {
     try {
-      runHelper(linkOnly(this.#url));
+      withoutTypelessWarning(() => runHelper(linkOnly(this.#url)));
     } catch (error) {
       return codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE';
     }

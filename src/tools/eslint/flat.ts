@@ -41,8 +41,8 @@ function afterPattern(pattern: Pattern, isIgnored: boolean, path: string, file: 
 }
 
 const match: Match = ({ section, file, root }) => {
-  const { files, ignores = [], basePath = '.' } = section as Entry;
-  const path = pathFrom(resolve(root, basePath), file);
+  const { files, ignores = [], basePath } = section as Entry;
+  const path = pathFrom(basePath ? resolve(root, basePath) : root, file);
   const isListed = files?.some((pattern) => matches(pattern, path, file)) ?? true;
   return (
     isListed &&

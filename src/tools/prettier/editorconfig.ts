@@ -1,6 +1,7 @@
 // The Prettier options that .editorconfig files give one file, each with its line.
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { withDetails } from '../../core/errors';
 import type { Source } from '../../index';
 import { foldersFrom, isMatch, pathFrom, readLines } from '../project';
 import { remembering } from '../tool';
@@ -11,23 +12,36 @@ interface Setting {
   line: number;
 }
 
-function covers(heading: string, path: string): boolean {
+interface InSection extends Setting {
+  key: string;
+  heading: string;
+  headingLine: number;
+}
+
+function covers({ heading, filepath, headingLine }: InSection, path: string): boolean {
   const pattern = heading.includes('/') ? heading.replace(/^\//, '') : `**/${heading}`;
   // Here `**` crosses folders even inside a name, as in `lib/**.js`.
-  return isMatch(pattern.replace(/(?<=[^/])\*\*|\*\*(?=[^/])/g, '{*,*/**/*}'), path);
+  const glob = pattern.replace(/(?<=[^/])\*\*|\*\*(?=[^/])/g, '{*,*/**/*}');
+  try {
+    return isMatch(glob, path);
+  } catch (error) {
+    throw withDetails(error, { filepath, line: headingLine });
+  }
 }
 
 /** One .editorconfig, and whether the search ends with it. */
 function readFolder(folder: string) {
   const filepath = join(folder, '.editorconfig');
-  const settings: (Setting & { heading: string; key: string })[] = [];
+  const settings: InSection[] = [];
+  let headingLine = 0;
   let heading: string | undefined;
   let isLast = ['.git', '.hg'].some((name) => existsSync(join(folder, name)));
   for (const [index, line] of (readLines(filepath) ?? []).entries()) {
-    heading = /^\s*\[(.*?)\]\s*(?:[#;].*)?$/.exec(line)?.[1] ?? heading;
+    const [, opened] = /^\s*\[(.*?)\]\s*(?:[#;].*)?$/.exec(line) ?? [];
+    if (opened !== undefined) [heading, headingLine] = [opened, index + 1];
     const [, key, text = ''] = /^\s*([\w.-]+)\s*[=:]\s*(.*?)\s*$/.exec(line.toLowerCase()) ?? [];
     if (heading === undefined) isLast ||= key === 'root' && text === 'true';
-    else if (key) settings.push({ heading, key, text, filepath, line: index + 1 });
+    else if (key) settings.push({ heading, headingLine, key, text, filepath, line: index + 1 });
   }
   return { settings, isLast };
 }
@@ -36,7 +50,7 @@ function settingsFor(file: string, read: typeof readFolder): Partial<Record<stri
   let all: Record<string, Setting> = {};
   for (const folder of foldersFrom(dirname(file))) {
     const { settings, isLast } = read(folder);
-    const own = settings.filter(({ heading }) => covers(heading, pathFrom(folder, file)));
+    const own = settings.filter((it) => covers(it, pathFrom(folder, file)));
     all = { ...Object.fromEntries(own.map((it) => [it.key, it])), ...all };
     if (isLast) break;
   }
