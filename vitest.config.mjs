@@ -28,7 +28,10 @@ export default defineConfig({
         },
       },
       // These need the packages of test/versions/, some of which run only on Node 24 and later.
-      { extends: true, test: { name: 'versions', include: ['test/versions/*.test.mjs'], testTimeout: 600_000 } },
+      {
+        extends: true,
+        test: { name: 'versions', include: ['test/versions/*.test.mjs'], testTimeout: 600_000 },
+      },
       // This one needs Chromium or Chrome.
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.mjs'] } },
     ],

@@ -180,14 +180,24 @@ const PARTS = {
       const cwd = writeEslintProject(join(root, `project-${count}`), count);
       const measured = (line) => {
         const start = performance.now();
-        const { stdout, stderr, status } = spawnSync(process.execPath, ['-r', PEAK, COMMAND, ...line.split(' ')], { cwd, maxBuffer: 2 ** 28 });
+        const { stdout, stderr, status } = spawnSync(
+          process.execPath,
+          ['-r', PEAK, COMMAND, ...line.split(' ')],
+          { cwd, maxBuffer: 2 ** 28 },
+        );
         if (status !== 0) throw new Error(String(stderr));
         const peak = Number(/^peak (\d+)$/m.exec(stderr)[1]) / 1024;
         return { time: performance.now() - start, peak, stdout: String(stdout) };
       };
-      const lines = ['explain eslint no-var --file src/p1/f1/1.ts', 'print eslint --all --json', 'check eslint --unused --json'];
+      const lines = [
+        'explain eslint no-var --file src/p1/f1/1.ts',
+        'print eslint --all --json',
+        'check eslint --unused --json',
+      ];
       const rounds = [1, 2, 3, 4].map(() => lines.map(measured));
-      const [explain, all, unused] = columnsOf(rounds.map((round) => round.map(({ time }) => time)));
+      const [explain, all, unused] = columnsOf(
+        rounds.map((round) => round.map(({ time }) => time)),
+      );
       const [, saved, checked] = rounds[0];
       if (JSON.parse(checked.stdout).warnings.length === 0) throw new Error('Nothing is unused.');
       return { explain, all, unused, size: saved.stdout.length / 1e3, peak: saved.peak };
@@ -202,10 +212,15 @@ const PARTS = {
   check() {
     const [many, few] = [1000, 100].map((size) => {
       const cwd = mkdtempSync(join(root, 'check-'));
-      const overrides = Array.from({ length: size }, (_, n) => ({ files: `f${n}/**`, rules: { [`rule-${n}`]: n, shared: n } }));
+      const overrides = Array.from({ length: size }, (_, n) => ({
+        files: `f${n}/**`,
+        rules: { [`rule-${n}`]: n, shared: n },
+      }));
       writeFileSync(join(cwd, '.xrc.json'), JSON.stringify({ overrides }, null, 1));
       writeFileSync(join(cwd, 'o.cjs'), 'module.exports = { sections: true }');
-      return lowerQuartile([1, 2, 3].map(() => timeOf([COMMAND, 'check', 'x', '--options', 'o.cjs'], { cwd })));
+      return lowerQuartile(
+        [1, 2, 3].map(() => timeOf([COMMAND, 'check', 'x', '--options', 'o.cjs'], { cwd })),
+      );
     });
     report('check, 1,000 sections against 100', many, few, 15);
   },

@@ -107,7 +107,9 @@ function perFile(prepare) {
   };
 }
 
-const PLACES = ['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((end) => `.eslintrc${end}`).concat('package.json');
+const PLACES = ['.js', '.cjs', '.yaml', '.yml', '.json', '']
+  .map((end) => `.eslintrc${end}`)
+  .concat('package.json');
 
 exports.eslintrc = {
   presetry: perFile((cwd) => {
@@ -122,7 +124,10 @@ exports.eslintrc = {
       processor: mergeWith(),
       overrides: {
         extends: { resolve: { prefix: 'eslint-config' } },
-        rules: { processor: 'overlay', overrides: { '*': { preprocessor: ({ value }) => [value].flat(), processor: 'rule' } } },
+        rules: {
+          processor: 'overlay',
+          overrides: { '*': { preprocessor: ({ value }) => [value].flat(), processor: 'rule' } },
+        },
       },
     };
     return () => {

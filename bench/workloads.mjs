@@ -103,8 +103,11 @@ export function linkEslint(cwd) {
 /** `count` files under typescript-eslint, and ten sections with ten own lines each. Some are needless. */
 export function writeEslintProject(cwd, count) {
   linkEslint(cwd);
-  const rules = 'no-var no-empty no-debugger no-console eqeqeq curly yoda no-eval no-alert no-with'.split(' ');
-  const patterns = [1, 2, 3, 4, 5, 6, 7].map((n) => `src/p${n}/**`).concat('**/*.tsx', '**/f1*/**', '**/*.js');
+  const rules =
+    'no-var no-empty no-debugger no-console eqeqeq curly yoda no-eval no-alert no-with'.split(' ');
+  const patterns = [1, 2, 3, 4, 5, 6, 7]
+    .map((n) => `src/p${n}/**`)
+    .concat('**/*.tsx', '**/f1*/**', '**/*.js');
   const sections = patterns.map((pattern, n) => {
     const lines = rules.map((rule, index) => `    '${rule}': ${(n + index) % 3},`);
     return `  { files: ['${pattern}'], rules: {\n${lines.join('\n')}\n  } },`;

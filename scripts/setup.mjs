@@ -10,7 +10,8 @@ for (const folder of ['.', 'examples', ...process.argv.slice(2)]) {
   if (
     changed(`${folder}/node_modules/.package-lock.json`) < changed(`${folder}/package-lock.json`)
   ) {
-    const what = folder === '.' ? "presetry's dependencies" : `the tools and presets for ${folder}/`;
+    const what =
+      folder === '.' ? "presetry's dependencies" : `the tools and presets for ${folder}/`;
     console.error(`Installing ${what}. This is needed once, and may take a minute…`);
     execSync('npm ci --ignore-scripts --include=dev --no-audit --no-fund', {
       cwd: folder,

@@ -30,13 +30,23 @@ export async function loadAs(name, cwd, path, more) {
   const known = TOOLS.get(name);
   const setup = { cwd, installation: findInstallation(known.packages, cwd), ...more };
   // Only Babel can say which browsers a config's `targets` stand for.
-  const tool = known.read(setup, name === 'babel' ? await known.connect(setup, setup.installation) : undefined);
+  const tool = known.read(
+    setup,
+    name === 'babel' ? await known.connect(setup, setup.installation) : undefined,
+  );
   const options = await tool.optionsFor(file);
   const result = await loadConfig({ ...options, cwd, file });
   const ignored = file && (await tool.ignoredBy?.(file, result));
   const { config, filepath, warnings } = result;
   const notes = (await tool.notes?.(file, result)) ?? [];
-  return { config: (await tool.settle?.(config)) ?? config, filepath, warnings, ignored, notes, options };
+  return {
+    config: (await tool.settle?.(config)) ?? config,
+    filepath,
+    warnings,
+    ignored,
+    notes,
+    options,
+  };
 }
 
 /** Runs the command, and gives what it prints. */

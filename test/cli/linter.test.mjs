@@ -11,7 +11,11 @@ function project(config) {
   cpSync(join(TIDY, 'project'), cwd, { recursive: true });
   if (config) writeFileSync(join(cwd, '.tidyrc.yaml'), config);
   const tidy = (line) => {
-    const args = [join(ROOT, 'node_modules/tsx/dist/cli.mjs'), join(TIDY, 'cli.ts'), ...line.split(' ')];
+    const args = [
+      join(ROOT, 'node_modules/tsx/dist/cli.mjs'),
+      join(TIDY, 'cli.ts'),
+      ...line.split(' '),
+    ];
     const { status, stdout, stderr } = node(args, { cwd });
     return { status, text: stdout + stderr };
   };
@@ -29,10 +33,16 @@ test('the page shows its files as they are, and what it prints', () => {
 
 test.each([
   ['presets: [team]\nrules:\n  links/secur: warn', /links\/secure[^]*\.tidyrc\.yaml:3:3/],
-  ['presets: [team]\nrules:\n  links/few: [warn, { max: many }]', /max: .*expected number[^]*\.tidyrc\.yaml:3:23/],
+  [
+    'presets: [team]\nrules:\n  links/few: [warn, { max: many }]',
+    /max: .*expected number[^]*\.tidyrc\.yaml:3:23/,
+  ],
   ['plugins:\n  - - links\n    - trusted: 5', /\.tidyrc\.yaml:3:7[^]*trusted: .*expected array/],
 ])('config check refuses %j', (config, words) => {
-  expect(project(config).tidy('config check')).toEqual({ status: 1, text: expect.stringMatching(words) });
+  expect(project(config).tidy('config check')).toEqual({
+    status: 1,
+    text: expect.stringMatching(words),
+  });
 });
 
 test('the command shows a plugin by its entry, and set reaches into that', () => {
@@ -40,7 +50,11 @@ test('the command shows a plugin by its entry, and set reaches into that', () =>
   tidy('config set plugins.0.1.trusted ["a"]');
   expect(tidy('config set plugins.0.1.trusted.1 80').status).toBe(0);
   expect(tidy('config set presets.1 links').text).toContain('Nothing was written');
-  expect(read()).toMatch(/^presets: team\nplugins: \[\[links, \{ trusted: \[a, ["']80["']\] \}\]\]\n$/);
-  expect(tidy('config explain plugins').text).toContain('plugins = [["links", {"trusted": ["a", "80"]}]]');
+  expect(read()).toMatch(
+    /^presets: team\nplugins: \[\[links, \{ trusted: \[a, ["']80["']\] \}\]\]\n$/,
+  );
+  expect(tidy('config explain plugins').text).toContain(
+    'plugins = [["links", {"trusted": ["a", "80"]}]]',
+  );
   expect(tidy('config list --json').text).toContain('"schema"');
 });

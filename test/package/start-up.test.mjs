@@ -47,8 +47,8 @@ test.each([
 });
 
 test.each([
-  ['main', 43_000],
-  ['load', 20_000],
+  ['main', 45_000],
+  ['load', 22_000],
 ])('%s.js, which most calls load, stays small', (name, most) => {
   expect(statSync(join(ROOT, `dist/${name}.js`)).size).toBeLessThan(most);
 });

@@ -67,7 +67,9 @@ test('the installed ESLint decides on the kind of config, and where the search s
     'sub/eslint.config.js': 'module.exports = [{ rules: { semi: 2 } }]',
   };
   const semi = (cwd, env) => presetry(cwd, 'print eslint semi.0 --file sub/a.js', env);
-  const nearer = expect.stringMatching(/^note sub.eslint\.config\.js is nearer .* give --cwd sub\.\n$/);
+  const nearer = expect.stringMatching(
+    /^note sub.eslint\.config\.js is nearer .* give --cwd sub\.\n$/,
+  );
   expect(semi(project(files))).toEqual({ out: '0\n', err: nearer });
   const nine = projectOfEslint9({
     ...files,
@@ -97,15 +99,23 @@ test('where the installed tool differs, its value is shown, unless no code may r
     getSupportInfo: () => ({ options: [] }),
   }`);
   expect(presetry(cwd, 'explain prettier semi --file a.js')).toEqual({
-    out: expect.stringMatching(/^semi = true\n\n {4}false .*\n {2}✔ true +installed prettier +presetry finds no line/),
+    out: expect.stringMatching(
+      /^semi = true\n\n {4}false .*\n {2}✔ true +installed prettier +presetry finds no line/,
+    ),
     err: '',
   });
-  expect(presetry(cwd, 'print prettier semi --file a.js --data-only')).toEqual({ out: 'false\n', err: '' });
+  expect(presetry(cwd, 'print prettier semi --file a.js --data-only')).toEqual({
+    out: 'false\n',
+    err: '',
+  });
 });
 
 test.each([
   [{}, 'the installed version, 3.0.0, does not offer what presetry asks of it'],
-  [{ engines: { node: '>=99' } }, `the installed version, 3.0.0, needs Node >=99, and this is ${process.versions.node}`],
+  [
+    { engines: { node: '>=99' } },
+    `the installed version, 3.0.0, needs Node >=99, and this is ${process.versions.node}`,
+  ],
 ])('a version that cannot be asked is said in plain words: %j', (manifest, why) => {
   const cwd = prettierWith('', manifest);
   expect(presetry(cwd, 'print prettier semi')).toEqual({
@@ -162,9 +172,7 @@ test('Babel: each plugin is named, with the preset that brought it', () => {
   expect(JSON.parse(out)).toHaveLength(theirs.plugins.length);
   const names = JSON.parse(out).map((it) => [it].flat()[0]);
   expect(names).toContain('@babel/plugin-transform-optional-chaining (from @babel/env)');
-  expect(names.at(-1)).toMatch(
-    /^@babel\/plugin-transform-react.* \(from @babel\/react\)$/,
-  );
+  expect(names.at(-1)).toMatch(/^@babel\/plugin-transform-react.* \(from @babel\/react\)$/);
 });
 
 test.each([

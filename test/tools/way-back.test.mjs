@@ -15,15 +15,26 @@ const OFF = "{ rules: { 'no-var': 'off' } }";
 test.each([
   ['[\n  ...pack.list,\n]', 4, `[\n  ...pack.list,\n  ${OFF},\n]`],
   ['defineConfig({}, pack.list)', 3, `defineConfig({}, pack.list, ${OFF})`],
-  ['defineConfig([\n  { extends: [pack.list] },\n])', 4, `defineConfig([\n  { extends: [pack.list] },\n  ${OFF},\n])`],
+  [
+    'defineConfig([\n  { extends: [pack.list] },\n])',
+    4,
+    `defineConfig([\n  { extends: [pack.list] },\n  ${OFF},\n])`,
+  ],
   ['pack.make({ a: 1 })', 3, `pack.make({ a: 1 }, ${OFF})`],
   ["[...pack.list, { rules: { 'no-var': 'warn' } }]", 3, `[...pack.list, ${OFF}]`],
 ])('export default %s', (code, line, edited) => {
-  const cwd = projectOfEslint9({ ...PACK, 'eslint.config.mjs': `${HEAD}export default ${code};\n` });
-  const [origin] = JSON.parse(presetry(cwd, 'explain eslint no-var --file a.js --json').out).origins;
+  const cwd = projectOfEslint9({
+    ...PACK,
+    'eslint.config.mjs': `${HEAD}export default ${code};\n`,
+  });
+  const [origin] = JSON.parse(
+    presetry(cwd, 'explain eslint no-var --file a.js --json').out,
+  ).origins;
   expect(origin.usedAt).toMatchObject({ filepath: join(cwd, 'eslint.config.mjs'), line });
   expect(presetry(cwd, 'set eslint no-var off').err).toBe('');
-  expect(readFileSync(join(cwd, 'eslint.config.mjs'), 'utf8')).toBe(`${HEAD}export default ${edited};\n`);
+  expect(readFileSync(join(cwd, 'eslint.config.mjs'), 'utf8')).toBe(
+    `${HEAD}export default ${edited};\n`,
+  );
 });
 
 test('set puts the file back if ESLint refuses the result', () => {
@@ -38,9 +49,12 @@ test('an edited package gets no stale lines from the cache, and a function keeps
     ...PACK,
     'eslint.config.mjs': `${HEAD}export default [...pack.list, { settings: { source: String(() => ({ a: [1] })) } }];`,
   });
-  const lineNow = () => JSON.parse(presetry(cwd, 'explain eslint no-var --file a.js --json').out).origins[0].line;
+  const lineNow = () =>
+    JSON.parse(presetry(cwd, 'explain eslint no-var --file a.js --json').out).origins[0].line;
   expect(lineNow()).toBe(1);
   write(cwd, { 'node_modules/pack/index.js': `\n\n${PACK['node_modules/pack/index.js']}` });
   expect(lineNow()).toBe(3);
-  expect(presetry(cwd, 'print eslint settings.source --file a.js').out).toBe('() => ({ a: [1] })\n');
+  expect(presetry(cwd, 'print eslint settings.source --file a.js').out).toBe(
+    '() => ({ a: [1] })\n',
+  );
 });

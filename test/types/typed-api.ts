@@ -9,7 +9,15 @@ const annotated = ({ api }: LifecycleParams) => void api.anything;
 
 defineOptions({
   name: 'example',
-  api: { log: (text: string) => text, seen: [], last: null, byName: {}, state: { list: [] }, names: new Set(), logger: new Logger() },
+  api: {
+    log: (text: string) => text,
+    seen: [],
+    last: null,
+    byName: {},
+    state: { list: [] },
+    names: new Set(),
+    logger: new Logger(),
+  },
   preprocessor({ api, value }) {
     // @ts-expect-error It takes a string.
     api.log(5);
@@ -29,7 +37,10 @@ defineOptions({
   },
 });
 
-export const plugin: Plugin<{ name: string }, { a: number }, { log(text: string): void }> = ({ api, options }) => {
+export const plugin: Plugin<{ name: string }, { a: number }, { log(text: string): void }> = ({
+  api,
+  options,
+}) => {
   // @ts-expect-error It takes a string.
   api.log(options.a);
   return { name: 'p' };

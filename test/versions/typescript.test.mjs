@@ -21,11 +21,16 @@ const options = some({
 
 describe.each(['typescript', 'typescript-6', 'typescript-7'])('%s', (version) => {
   const project = (files) => projectWith('typescript', version, { 'a.ts': '', ...files });
-  const tsc = (cwd, ...args) => node([join(cwd, 'node_modules/typescript/bin/tsc'), ...args], { cwd });
+  const tsc = (cwd, ...args) =>
+    node([join(cwd, 'node_modules/typescript/bin/tsc'), ...args], { cwd });
   const shown = (cwd) => JSON.parse(tsc(cwd, '--showConfig').stdout).compilerOptions;
 
   test('values, lines and the verdict', () => {
-    const faults = [{ stirct: true }, { newLine: 'cr' }, { emitDeclarationOnly: true, declaration: false }];
+    const faults = [
+      { stirct: true },
+      { newLine: 'cr' },
+      { emitDeclarationOnly: true, declaration: false },
+    ];
     for (const [[base, own], fault] of samples(fc.tuple(options, options), faults)) {
       const cwd = project({
         'base.json': { compilerOptions: base },
@@ -33,7 +38,10 @@ describe.each(['typescript', 'typescript-6', 'typescript-7'])('%s', (version) =>
       });
       const isRefused = tsc(cwd, '--listFilesOnly').status !== 0;
       const { status, json } = presetry(cwd, 'check', 'tsc', '--json');
-      expect([status, json().errors.every(({ line }) => line > 0)]).toEqual([Number(isRefused), true]);
+      expect([status, json().errors.every(({ line }) => line > 0)]).toEqual([
+        Number(isRefused),
+        true,
+      ]);
       if (fault) expect(isRefused).toBe(true);
       if (isRefused) continue;
       const theirs = shown(cwd);
@@ -70,33 +78,50 @@ describe.each(['typescript', 'typescript-6', 'typescript-7'])('%s', (version) =>
     }
   });
 
-  test.each([{}, { strict: true }, { strict: false }])('what the compiler does under %j', (written) => {
-    const cwd = project({
-      'tsconfig.json': { compilerOptions: { ...written, noEmit: true, lib: ['es5'], types: [] } },
-      'a.ts': `import b from './b.json'; export const a: string = null; export const f = (x) => [x, b];`,
-      'b.json': {},
-    });
-    const { stdout } = tsc(cwd);
-    const valueOf = (name) => presetry(cwd, 'print', 'tsc', name, '--json').json();
-    expect(['strictNullChecks', 'noImplicitAny', 'resolveJsonModule'].map(valueOf)).toEqual([
-      stdout.includes('TS2322'),
-      stdout.includes('TS7006'),
-      !stdout.includes('b.json'),
-    ]);
-  });
+  test.each([{}, { strict: true }, { strict: false }])(
+    'what the compiler does under %j',
+    (written) => {
+      const cwd = project({
+        'tsconfig.json': { compilerOptions: { ...written, noEmit: true, lib: ['es5'], types: [] } },
+        'a.ts': `import b from './b.json'; export const a: string = null; export const f = (x) => [x, b];`,
+        'b.json': {},
+      });
+      const { stdout } = tsc(cwd);
+      const valueOf = (name) => presetry(cwd, 'print', 'tsc', name, '--json').json();
+      expect(['strictNullChecks', 'noImplicitAny', 'resolveJsonModule'].map(valueOf)).toEqual([
+        stdout.includes('TS2322'),
+        stdout.includes('TS7006'),
+        !stdout.includes('b.json'),
+      ]);
+    },
+  );
 
   test('the project that holds a file', () => {
-    const named = (jsxFactory, more) => ({ compilerOptions: { jsxFactory, composite: true }, ...more });
+    const named = (jsxFactory, more) => ({
+      compilerOptions: { jsxFactory, composite: true },
+      ...more,
+    });
     const cwd = project({
-      'tsconfig.json': named('root', { include: ['lib/test', 'web'], references: [{ path: './tsconfig.web.json' }] }),
+      'tsconfig.json': named('root', {
+        include: ['lib/test', 'web'],
+        references: [{ path: './tsconfig.web.json' }],
+      }),
       'tsconfig.web.json': named('web', { include: ['web'] }),
       'lib/tsconfig.json': named('lib', { include: ['src'] }),
       'lib/src/a.ts': '',
       'lib/test/a.ts': '',
       'web/a.ts': '',
     });
-    const holderOf = (file) => presetry(cwd, 'print', 'tsc', 'jsxFactory', '--file', file).stdout.trim();
-    expect(['lib/src/a.ts', 'lib/test/a.ts', 'web/a.ts', 'web/new.ts'].map(holderOf)).toEqual(['lib', 'root', 'web', 'web']);
-    expect(presetry(cwd, 'print', 'tsc', 'jsxFactory').stderr).toMatch(/tsconfig\.web\.json[^]*lib\/tsconfig\.json/);
+    const holderOf = (file) =>
+      presetry(cwd, 'print', 'tsc', 'jsxFactory', '--file', file).stdout.trim();
+    expect(['lib/src/a.ts', 'lib/test/a.ts', 'web/a.ts', 'web/new.ts'].map(holderOf)).toEqual([
+      'lib',
+      'root',
+      'web',
+      'web',
+    ]);
+    expect(presetry(cwd, 'print', 'tsc', 'jsxFactory').stderr).toMatch(
+      /tsconfig\.web\.json[^]*lib\/tsconfig\.json/,
+    );
   });
 });
