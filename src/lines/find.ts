@@ -2,9 +2,9 @@
 import { isInPackage, type Layer } from '../core/layer';
 import { runtimeRequire } from '../core/lazy';
 import type { Place } from '../core/origin';
-import type { Path } from '../core/paths';
+import { getAt, type Path } from '../core/paths';
 import { isThenable, type Task } from '../core/task';
-import { isContainer, isObject, withoutUndefined } from '../core/values';
+import { isArray, isContainer, isObject, withoutUndefined } from '../core/values';
 import type { Document } from '../formats/document';
 import { locate as locateFile } from '../modules/locate';
 import { readCode } from '../modules/source';
@@ -126,8 +126,18 @@ function linesOf(
     return own && line && column ? { filepath: own, line, column } : undefined;
   }
 
+  /** A tool's `invoke` may put a whole section into a list of its own making. That has the section's line. */
+  function ofWrapped(path: Path): Place | undefined {
+    const list = made === given ? undefined : getAt(made, path);
+    const isWrapped = isArray(list) && list.length === 1 && isObject(list[0]);
+    return isWrapped && isArray(given) && given.includes(list[0])
+      ? traced(made, [...path, 0])
+      : undefined;
+  }
+
   return (path) => {
-    const place = (made === given ? undefined : traced(made, path)) ?? inMade?.(path);
+    const place =
+      (made === given ? undefined : traced(made, path)) ?? inMade?.(path) ?? ofWrapped(path);
     if (place?.filepath !== filepath) {
       const usedAt = useOf(path, place);
       return usedAt ? { ...place, usedAt } : place;

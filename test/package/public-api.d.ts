@@ -9,21 +9,21 @@ export type BasicConfig = Record<string, Untyped>;
 export type Api = Record<string, Untyped>;
 export type Awaitable<T> = T | PromiseLike<T>;
 /** The argument of a config, preset or plugin that is a function. */
-export interface ConfigFunctionParameters<EntryOptions = Untyped> {
+export interface ConfigFunctionParameters<EntryOptions = Untyped, ToolApi = Api> {
 	/** The second item of `[id, options]`, or `{}`. */
 	options: EntryOptions;
 	/** The folder of the config that listed it. */
 	dirname: string;
-	api: Api;
+	api: ToolApi & Api;
 }
 /** A config, or a function that makes one. */
 export type Config = BasicConfig | ((parameters: ConfigFunctionParameters) => Promise<BasicConfig> | BasicConfig);
 /** A config, or a function that makes one without waiting. */
 export type ConfigSync = BasicConfig | ((parameters: ConfigFunctionParameters) => BasicConfig);
 /** What a preset exports: a config, or a function of its options that makes one. */
-export type Preset<T = BasicConfig, EntryOptions = Untyped> = T | ((parameters: ConfigFunctionParameters<EntryOptions>) => Awaitable<T>);
+export type Preset<T = BasicConfig, EntryOptions = Untyped, ToolApi = Api> = T | ((parameters: ConfigFunctionParameters<EntryOptions, ToolApi>) => Awaitable<T>);
 /** What a plugin exports: an object, or a function of its options that makes one. */
-export type Plugin<T = BasicConfig, EntryOptions = Untyped> = Preset<T, EntryOptions>;
+export type Plugin<T = BasicConfig, EntryOptions = Untyped, ToolApi = Api> = Preset<T, EntryOptions, ToolApi>;
 /** The argument of every hook. */
 export interface LifecycleParams {
 	/** The layer, one key's value in it, or for the postProcessor the result. */
@@ -81,18 +81,32 @@ export type Loader = (filepath: string, text: string) => unknown;
 export type Path = readonly (string | number)[];
 /** A path as people write it: `'db.port'`, or `['db', 'port']`. */
 export type PathLike = string | Path;
-declare function updateConfigSync(path: string, changes: Readonly<Record<string, unknown>>): void;
-declare function updateConfig(path: string, changes: Readonly<Record<string, unknown>>): Promise<void>;
-/** A step at which the sync and the async API part ways. */
-export interface Pause {
-	/** What needs waiting for, to start the sync API's refusal: "The validator returned a promise". */
-	readonly reason: string;
-	readonly async: () => PromiseLike<unknown>;
-	/** The same step without waiting, where there is such a way. */
-	readonly sync?: () => unknown;
+/** The options of `updateConfig`. */
+export interface UpdateOptions {
+	/** An extension to edit the file as, such as `'ini'`. Default: what its name, or else its text, suggests. */
+	format?: string;
 }
-/** Work that runs in both APIs. Inside a generator, `yield*` gives its result. */
-export type Task<T> = Generator<Pause, T, unknown>;
+declare function updateConfigSync(path: string, changes: Readonly<Record<string, unknown>>, options?: UpdateOptions): void;
+declare function updateConfig(path: string, changes: Readonly<Record<string, unknown>>, options?: UpdateOptions): Promise<void>;
+/** A type that text can convert to. */
+export type ValueType = "string" | "number" | "boolean" | "array" | "object" | "null";
+/** What is known of one place in the config, from the schema, the defaults and lower layers. */
+export interface KnownKey {
+	/** The types that it may have; none when nothing is known. */
+	types(): readonly ValueType[];
+	/** The known keys inside it. */
+	keys(): readonly string[];
+	/** What is known of a key inside it, or with a number, of its items. */
+	at(key: string | number): KnownKey;
+	/** Its value so far. */
+	value?(): unknown;
+	/** The only texts that it may be, where a schema lists them. */
+	texts?(): readonly string[] | undefined;
+	/** The same, less the branches of a union that an object with these values cannot be. */
+	narrow?(valueOf: (key: string) => unknown): KnownKey;
+	/** Whether a schema has the last word, so that text which fits no type is left for it. */
+	hasSchema?: boolean;
+}
 /** A place in a text. Both count from 1. */
 export interface Position {
 	line: number;
@@ -105,6 +119,12 @@ export interface Place extends Partial<Position> {
 	filepath?: string;
 	/** Under `trace`: the key is written out nowhere, and this is the place that computed it. */
 	computed?: true;
+	/** For a place in a package: the nearest one in the project's own files that brought it in. */
+	usedAt?: {
+		filepath: string;
+		line: number;
+		column: number;
+	};
 }
 /** One layer's part in a value. */
 export interface Origin extends Place {
@@ -170,6 +190,11 @@ export declare class ConfigError extends Error {
 }
 /** Gives a part of the incoming value in a form that the result may keep: a copy, if need be. */
 export type Take = (part: unknown) => unknown;
+/**
+ * A built-in processor, as the engine runs it. It may change `current`, so a merge costs only the
+ * size of `value`. It leaves `value` alone, and passes whatever it keeps of it through `take`.
+ */
+export type Combine = (current: unknown, value: unknown, take?: Take) => unknown;
 declare function append(current: unknown, value: unknown, take?: Take): unknown;
 declare function prepend(current: unknown, value: unknown, take?: Take): unknown;
 declare function appendUnique(current: unknown, value: unknown, take?: Take): unknown;
@@ -186,9 +211,37 @@ declare const PROCESSORS: {
 	arrayPush: typeof append;
 	arrayConcat: typeof prepend;
 	arrayUnique: typeof appendUnique;
+	rule: Combine;
 };
 /** The name of a built-in processor. */
 export type ProcessorName = keyof typeof PROCESSORS;
+/** What is probably a mistake, as a stable name. docs/errors.md describes each. */
+export type WarningCode = "DEPRECATED_KEY" | "DUPLICATE_KEY" | "EMPTY_VALUE" | "NO_EFFECT" | "ODD_PATTERN" | "SHADOWED_CONFIG" | "UNKNOWN_KEY" | "UNKNOWN_OPTION";
+/** Something in a config that is probably a mistake. */
+export interface Warning {
+	code: WarningCode;
+	/** The cause and the remedy, without the place. */
+	message: string;
+	filepath?: string;
+	line?: number;
+	column?: number;
+	path?: Path;
+}
+declare function formatWarning(warning: Omit<Warning, "code"> & {
+	code: string;
+}): string;
+/** A step at which the sync and the async API part ways. */
+export interface Pause {
+	/** What needs waiting for, to start the sync API's refusal: "The validator returned a promise". */
+	readonly reason: string;
+	/** It is the config's own code that waits, which its author can change and the tool cannot. */
+	readonly isOfConfig?: boolean;
+	readonly async: () => PromiseLike<unknown>;
+	/** The same step without waiting, where there is such a way. */
+	readonly sync?: () => unknown;
+}
+/** Work that runs in both APIs. Inside a generator, `yield*` gives its result. */
+export type Task<T> = Generator<Pause, T, unknown>;
 /** What `lookup` answers: nothing, another id, or the export itself. */
 export type LookupResult = undefined | string | {
 	value: unknown;
@@ -289,6 +342,8 @@ export interface Options {
 	dedupe?: boolean | "replace";
 	/** `false` makes `$replace`, `$remove` and `$add` ordinary keys. */
 	markers?: boolean;
+	/** Checks the options of a preset or plugin against the `optionsSchema` that it exports. */
+	checkOptions?: boolean;
 	/** Refuses to run any JavaScript or TypeScript file. */
 	dataOnly?: boolean;
 }
@@ -297,25 +352,6 @@ export interface OptionsSync extends Options {
 	preprocessor?: PreprocessorSync;
 	validator?: ValidatorSync;
 	postProcessor?: PostProcessorSync;
-}
-/** A type that text can convert to. */
-export type ValueType = "string" | "number" | "boolean" | "array" | "object" | "null";
-/** What is known of one place in the config, from the schema, the defaults and lower layers. */
-export interface KnownKey {
-	/** The types that it may have; none when nothing is known. */
-	types(): readonly ValueType[];
-	/** The known keys inside it. */
-	keys(): readonly string[];
-	/** What is known of a key inside it, or with a number, of its items. */
-	at(key: string | number): KnownKey;
-	/** Its value so far. */
-	value?(): unknown;
-	/** The only texts that it may be, where a schema lists them. */
-	texts?(): readonly string[] | undefined;
-	/** The same, less the branches of a union that an object with these values cannot be. */
-	narrow?(valueOf: (key: string) => unknown): KnownKey;
-	/** Whether a schema has the last word, so that text which fits no type is left for it. */
-	hasSchema?: boolean;
 }
 /** A value, and where it came from. */
 export interface SourceLayer {
@@ -481,7 +517,7 @@ export interface LoadOptions<T = BasicConfig> extends Omit<Options, "baseDirecto
 	envName?: string | false;
 }
 /** One layer that was applied. */
-export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath" | "chain" | "env" | "files" | "label" | "line" | "column"> {
+export interface AppliedLayer extends Pick<Origin, "source" | "name" | "filepath" | "chain" | "env" | "files" | "label" | "line" | "column" | "usedAt"> {
 	/** What it says, as written, less markers and `$env`, and with sensitive values masked. */
 	value: BasicConfig;
 	/** The presets that it lists. `layer` is an index into `layers`; a skipped repeat has none. */
@@ -532,18 +568,6 @@ export interface Change {
 	/** Who set it or took it away, if anyone did. */
 	origin: Origin | undefined;
 }
-/** What is probably a mistake, as a stable name. docs/errors.md describes each. */
-export type WarningCode = "DEPRECATED_KEY" | "DUPLICATE_KEY" | "EMPTY_VALUE" | "NO_EFFECT" | "ODD_PATTERN" | "SHADOWED_CONFIG" | "UNKNOWN_KEY" | "UNKNOWN_OPTION";
-/** Something in a config that is probably a mistake. */
-export interface Warning {
-	code: WarningCode;
-	/** The cause and the remedy, without the place. */
-	message: string;
-	filepath?: string;
-	line?: number;
-	column?: number;
-	path?: Path;
-}
 /** The keys of a dotted path. */
 export type KeysOf<P> = P extends `${infer Key}.${infer Rest}` ? [
 	Key,
@@ -560,12 +584,12 @@ export type ValueAlong<T, Keys> = unknown extends T ? Untyped : Keys extends rea
 ] ? string extends Key ? Untyped : ValueAlong<ValueOf<T, Key>, Rest> : Untyped;
 /** The type of the value at the path `P` in the config `T`, or `any` if the path cannot be followed. */
 export type ValueAt<T, P> = ValueAlong<T, KeysOf<P>>;
-/** An item of `presets` or `plugins`: an id, alone or with its options and a label. */
+/** An item of `presets` or `plugins`: an id, alone or with its options and a label. `false` and `null` are skipped. */
 export type UserEntry = string | readonly [
 	id: string,
 	options?: unknown,
 	label?: string
-];
+] | false | null | undefined;
 /** What may be written for a value of type `T`: a part of it, or a marker. */
 export type UserValue<T> = unknown extends T ? T : UserPart<T> | {
 	$replace: UserPart<T>;
@@ -709,6 +733,53 @@ export declare function mergeWith(customizer?: Customizer): (parameters: {
 	current?: unknown;
 	key?: string;
 }) => Untyped;
+/** A member of `api` as the hooks see it. One that starts out empty says nothing of what it will hold. */
+export type Member<T> = [
+	T
+] extends [
+	null | undefined | readonly never[]
+] ? Untyped : [
+	T
+] extends [
+	Set<infer Item>
+] ? unknown extends Item ? Set<Untyped> : T : [
+	T
+] extends [
+	Record<string, unknown>
+] ? [
+	keyof T
+] extends [
+	never
+] ? Untyped : ApiOf<T> : T;
+/** It may still gain other members. */
+export type ApiOf<T> = ([
+	T
+] extends [
+	Record<string, unknown>
+] ? {
+	[Key in keyof T]: Member<T[Key]>;
+} : T) & Api;
+/** `Parameter` with the type `A` for its `api`, if it has one. */
+export type WithApi<Parameter, A> = 0 extends 1 & Parameter ? Parameter : Parameter extends {
+	api: Api;
+} ? Omit<Parameter, "api"> & {
+	api: A;
+} : Parameter;
+export type Hook<F, A> = F extends (...parameters: infer All) => infer Result ? (...parameters: {
+	[Index in keyof All]: WithApi<All[Index], A>;
+}) => Result : F;
+export type HooksOf<T, A> = {
+	[Key in keyof T]: Hook<T[Key], A>;
+};
+export interface TypedOverride<A> extends HooksOf<Omit<Override, "overrides" | "items">, A> {
+	overrides?: Record<string, TypedOverride<A>>;
+	items?: Pick<TypedOverride<A>, keyof NonNullable<Override["items"]>>;
+}
+export type HookName = "preprocessor" | "validator" | "processor" | "postProcessor" | "invoke";
+export type TypedHooks<A> = HooksOf<Pick<LoadOptions, HookName>, ApiOf<A>> & {
+	api?: A;
+	overrides?: Record<string, TypedOverride<ApiOf<A>>>;
+};
 export type SchemaTypes<S extends StandardSchema> = NonNullable<S["~standard"]["types"]>;
 /** What a schema takes in. */
 export type InputOf<S extends StandardSchema> = SchemaTypes<S> extends {
@@ -734,7 +805,7 @@ export type KeyIn<T> = string extends PathIn<T> ? string | readonly (string | nu
 export type PartOf<T> = T extends readonly unknown[] | Date | RegExp | ((...args: never[]) => unknown) ? T : T extends object ? {
 	[Key in keyof T]?: PartOf<T[Key]>;
 } : T;
-export type StrictOptions<S extends StandardSchema> = Omit<LoadOptions<SchemaTypes<S>["output"]>, "schema" | "defaults" | "sensitive" | "required" | "prompt" | "renamed"> & {
+export type StrictOptions<S extends StandardSchema, A = Api> = Omit<LoadOptions<SchemaTypes<S>["output"]>, "schema" | "defaults" | "sensitive" | "required" | "prompt" | "renamed" | "api" | "overrides" | HookName> & TypedHooks<A> & {
 	schema?: S;
 	defaults?: PartOf<InputOf<S>>;
 	sensitive?: readonly (KeyIn<InputOf<S>> | `${string}*${string}`)[];
@@ -742,8 +813,8 @@ export type StrictOptions<S extends StandardSchema> = Omit<LoadOptions<SchemaTyp
 	prompt?: Computed<readonly KeyIn<InputOf<S>>[]>;
 	renamed?: Readonly<Record<string, KeyIn<InputOf<S>>>>;
 };
-/** Returns `options` as they are. With a schema, TypeScript then checks each key that they name against it. */
-export declare function defineOptions<S extends StandardSchema = StandardSchema<BasicConfig>>(options: StrictOptions<S>): LoadOptions<SchemaTypes<S>["output"]>;
+/** Returns `options` as they are. With a schema, TypeScript then checks each key that they name against it, and the hooks know the members of `api`. */
+export declare function defineOptions<S extends StandardSchema = StandardSchema<BasicConfig>, A extends Api = Api>(options: StrictOptions<S, A>): LoadOptions<SchemaTypes<S>["output"]>;
 export interface ArgvOptions {
 	/** Other names for flags: `{ p: 'db.port' }`. */
 	alias?: Readonly<Record<string, string>>;
@@ -873,6 +944,8 @@ declare const loadConfigSync$1: typeof loadConfigSync;
 declare const createLoader$1: typeof createLoader;
 /** A plain-text table of a schema's keys, types and defaults, for a tool's help or docs. */
 declare const describeSchema$1: typeof describeSchema;
+/** A warning as one line, as the command prints it: `warning .examplerc:2:1: … (UNKNOWN_KEY)`. */
+declare const formatWarning$1: typeof formatWarning;
 /** The path of the nearest `filename` from `cwd` upwards, or `null`, like the `find-config` package. */
 declare const findConfig$1: typeof findConfig;
 /**
@@ -888,6 +961,7 @@ export {
 	createLoader$1 as createLoader,
 	describeSchema$1 as describeSchema,
 	findConfig$1 as findConfig,
+	formatWarning$1 as formatWarning,
 	loadConfig$1 as loadConfig,
 	loadConfigSync$1 as loadConfigSync,
 	mergeDeep$1 as mergeDeep,

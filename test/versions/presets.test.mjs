@@ -121,11 +121,8 @@ test.each(names)('%s', (name) => {
   expect(on).toHaveLength(Object.values(whole).filter(([level]) => level !== 0).length);
   const faults = on.flatMap(
     ({ path: [, rule], origin: { filepath, line, column, computed, usedAt } }) => {
-      const written =
-        line &&
-        readFileSync(filepath, 'utf8')
-          .split('\n')
-          [line - 1].slice(column - 1, column + 200);
+      const lines = line && readFileSync(filepath, 'utf8').split('\n');
+      const written = line && lines[line - 1].slice(column - 1, column + 200);
       const isRight = computed
         ? !/define_?property/i.test(written)
         : written?.includes(rule.split('/').at(-1));

@@ -20,7 +20,8 @@ function expectToAgree(cwd, name, theirs, compare) {
     const ours = {};
     for (const { path, value, origin } of listed.json()) {
       path.slice(0, -1).reduce((at, key) => (at[key] ??= {}), ours)[path.at(-1)] = value;
-      if (JSON.stringify(value) !== '{}') expect(origin.line, `${file} ${path}`).toBeGreaterThan(0);
+      if (JSON.stringify(value) !== '{}')
+        expect(origin.line ?? 0, `${file} ${path} ${JSON.stringify(origin)}`).toBeGreaterThan(0);
     }
     compare(ours, config, (key) =>
       presetry(cwd, 'print', name, key, '--file', file, '--json').json(),

@@ -47,7 +47,7 @@ export async function changeListInCode(
   if (!before) return undefined;
   const change = (origin: Origin) => changeMember(filepath, text, positionOf(origin), value);
 
-  function* ways(): Generator<Splice[]> {
+  function* ways(): Generator<Splice[], void, void> {
     const own = before?.origins.filter(before.isOwnLine) ?? [];
     if (value === undefined) return yield own.flatMap((it) => change(it) ?? []);
     const last = own.at(-1);

@@ -29,7 +29,12 @@ function isSame(tool: Tool, path: Path, ours: unknown, theirs: unknown): boolean
 }
 
 /** The paths at which the tool has another value than we do. */
-function* disagreements(tool: Tool, ours: unknown, theirs: unknown, path: Path): Generator<Path> {
+function* disagreements(
+  tool: Tool,
+  ours: unknown,
+  theirs: unknown,
+  path: Path,
+): Generator<Path, void, void> {
   const sides = [ours, theirs].filter((it) => it !== undefined);
   if (isSame(tool, path, ours, theirs)) return;
   if (!sides.every(isPlainObject)) return yield path;
