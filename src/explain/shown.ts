@@ -12,6 +12,8 @@ import { originsOf } from './origins';
 import type { AppliedLayer, Change } from './types';
 import { usedAtOf } from './used-at';
 
+export { usedAtOf };
+
 /** A copy to hand out, masked where need be. */
 export function shown(mask: Mask | undefined, value: unknown, path: Path = []): unknown {
   return mask ? mask.value(value, path) : copy(value);

@@ -16,7 +16,7 @@ import { fileLayer } from './config-file';
 import { createContext } from './context';
 import { withDefaults } from './defaults';
 import { finish } from './finish';
-import defer * as ignoring from './ignored/from-above';
+import defer * as ignoring from './ignored';
 import defer * as unfit from './unconverted-text';
 import { Journal } from './journal';
 import type { LoadOptions } from './options';

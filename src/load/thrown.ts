@@ -5,8 +5,7 @@ import type { Place } from '../core/origin';
 import { getAt, type Path } from '../core/paths';
 import { isArray, isObject, withoutUndefined } from '../core/values';
 import type { History, LayerRecord } from '../explain/history';
-import { originsOf } from '../explain/origins';
-import { usedAtOf } from '../explain/used-at';
+import defer * as shown from '../explain/shown';
 import type { Run } from '../lifecycle/run';
 import { withDefaults } from './defaults';
 
@@ -24,7 +23,7 @@ interface Circumstances {
 
 function withUse(layer: Layer, path: Path): Place {
   const place = placeIn(layer, path);
-  return { ...place, usedAt: usedAtOf(layer, place) };
+  return { ...place, usedAt: shown.usedAtOf(layer, place) };
 }
 
 /** A hook for a whole preset or section has no key at hand, but the place that lists it. */
@@ -49,7 +48,7 @@ function placeOfKey(key: Path, { layer, path, own, run, records }: Circumstances
     rules: run.settings,
   };
   for (let length = key.length; length > path.length; length--) {
-    const origins = originsOf(history, key.slice(0, length));
+    const origins = shown.shownOrigins(history, key.slice(0, length));
     const origin = origins.findLast(({ source, overridden }) => source !== 'hook' && !overridden);
     if (origin) return origin;
   }
@@ -78,5 +77,7 @@ export function place(error: unknown, all: Circumstances): string {
   if (!['filepath', 'line', 'column'].some((key) => key in error))
     for (const [key, value] of Object.entries(position)) Reflect.set(error, key, value);
   const where = formatPlace(position);
-  return context + (context.includes(where) ? '' : `\nwritten at: ${where}`) + use;
+  const lines = (context.includes(where) ? '' : `\nwritten at: ${where}`) + use;
+  // They go with ex-config's own lines, before any further paragraph.
+  return context.replace(/(?=\n\n|$)/, () => lines);
 }

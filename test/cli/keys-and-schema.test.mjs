@@ -35,6 +35,8 @@ test('keys', async () => {
       'db.password   string                      X_DB_PASSWORD   --db.password',
       'maxSize       number[]        [1]         X_MAX_SIZE      --max-size',
       'apiKey        string          "[masked]"  X_API_KEY       --api-key',
+      'presets       list                                        --presets       The presets to use: each a name, or [name, options].',
+      'plugins       list                                        --plugins       The plugins to use: each a name, or [name, options].',
       '',
     ].join('\n'),
   );
@@ -47,6 +49,9 @@ test('keys', async () => {
   expect(JSON.parse(stdout)).toEqual([
     { path: ['a', 'b'], type: 'boolean', default: true, required: false },
     { path: ['c'], type: 'unknown', required: true },
+    ...['presets', 'plugins'].map((key) =>
+      expect.objectContaining({ path: [key], required: false }),
+    ),
   ]);
 });
 

@@ -122,6 +122,7 @@ test('"No effect" blames nobody for what a package repeats, or for what other fi
   );
   expect(JSON.parse(report).idle.map(({ text }) => text)).toEqual([
     expect.stringMatching(/^"rules.b" is always overridden/),
+    expect.stringMatching(/^"rules.b" is always overridden/),
     expect.stringMatching(/^"c" repeats/),
   ]);
 });

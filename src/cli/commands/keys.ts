@@ -28,9 +28,9 @@ function describeKeys(load: Load) {
   const known = keysIn(root).filter(({ path }) => !kinds.some(({ key }) => key === path[0]));
   const entries = kinds.map(({ key, noun }): KeyFacts => ({
     path: [key],
-    type: '(name | [name, options])[]',
+    type: 'list',
     isRequired: false,
-    description: `The ${noun}s to use.`,
+    description: `The ${noun}s to use: each a name, or [name, options].`,
   }));
   const required = (isArray(options.required) ? options.required : []).map((it) =>
     formatPath(toArray(it as Path)),

@@ -115,7 +115,9 @@ export class Tree {
     readonly fromConfig: Group[],
   ) {
     this.#start =
-      [...foldersUp(top)].findLast((it) => fromConfig.some(({ base }) => base === it)) ?? top;
+      [...foldersUp(top)].findLast((it) =>
+        [...defaults, ...fromConfig].some(({ base }) => base === it),
+      ) ?? top;
   }
 
   folderAt(path: string): Folder {

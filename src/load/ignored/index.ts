@@ -117,10 +117,10 @@ function* ignoredUnder(
     // Outside both a repository and root, the top is the nearest folder that holds the file and root.
     const repository = files.topOf(path);
     const near = repository ?? aboveRoot.find((it) => !leadsOut(pathFrom(it, path))) ?? path;
-    // The config may be a nested one, and what holds for the working folder holds below that too.
+    // The config may be a nested one, and the defaults hold from the working folder down.
     const top = !repository && near.startsWith(cwd + sep) ? cwd : near;
     const defaults = () => [...new Set([top, near])].map((base) => groupOf(base, own));
-    const tree = trees.get(near) ?? new Tree(top, files, defaults(), fromConfig);
+    const tree = trees.get(near) ?? new Tree(near, files, defaults(), fromConfig);
     trees.set(near, tree);
     return tree.folderAt(path);
   }
@@ -153,3 +153,5 @@ export function* resultWithIgnored<T>(
     yield* ignoredUnder(load, options, config, history, root),
   );
 }
+
+export { fromAbove } from './from-above';
