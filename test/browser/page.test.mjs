@@ -59,7 +59,9 @@ test('by keyboard alone: search, open a history, filter, and change tabs', async
   const marked = await page.locator('.history mark').allTextContents();
   expect(marked).toEqual([
     expect.stringMatching(/^\d+ +'no-unused-vars': \['error'/),
+    '2extends: airbnb-base',
     expect.stringMatching(/^\d+ +'no-unused-vars': 'off'/),
+    '9    extends: plugin:@typescript-eslint/recommended',
     '12      no-unused-vars: warn',
   ]);
   expect(
@@ -85,7 +87,7 @@ test('a preset in the tree, or a section, filters the table by its layer', async
   await page.locator('aside').getByRole('button', { name: 'test/**' }).click();
   expect(await keysOn(page)).toEqual(['rules.no-unused-vars']);
   await page.getByLabel('Layer').selectOption({ label: 'project/.eslintrc.yaml' });
-  expect(await keysOn(page)).toEqual(['rules.no-console', 'root']);
+  expect(await keysOn(page)).toEqual(['rules.no-console']);
 });
 
 test.each([
@@ -128,7 +130,8 @@ test('warnings, sections that do not apply, and lines that change nothing', asyn
     expect.stringMatching(/does not apply\s+\*\.md\s+except a\.md\s+\.xrc:6:5/),
   ]);
   expect(await textOf('No effect')).toEqual([
-    expect.stringMatching(/same\s+1 repeats what p\.json:2:3 gives/),
+    expect.stringMatching(/"same" repeats what p\.json:2:3 gives/),
+    expect.stringMatching(/for \*\.md, matches no file/),
   ]);
 });
 
@@ -163,7 +166,7 @@ test('its address holds its state, so that a view can be shared', async () => {
   expect(await page.getByRole('tab', { selected: true }).innerText()).toMatch(/^Sections/);
   await page.getByRole('tab', { name: 'Values' }).click();
   expect(await page.getByRole('searchbox').inputValue()).toBe('no-unused');
-  expect(await page.locator('.history mark').count()).toBe(3);
+  expect(await page.locator('.history mark').count()).toBe(5);
 });
 
 test.each(['light', 'dark'])(

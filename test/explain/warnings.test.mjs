@@ -122,9 +122,9 @@ inBothModes('warnings', ({ load }) => {
       ],
     ],
     [
-      'a default that only the schema holds',
+      'a default of a schema that does not list its keys',
       rc('list: { $remove: [a] }'),
-      { schema: z.object({ list: z.array(z.string()).default(['a']) }) },
+      { schema: v.object({ list: v.optional(v.array(v.string()), ['a']) }) },
       [
         'NO_EFFECT .examplerc:1:1 $remove finds no "a" at "list". It is a default of the schema, which is filled in later. Write the whole value instead.',
       ],
