@@ -145,7 +145,9 @@ export function observe({ options, throwAt, isWide, file, invokes }, run) {
   try {
     return { calls, result: run(all) };
   } catch ({ code, filepath, line, path, chain, message }) {
-    return { calls, error: code ? { code, filepath, line, path, chain } : { message } };
+    // A hook's error has gained a line that says where its key was set. The other lines stay.
+    const lines = message.replace(/\n(?:written at|set by): .*/, '');
+    return { calls, error: code ? { code, filepath, line, path, chain } : { message: lines } };
   }
 }
 
