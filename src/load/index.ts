@@ -77,8 +77,11 @@ function* fold(load: Load, { read, asking }: Sharing): Task<void> {
       !withParts(source).every(({ name }) => INDEPENDENT.includes(name))
     )
       yield* applyLayers(run, together.splice(0));
-    for (const layer of yield* read?.(load, source, context) ?? readSource(source, context))
-      together.push(yield* toPending(load, source.name, layer));
+    const layers: OwnLayer[] = yield* read?.(load, source, context) ?? readSource(source, context);
+    // Nothing can override the last layer, so its bad text is an error at once.
+    const [bad] = (source === sources.at(-1) && layers.at(-1)?.unfitTexts) || [];
+    if (bad) throw bad.error;
+    for (const layer of layers) together.push(yield* toPending(load, source.name, layer));
   }
   yield* applyLayers(run, together);
   if (records.some(({ layer }) => layer.unfitTexts?.length)) unfit.refuseUnlessOverridden(records);
