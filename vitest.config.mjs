@@ -38,6 +38,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 300_000,
     unstubEnvs: true,
+    expect: { requireAssertions: true },
     // The tests use the built package, loaded by Node as a tool would load it.
     alias: {
       'presetry/cli': fileURLToPath(new URL('dist/command.mjs', import.meta.url)),

@@ -24,9 +24,17 @@ const MAY_IMPORT = {
 MAY_IMPORT.load = Object.keys(MAY_IMPORT);
 MAY_IMPORT.loader = Object.keys(MAY_IMPORT);
 MAY_IMPORT.tools = ['index.ts', 'disk', 'modules'];
-MAY_IMPORT.cli = [...Object.keys(MAY_IMPORT), 'index.ts'];
+
+/** The command has the public API, one door to the rest of the library, and the six tools. */
+const COMMAND_MAY_IMPORT = ['cli', 'index.ts', 'inner.ts', 'tools'];
 
 const folderOf = (file) => file.split('/')[1];
+
+function allowedFor(folder) {
+  if (folder === 'cli') return COMMAND_MAY_IMPORT;
+  if (folder === 'core') return ['core'];
+  return [...new Set([folder, 'core', 'packages', ...(MAY_IMPORT[folder] ?? [])])];
+}
 
 function problemWith(file, specifier, target, isTypeOnly) {
   const folder = folderOf(file);
@@ -35,14 +43,7 @@ function problemWith(file, specifier, target, isTypeOnly) {
     const isPackage = !/^(?:node:|\.)/.test(specifier) && !isTypeOnly;
     return isPackage && folder !== 'packages' && 'only src/packages/ loads a package';
   }
-  const allowed = [
-    ...new Set([
-      folder,
-      'core',
-      ...(folder === 'core' ? [] : ['packages']),
-      ...(MAY_IMPORT[folder] ?? []),
-    ]),
-  ];
+  const allowed = allowedFor(folder);
   const isEntry = folder.endsWith('.ts');
   return !isEntry && !allowed.includes(folderOf(target)) && `it may import: ${allowed.join(', ')}`;
 }

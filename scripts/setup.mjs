@@ -1,6 +1,6 @@
-// Installs whatever is missing or out of date, then builds. It needs nothing but Node and npm.
+// Installs and builds whatever is missing or out of date. It needs nothing but Node and npm.
 import { execSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 
 const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -19,5 +19,15 @@ for (const folder of ['.', 'examples', ...process.argv.slice(2)]) {
     });
   }
 }
-console.error('Building dist/…');
-await import('./build.mjs');
+
+const inputs = ['src', 'scripts']
+  .flatMap((folder) =>
+    ['', ...readdirSync(folder, { recursive: true })].map((it) => `${folder}/${it}`),
+  )
+  .concat('package.json', 'tsconfig.json', 'node_modules/.package-lock.json');
+// The build writes this file last.
+const built = changed('dist/index.d.ts');
+if (inputs.some((path) => changed(path) >= built)) {
+  console.error('Building dist/…');
+  await import('./build.mjs');
+}

@@ -103,7 +103,9 @@ export function places({ origins }, root) {
   );
 }
 
+/** Runs Node, for as long as the test may take: vitest cannot stop a test that waits like this. */
 export function node(args, options) {
+  const timeout = TestRunner.getCurrentTest()?.timeout;
   const env = { ...process.env, NODE_ENV: undefined, ...options?.env };
-  return spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 50_000, ...options, env });
+  return spawnSync(process.execPath, args, { encoding: 'utf8', timeout, ...options, env });
 }

@@ -1,6 +1,5 @@
 import { parseArgs } from 'node:util';
-import { closeTo } from '../core/near-miss';
-import { withHome } from '../disk/files';
+import { closeTo, withHome } from '../inner';
 
 const FLAGS = {
   cwd: { type: 'string', takes: '<folder>', help: 'where to start the search' },

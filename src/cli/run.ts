@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
-import { closeTo } from '../core/near-miss';
-import { getOwn } from '../core/values';
+import { closeTo, getOwn } from '../inner';
 import { describeFlags, readArguments, UsageError } from './arguments';
 import { COMMANDS } from './commands';
 import type { Command, Options } from './commands/command';

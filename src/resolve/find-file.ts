@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { createRequire, Module } from 'node:module';
 import { basename, extname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { PackageJSON } from 'resolve';
@@ -12,7 +12,6 @@ import { packageAround, readManifest, splitPackageName } from '../disk/manifest'
 import { conditionsFor, followMap, isNewerThanProcess } from '../disk/package-maps';
 import { importMetaResolve, resolveSync } from '../packages';
 import { isPath } from './names';
-import { findInPlugAndPlay, onceMissing } from './packages';
 
 /** Loads a package that is an ES module, where the host's `require` cannot. */
 export type TranspilePackage = (name: string) => unknown;
@@ -25,6 +24,25 @@ type Kind = 'import' | 'require';
 type Found = string | Refusal | undefined;
 
 const NODE_EXTENSIONS = ['.js', '.json', '.node'];
+
+interface PlugAndPlay {
+  resolveToUnqualified(name: string, issuer: string): string | null;
+}
+
+/**
+ * Package folders that were looked for and not there. Node remembers that their package.json is
+ * missing, so once one is installed it would ignore its `main` and `exports`.
+ */
+const onceMissing = new Set<string>();
+
+function findInPlugAndPlay(name: string, issuer: string): string | undefined {
+  const { findPnpApi } = Module as { findPnpApi?: (path: string) => PlugAndPlay | null };
+  try {
+    return findPnpApi?.(issuer)?.resolveToUnqualified(name, issuer) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 /** Node does not say where it has looked, and a watcher has to know. */
 const isWatched = () => currentFootprint() !== undefined;

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { dump } from 'js-yaml';
@@ -260,47 +261,67 @@ test('fuzz: flags, variables and paths', () => {
   fc.assert(property, FUZZED);
 });
 
-test.each(['c', 'c.json', 'c.json5', 'c.yaml', 'c.toml', 'c.ini', '.env'])(
-  'fuzz: reading, locating and editing %s',
-  (name) => {
-    const text = soup([
-      ...'{}[],:=."\'\n\r\t #;\\-?|>a1',
-      '\n',
-      ': ',
-      ' = ',
-      '\n  ',
-      '- ',
-      '"a"',
-      'a: ',
-      'a=',
-      '{"a":',
-      '&x ',
-      '*x',
-      '<<: ',
-      '!!str ',
-      '//',
-      '/*',
-      '"""',
-      '[a]\n',
-      '[[a]]\n',
-      '---\n',
-    ]);
-    const cwd = folder();
-    const sources = [name === '.env' ? from.dotenv({ prefix: '' }) : from.file(name)];
-    const property = fc.property(
-      text,
-      fc.constantFrom('a', 'a.a', 'b'),
-      fc.constantFrom(1, [1], undefined),
-      (content, path, value) => {
-        write(cwd, { [name]: content });
-        const result = resultOrConfigError(() =>
-          loadConfigSync({ name: 'example', cwd, sources, sensitive: ['a.a'] }),
-        );
-        for (const key of Object.keys(result?.config ?? {}))
-          expect(result.explain([key]).origins[0].line).toBeGreaterThan(0);
-        resultOrConfigError(() => updateConfigSync(join(cwd, name), { [path]: value }));
-      },
-    );
-    fc.assert(property, FUZZED);
-  },
+const plainText = fc.constantFrom('x', 'two words', 'a-b');
+const flatConfig = objectOf(plainText, fc.constantFrom('a', 'b', 'c'));
+const nestedConfig = objectOf(fc.oneof(plainText, flatConfig), fc.constantFrom('a', 'b', 'c'));
+const pairsOf = (config, line) => Object.entries(config).map(line).join('');
+
+/** For each file: what it can hold, and how that is written. */
+const WRITERS = {
+  c: [nestedConfig, dump],
+  'c.json': [nestedConfig, (config) => JSON.stringify(config, null, 2)],
+  'c.json5': [nestedConfig, (config) => JSON5.stringify(config, null, 2)],
+  'c.yaml': [nestedConfig, dump],
+  'c.toml': [nestedConfig, stringify],
+  'c.ini': [flatConfig, (config) => pairsOf(config, ([name, value]) => `${name} = ${value}\n`)],
+  '.env': [
+    flatConfig,
+    (config) => pairsOf(config, ([name, value]) => `${name.toUpperCase()}="${value}"\n`),
+  ],
+};
+
+const PIECES = [
+  ...'{}[],:=."\'\n\r\t #;\\-?|>a1',
+  ...['', ': ', ' = ', '\n  ', '- ', '"a"', 'a: ', 'a=', '{"a":', '&x ', '*x', '<<: '],
+  ...['!!str ', '//', '/*', '"""', '[a]\n', '[[a]]\n', '---\n'],
+];
+const damages = fc.array(
+  fc.record({ at: fc.nat(), length: fc.nat(3), piece: fc.constantFrom(...PIECES) }),
+  { maxLength: 2 },
 );
+
+function damaged(text, { at, length, piece }) {
+  const start = at % (text.length + 1);
+  return text.slice(0, start) + piece + text.slice(start + length);
+}
+
+test.each(Object.keys(WRITERS))('fuzz: reading, locating and editing %s', (name) => {
+  const [configs, textOf] = WRITERS[name];
+  const cwd = folder();
+  const filepath = join(cwd, name);
+  const isEnv = name === '.env';
+  const sources = [isEnv ? from.dotenv({ prefix: '' }) : from.file(name)];
+  const load = () => loadConfigSync({ name: 'example', cwd, sources, sensitive: ['a.a'] });
+  const seen = new Set();
+
+  const newValue = fc.constantFrom('new', undefined);
+  const property = fc.property(configs, damages, newValue, (config, changes, value) => {
+    const text = changes.reduce(damaged, textOf(config));
+    write(cwd, { [name]: text });
+    const result = resultOrConfigError(load);
+    if (changes.length === 0) expect(result.config).toEqual(config);
+    else seen.add(result ? 'damaged and read' : 'refused');
+    for (const key of Object.keys(result?.config ?? {}))
+      expect(result.explain([key]).origins[0].line).toBeGreaterThan(0);
+
+    const wasEdited = resultOrConfigError(() => {
+      updateConfigSync(filepath, { [isEnv ? 'B' : 'b']: value });
+      return true;
+    });
+    if (!wasEdited) expect(readFileSync(filepath, 'utf8')).toBe(text);
+    if (changes.length === 0) expect(load().config).toEqual({ ...config, b: value });
+    else if (result && wasEdited) expect(load().config.a).toEqual(result.config.a);
+  });
+  fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 2 });
+  expect([...seen].sort()).toEqual(['damaged and read', 'refused']);
+});

@@ -1,14 +1,22 @@
 // `check` loads the config again for each section that does not apply now, with that section applied.
-import { codeOf, messageOf, partsOf, type Issue } from '../../core/errors';
-import { placeIn, type Layer } from '../../core/layer';
-import { formatPath, getAt, startsWith } from '../../core/paths';
-import { isPlainObject } from '../../core/values';
-import type { LayerRecord } from '../../explain/history';
-import { recordOf } from '../../explain/steps';
-import { hintsFor } from '../../explain/warnings/hints';
-import type { Warning } from '../../index';
-import type { Load } from '../../load/plan';
-import { checkInputOf, warningsFor } from '../../load/warnings';
+import type { Issue, Warning } from '../../index';
+import {
+  checkInputOf,
+  codeOf,
+  formatPath,
+  getAt,
+  hintsFor,
+  isPlainObject,
+  type Layer,
+  type LayerRecord,
+  type Load,
+  messageOf,
+  partsOf,
+  placeIn,
+  recordOf,
+  startsWith,
+  warningsFor,
+} from '../../inner';
 import type { Options } from '../commands/command';
 import type { Problem } from '../showing/problems';
 import { showPatterns } from '../showing/patterns';

@@ -1,10 +1,7 @@
 // What the installed tool finds wrong, for each distinct config of the project.
 import { join } from 'node:path';
-import { messageOf, partsOf } from '../../core/errors';
-import { isInPackage } from '../../core/layer';
-import { toArray } from '../../core/values';
-import { loadConfig, type AppliedLayer } from '../../index';
-import { minimatch } from '../../packages';
+import { type AppliedLayer, loadConfig } from '../../index';
+import { isInPackage, messageOf, minimatch, partsOf, toArray } from '../../inner';
 import type { Finding } from '../../tools/tool';
 import type { Result } from '../commands/command';
 import { findingOf, type Reading } from '../loading/answer';

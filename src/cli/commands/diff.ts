@@ -1,11 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { withDetails } from '../../core/errors';
-import { isPlainObject } from '../../core/values';
-import { decodeText, readText } from '../../disk/read-text';
-import { json } from '../../formats/json';
 import type { Change, Origin } from '../../index';
+import { decodeText, isPlainObject, json, readText, withDetails } from '../../inner';
 import { UsageError } from '../arguments';
 import { spelt } from '../loading/corrections';
 import { readProject, type Project } from '../project';

@@ -1,7 +1,6 @@
 import { dirname } from 'node:path';
-import { nearMissesOf } from '../../core/near-miss';
-import { isPlainObject } from '../../core/values';
 import type { Explanation, Path } from '../../index';
+import { isPlainObject, nearMissesOf } from '../../inner';
 import { explainAsListed } from '../showing/as-listed';
 import { partsOf, winnerOf, type Part } from '../showing/parts';
 import { notesOn, paintPlace, placeOf, valueOf } from '../showing/show-origin';

@@ -1,9 +1,17 @@
-import { formatPath, getAt, nest, parsePath, type Path } from '../../core/paths';
-import { isArray, toArray } from '../../core/values';
-import type { Load } from '../../load/plan';
-import { namesFor } from '../../load/warnings';
-import { keysIn, type KeyFacts } from '../../schema/describe';
-import { SchemaNode } from '../../schema/json-schema';
+import type { Path } from '../../index';
+import {
+  formatPath,
+  getAt,
+  isArray,
+  type KeyFacts,
+  keysIn,
+  type Load,
+  namesFor,
+  nest,
+  parsePath,
+  SchemaNode,
+  toArray,
+} from '../../inner';
 import { emptyLoad } from '../loading/config-files';
 import { toLine } from '../showing/show-value';
 import { align, printJson } from '../showing/terminal';

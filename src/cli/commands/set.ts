@@ -1,11 +1,17 @@
-import { messageOf } from '../../core/errors';
-import { formatPath, getAt, parsePath, splitPath, startsWith, type Path } from '../../core/paths';
-import { isFile } from '../../disk/files';
-import { isDotenv } from '../../formats/table';
-import { createLoader, type Explanation } from '../../index';
-import type { Load } from '../../load/plan';
-import { withDraft } from '../../modules/with-draft';
-import { knownPath } from '../../sources/variables';
+import { createLoader, type Explanation, type Path } from '../../index';
+import {
+  formatPath,
+  getAt,
+  isDotenv,
+  isFile,
+  knownPath,
+  type Load,
+  messageOf,
+  parsePath,
+  splitPath,
+  startsWith,
+  withDraft,
+} from '../../inner';
 import { UsageError } from '../arguments';
 import { isInEntries, setInEntries } from '../editing/in-entries';
 import { changeListInCode } from '../editing/list-in-code';

@@ -1,16 +1,26 @@
 // `set` for a path inside the list of presets or plugins, such as `plugins.0.1.timeout`.
-import { fail, messageOf, partsOf, rewrite } from '../../core/errors';
-import { formatPath, getAt, INDEX, nest, type Path } from '../../core/paths';
-import { isArray, isPlainObject } from '../../core/values';
-import { encode } from '../../disk/decode';
-import { normalize } from '../../core/scan';
-import { revised, type Editing } from '../../edit';
-import { writeFile } from '../../edit/write-file';
-import { loadConfig } from '../../index';
-import type { Load } from '../../load/plan';
-import { withDraft } from '../../modules/with-draft';
-import { knownFromValue } from '../../schema/known';
-import { convertText } from '../../sources/convert';
+import { loadConfig, type Path } from '../../index';
+import {
+  convertText,
+  type Editing,
+  encode,
+  fail,
+  formatPath,
+  getAt,
+  INDEX,
+  isArray,
+  isPlainObject,
+  knownFromValue,
+  type Load,
+  messageOf,
+  nest,
+  normalize,
+  partsOf,
+  revised,
+  rewrite,
+  withDraft,
+  writeFile,
+} from '../../inner';
 import { everySection } from '../loading/sections';
 import { jsonOrText } from './new-value';
 import { placesIn, type OwnFile } from './own-file';

@@ -1,13 +1,23 @@
 // The value that `set` is given: its type, and whether the tool would take it.
-import { partsOf, rewrite } from '../../core/errors';
-import { formatPath, getAt, INDEX, nest, startsWith, type Path } from '../../core/paths';
-import { isArray } from '../../core/values';
-import { withChange } from '../../edit/change';
-import { from, loadConfig, type Issue } from '../../index';
-import type { Load } from '../../load/plan';
-import { knownAt, knownFromAll, knownFromValue, UNKNOWN } from '../../schema/known';
-import { redact } from '../../secrets/redact';
-import { convertText } from '../../sources/convert';
+import { from, type Issue, loadConfig, type Path } from '../../index';
+import {
+  convertText,
+  formatPath,
+  getAt,
+  INDEX,
+  isArray,
+  knownAt,
+  knownFromAll,
+  knownFromValue,
+  type Load,
+  nest,
+  partsOf,
+  redact,
+  rewrite,
+  startsWith,
+  UNKNOWN,
+  withChange,
+} from '../../inner';
 import type { Tool } from '../../tools/tool';
 import type { Options } from '../commands/command';
 

@@ -1,17 +1,24 @@
 // Writes one key of the config into the project's own file, wherever it stands there.
-import { fail } from '../../core/errors';
-import { formatPath, getAt, INDEX, startsWith, type Path } from '../../core/paths';
-import { normalize } from '../../core/scan';
-import { isEqual } from '../../core/values';
-import { encode } from '../../disk/decode';
-import { revised, type Editing } from '../../edit';
-import { writeFile } from '../../edit/write-file';
-import { isDotenv, readerOf } from '../../formats/table';
-import { from } from '../../index';
-import type { Load } from '../../load/plan';
-import { withOldPaths } from '../../load/renamed';
-import { namesFor } from '../../load/warnings';
-import { checkedSources } from '../../sources/read-source';
+import { from, type Path } from '../../index';
+import {
+  checkedSources,
+  type Editing,
+  encode,
+  fail,
+  formatPath,
+  getAt,
+  INDEX,
+  isDotenv,
+  isEqual,
+  type Load,
+  namesFor,
+  normalize,
+  readerOf,
+  revised,
+  startsWith,
+  withOldPaths,
+  writeFile,
+} from '../../inner';
 import { plainKeysIn } from '../loading/plain-env-file';
 import { placesIn, type OwnFile } from './own-file';
 

@@ -1,7 +1,6 @@
 // The config of one file, as a known tool has it, with our lines.
-import { messageOf, partsOf, rewrite } from '../../core/errors';
-import { getAt, type Path } from '../../core/paths';
-import { loadConfig } from '../../index';
+import { loadConfig, type Path } from '../../index';
+import { getAt, messageOf, partsOf, rewrite } from '../../inner';
 import type { Answer, Finding, Settings } from '../../tools/tool';
 import type { Options, Result } from '../commands/command';
 import { withPlace, type PlacedFinding } from './blame';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { ConfigError, exConfig } from '../../index';
-import { OPTION_NAMES } from '../../load/option-names';
+import { OPTION_NAMES } from '../../inner';
 import type { Flags } from '../arguments';
 import type { Options } from '../commands/command';
 import { readJson } from './read-json';

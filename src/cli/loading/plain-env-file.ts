@@ -1,11 +1,14 @@
 // `--config .env` reads variables. If none of them is the tool's, each name is a key as it stands.
-import { isFile } from '../../disk/files';
-import { readText } from '../../disk/read-text';
-import { dotenvValues } from '../../formats/dotenv';
-import { dataFormatOf } from '../../formats/table';
 import { from, type Source } from '../../index';
-import { fileNameOf } from '../../load/plan';
-import { startsOfNames, type VariableOptions } from '../../sources/variables';
+import {
+  dataFormatOf,
+  dotenvValues,
+  fileNameOf,
+  isFile,
+  readText,
+  startsOfNames,
+  type VariableOptions,
+} from '../../inner';
 
 function isRcFile(filepath: string, text: string): boolean {
   try {

@@ -1,7 +1,6 @@
 // How a command loads a config, and what it says beside its answer.
-import { formatPath, parsePath, startsWith, type Path } from '../../core/paths';
-import { loadConfig, type Ignored } from '../../index';
-import { moved, readRenames } from '../../load/renamed';
+import { type Ignored, loadConfig, type Path } from '../../index';
+import { formatPath, moved, parsePath, readRenames, startsWith } from '../../inner';
 import type { Flags } from '../arguments';
 import type { Call, Command, Options, Result } from '../commands/command';
 import { reportRefusal } from '../showing/problems';

@@ -1,6 +1,4 @@
-import { withDetails } from '../../core/errors';
-import { readText } from '../../disk/read-text';
-import { json } from '../../formats/json';
+import { json, readText, withDetails } from '../../inner';
 
 /** Reads JSON as the library does: in any encoding, and with errors that name the place. */
 export function readJson(filepath: string): unknown {

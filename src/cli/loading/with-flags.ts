@@ -1,8 +1,6 @@
 import { extname, resolve } from 'node:path';
-import { getOwn } from '../../core/values';
 import { from } from '../../index';
-import { isDotenv } from '../../formats/table';
-import { checkedSources } from '../../sources/read-source';
+import { checkedSources, getOwn, isDotenv } from '../../inner';
 import type { Flags } from '../arguments';
 import type { Options } from '../../tools/tool';
 import { isFinder } from './config-files';

@@ -1,11 +1,13 @@
-import { isInPackage } from '../../core/layer';
-import { formatPath } from '../../core/paths';
-import { toArray } from '../../core/values';
-import { readText } from '../../disk/read-text';
 import type { Origin } from '../../index';
-import { keyNames } from '../../secrets/mask';
-import { publicWords } from '../../secrets/public-words';
-import { safeLines } from '../../secrets/safe-frame';
+import {
+  formatPath,
+  isInPackage,
+  keyNames,
+  publicWords,
+  readText,
+  safeLines,
+  toArray,
+} from '../../inner';
 import type { Options, Result } from '../commands/command';
 import { placeOf } from '../showing/show-origin';
 import { escapeLines } from '../showing/terminal';

@@ -1,10 +1,7 @@
 // Turns a result into what the page shows. It reads only the masked views of the result.
 import { isAbsolute, resolve } from 'node:path';
-import { isInPackage } from '../../core/layer';
-import { withSlashes } from '../../disk/inside';
-import { splitPackageName } from '../../disk/manifest';
-import { layerIndexOf } from '../../explain/steps';
 import type { AppliedLayer, Explanation } from '../../index';
+import { isInPackage, layerIndexOf, splitPackageName, withSlashes } from '../../inner';
 import type { Options, Result } from '../commands/command';
 import { buildTree, NOTES, titleOf, type TreeNode } from '../commands/tree';
 import { explainAsListed } from '../showing/as-listed';

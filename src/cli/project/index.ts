@@ -1,5 +1,5 @@
 // The config of every file in the project.
-import { pathFrom } from '../../disk/inside';
+import { pathFrom } from '../../inner';
 import type { Result } from '../commands/command';
 import type { Reader } from '../loading/reader';
 import { problemOf } from '../showing/problems';

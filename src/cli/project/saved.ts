@@ -1,7 +1,6 @@
 // The file that `print --all` writes. docs/command.md describes its format, which has to keep opening.
-import { fail } from '../../core/errors';
-import type { Path } from '../../core/paths';
-import { getOwn, isArray } from '../../core/values';
+import type { Path } from '../../index';
+import { fail, getOwn, isArray } from '../../inner';
 import type { Project } from '.';
 import type { Setting } from './settings';
 

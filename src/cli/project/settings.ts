@@ -2,10 +2,8 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, parse, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { getAt, type Path } from '../../core/paths';
-import { isArray, isEqual, isPlainObject } from '../../core/values';
-import { realPath } from '../../disk/files';
-import { withSlashes } from '../../disk/inside';
+import type { Path } from '../../index';
+import { getAt, isArray, isEqual, isPlainObject, realPath, withSlashes } from '../../inner';
 import { Named, type Tool } from '../../tools/tool';
 import type { Reading } from '../loading/answer';
 import { spelt } from '../loading/corrections';

@@ -1,4 +1,4 @@
-import { isArray } from '../../core/values';
+import { isArray } from '../../inner';
 import { placeOf } from '../showing/show-origin';
 import { toLine } from '../showing/show-value';
 import { align, escapeControls, rowWidth, type Paint } from '../showing/terminal';

@@ -1,8 +1,13 @@
 // The JSON Schema of a tool's config files: its own keys, and those that presetry adds.
-import { getOwn, isPlainObject, withoutUndefined, type PlainObject } from '../../core/values';
-import type { Load } from '../../load/plan';
-import { SchemaNode } from '../../schema/json-schema';
-import { withParts } from '../../sources/read-source';
+import {
+  getOwn,
+  isPlainObject,
+  type Load,
+  type PlainObject,
+  SchemaNode,
+  withoutUndefined,
+  withParts,
+} from '../../inner';
 import { anyOf, LIST, listOf, mapValues, PartialSchema, pointerTo } from './partial';
 import { toolSchema } from './tool';
 

@@ -1,10 +1,16 @@
 // All that a tool says of its keys, in its schema and its defaults, as one JSON Schema.
-import { copy } from '../../core/copy';
-import { getOwn, isArray, isPlainObject, setOwn, type PlainObject } from '../../core/values';
-import type { Load } from '../../load/plan';
-import { knownFromValue } from '../../schema/known';
-import { SchemaNode } from '../../schema/json-schema';
-import { describe } from '../../schema/standard-schema';
+import {
+  copy,
+  describe,
+  getOwn,
+  isArray,
+  isPlainObject,
+  knownFromValue,
+  type Load,
+  type PlainObject,
+  SchemaNode,
+  setOwn,
+} from '../../inner';
 import { note } from '../showing/terminal';
 
 function schemaOfValue(value: unknown): PlainObject {

@@ -1,7 +1,6 @@
 // A plugin is shown as it is listed, by its id and its options. What it holds is its own affair.
-import { getOwn, isArray, toArray } from '../../core/values';
-import { layerIndexOf, pathInLayerOf, recordOf } from '../../explain/steps';
 import type { Explanation, Origin, Path } from '../../index';
+import { getOwn, isArray, layerIndexOf, pathInLayerOf, recordOf, toArray } from '../../inner';
 import type { Options, Result } from '../commands/command';
 import { winnerOf } from './parts';
 

@@ -1,8 +1,7 @@
 // A file in a package is shown by a path that a person can read, and if need be, click.
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isInPackage } from '../../core/layer';
-import { foldersUp, realPath } from '../../disk/files';
+import { foldersUp, isInPackage, realPath } from '../../inner';
 import { shortPath } from './terminal';
 
 /** pnpm, Bun and Yarn keep packages in folders whose names fill a row. */

@@ -1,7 +1,5 @@
 // A section's patterns, which a tool may also take in forms other than text.
-import { toArray } from '../../core/values';
-import { withSlashes } from '../../disk/inside';
-import { Patterns } from '../../lifecycle/sections/patterns';
+import { Patterns, toArray, withSlashes } from '../../inner';
 import { toLine } from './show-value';
 
 const MOST_PATTERNS = 3;

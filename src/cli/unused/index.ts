@@ -1,8 +1,6 @@
 // The lines of the project's own config that change nothing. Each is proved by loading without it.
-import { isInPackage } from '../../core/layer';
-import { formatPath } from '../../core/paths';
-import { recordsOf } from '../../explain/shown';
 import type { Origin } from '../../index';
+import { formatPath, isInPackage, recordsOf } from '../../inner';
 import { isSpeltAlike } from '../loading/corrections';
 import type { Reader } from '../loading/reader';
 import { groupFiles, readGroup, type Group } from '../project/groups';

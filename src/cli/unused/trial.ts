@@ -1,11 +1,7 @@
 // Loads the config of files with and without some keys, and says what differs.
 import { dirname, extname } from 'node:path';
-import { messageOf } from '../../core/errors';
-import { getAt, type Path } from '../../core/paths';
-import { isEqual } from '../../core/values';
-import { differences, isSame } from '../../explain/differences';
-import { createLoader, type AppliedLayer, type ConfigLoader } from '../../index';
-import { withDraft } from '../../modules/with-draft';
+import { type AppliedLayer, type ConfigLoader, createLoader, type Path } from '../../index';
+import { differences, getAt, isEqual, isSame, messageOf, withDraft } from '../../inner';
 import type { Tool } from '../../tools/tool';
 import type { Options, Result } from '../commands/command';
 import { spelt } from '../loading/corrections';
