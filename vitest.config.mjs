@@ -35,6 +35,8 @@ export default defineConfig({
       // This one needs Chromium or Chrome.
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.mjs'] } },
     ],
+    // By default vitest leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 300_000,
     unstubEnvs: true,

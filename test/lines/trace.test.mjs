@@ -126,3 +126,19 @@ test('"No effect" blames nobody for what a package repeats, or for what other fi
     expect.stringMatching(/^"c" repeats/),
   ]);
 });
+
+test('a config that registers module hooks of its own does not wait for ours', () => {
+  const cwd = projectOfEslint9({
+    // The helper is an ES module in a file, and Node 20 loads it while the main thread is blocked.
+    'hooks.mjs': "import './helper.mjs';",
+    'helper.mjs': 'export const unused = { a: 1 };',
+    'rules.mjs': "export default {\n  'no-var': 'error',\n};",
+    'eslint.config.mjs': `import { register } from 'node:module';
+      register('./hooks.mjs', import.meta.url);
+      export default [{ rules: (await import('./rules.mjs')).default }];`,
+  });
+  const [origin] = JSON.parse(
+    presetry(cwd, 'explain eslint no-var --file a.js --json').out,
+  ).origins;
+  expect(origin).toMatchObject({ filepath: join(cwd, 'rules.mjs'), line: 2 });
+}, 30_000);

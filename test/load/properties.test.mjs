@@ -198,9 +198,11 @@ test('fuzz: names', () => {
   ]);
   const property = fc.property(name, fc.boolean(), (id, strict) => {
     const overrides = { presets: { resolve: { prefix: 'p', org: 'a', strict } } };
-    resultOrConfigError(() =>
+    const result = resultOrConfigError(() =>
       exConfigSync({ presets: [id] }, { baseDirectory, overrides, dataOnly: true }),
     );
+    // Only a package.json is there to be found, and each has one key.
+    expect([[], ['exports'], ['imports']]).toContainEqual(Object.keys(result ?? {}));
   });
   fc.assert(property, FUZZED);
 });
@@ -276,7 +278,7 @@ const WRITERS = {
   'c.ini': [flatConfig, (config) => pairsOf(config, ([name, value]) => `${name} = ${value}\n`)],
   '.env': [
     flatConfig,
-    (config) => pairsOf(config, ([name, value]) => `${name.toUpperCase()}="${value}"\n`),
+    (config) => pairsOf(config, ([name, value]) => `EXAMPLE_${name.toUpperCase()}="${value}"\n`),
   ],
 };
 
@@ -300,7 +302,7 @@ test.each(Object.keys(WRITERS))('fuzz: reading, locating and editing %s', (name)
   const cwd = folder();
   const filepath = join(cwd, name);
   const isEnv = name === '.env';
-  const sources = [isEnv ? from.dotenv({ prefix: '' }) : from.file(name)];
+  const sources = [isEnv ? from.dotenv() : from.file(name)];
   const load = () => loadConfigSync({ name: 'example', cwd, sources, sensitive: ['a.a'] });
   const seen = new Set();
 
@@ -315,7 +317,7 @@ test.each(Object.keys(WRITERS))('fuzz: reading, locating and editing %s', (name)
       expect(result.explain([key]).origins[0].line).toBeGreaterThan(0);
 
     const wasEdited = resultOrConfigError(() => {
-      updateConfigSync(filepath, { [isEnv ? 'B' : 'b']: value });
+      updateConfigSync(filepath, { [isEnv ? 'EXAMPLE_B' : 'b']: value });
       return true;
     });
     if (!wasEdited) expect(readFileSync(filepath, 'utf8')).toBe(text);

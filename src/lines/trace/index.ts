@@ -1,5 +1,5 @@
 // While a traced load is under way, the code that is loaded notes where it sets each key.
-import { Module, register } from 'node:module';
+import { Module, register, syncBuiltinESMExports } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { Task } from '../../core/task';
 import {
@@ -43,6 +43,20 @@ export async function load(url, context, next) {
 
 let isOn: Int32Array | undefined;
 
+/** `register` blocks this thread while the other one loads the new hooks, so ours must not ask about them. */
+function pauseWhileRegistering(flag: Int32Array): void {
+  const original = Module.register;
+  Module.register = (...args: unknown[]) => {
+    const before = Atomics.exchange(flag, 0, 0);
+    try {
+      Reflect.apply(original, Module, args);
+    } finally {
+      Atomics.store(flag, 0, before);
+    }
+  };
+  syncBuiltinESMExports();
+}
+
 function hookImportsInThread(): () => void {
   if (!isOn) {
     isOn = new Int32Array(new SharedArrayBuffer(4));
@@ -57,6 +71,7 @@ function hookImportsInThread(): () => void {
       data: { port, isOn },
       transferList: [port],
     });
+    pauseWhileRegistering(isOn);
   }
   const flag = isOn;
   Atomics.store(flag, 0, 1);
