@@ -10,6 +10,22 @@ function heapAfterCollection() {
   return process.memoryUsage().heapUsed / 1e6;
 }
 
+/** The time of each of the first calls, with no warming up. The first includes loading the library. */
+async function firstCalls(count) {
+  let start = now();
+  const call = load();
+  const times = [];
+  let result;
+  while (times.length < count) {
+    result = await call();
+    times.push(now() - start);
+    start = now();
+  }
+  return { times, result };
+}
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
 const MODES = {
   /** Loading the library, and the first call. */
   async cold() {
@@ -18,6 +34,18 @@ const MODES = {
     const time = now() - start;
     const peak = process.resourceUsage().maxRSS * 1024;
     return { time, peak: peak / 1e6, added: (peak - memory) / 1e6, result };
+  },
+
+  /** Each of calls 1 to 5. */
+  async rounds() {
+    const { times, result } = await firstCalls(5);
+    return { ...times, result };
+  },
+
+  /** The median of calls 2 to 12. */
+  async early() {
+    const { times, result } = await firstCalls(12);
+    return { time: median(times.slice(1)), result };
   },
 
   /** The median of the calls in a second, after half a second of warming up. */
@@ -31,7 +59,7 @@ const MODES = {
       await call();
       times.push(now() - start);
     }
-    return { time: times.sort((a, b) => a - b)[times.length >> 1], result };
+    return { time: median(times), result };
   },
 
   /** How much the heap grows over 10,000 calls. */

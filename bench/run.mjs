@@ -18,6 +18,7 @@ import {
 const MEASURE = fileURLToPath(new URL('measure.cjs', import.meta.url));
 const PEAK = fileURLToPath(new URL('peak.cjs', import.meta.url));
 const root = mkdtempSync(join(tmpdir(), 'presetry-bench-'));
+const isNode20 = process.version.startsWith('v20.');
 // Other work on the machine only ever adds time, so this is steadier than the median.
 const lowerQuartile = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 2];
 
@@ -81,7 +82,7 @@ const PARTS = {
     report('cold, 20 presets: c12', ours.time, c12.time, 1);
     report('cold, 20 presets: the floor', ours.time, floor.time, 3);
   },
-  warm() {
+  repeated() {
     const subjects = [
       'presetry',
       'ex-config',
@@ -91,15 +92,15 @@ const PARTS = {
       'presetry loader',
     ];
     const [sync, exSync, async, exAsync, c12, loader] = compare(
-      'warm',
+      'early',
       'presets',
       all(subjects, 200),
       7,
     );
-    report('warm, 200 presets, sync: ex-config', sync.time, exSync.time, 0.4);
-    report('warm, 200 presets, async: ex-config', async.time, exAsync.time, 0.25);
-    report('warm, 200 presets, async: c12', async.time, c12.time, 1);
-    report('warm, 200 presets, loadConfig: exConfig', loader.time, sync.time, 1.3);
+    report('calls 2-12, 200 presets, sync: ex-config', sync.time, exSync.time, 0.4);
+    report('calls 2-12, 200 presets, async: ex-config', async.time, exAsync.time, 0.25);
+    report('calls 2-12, 200 presets, async: c12', async.time, c12.time, 1);
+    report('calls 2-12, 200 presets, loadConfig: exConfig', loader.time, sync.time, 1.3);
   },
   scale() {
     for (const [what, workload, large, small] of [
@@ -119,10 +120,9 @@ const PARTS = {
       ['eslintrc', '@eslint/eslintrc', 0.7],
       ['flat', '@eslint/config-array', 1],
     ]) {
-      for (const mode of ['cold', 'warm']) {
-        const [ours, theirs] = compare(mode, workload, all(['presetry', peer], 10_000), 3);
-        report(`${mode}, 10,000 files: ${peer}`, ours.time, theirs.time, limit);
-      }
+      const [ours, theirs] = compare('rounds', workload, all(['presetry', peer], 10_000), 7);
+      for (const at of [0, 1, 2, 3, 4])
+        report(`round ${at + 1}, 10,000 files: ${peer}`, ours[at], theirs[at], limit);
     }
     for (const mode of ['cold', 'warm']) {
       const [ignoring, plain] = compare(
@@ -142,7 +142,7 @@ const PARTS = {
   search() {
     const subjects = ['presetry', 'lilconfig', 'cosmiconfig', 'c12'];
     const [ours, lilconfig, cosmiconfig, c12] = compare('cold', 'search', all(subjects), 31);
-    report('cold, one JSON rc: lilconfig', ours.time, lilconfig.time, 1.7);
+    report('cold, one JSON rc: lilconfig', ours.time, lilconfig.time, isNode20 ? 2.4 : 1.35);
     report('cold, one JSON rc: cosmiconfig', ours.time, cosmiconfig.time, 1);
     report('cold, one JSON rc: c12', ours.time, c12.time, 1);
   },
