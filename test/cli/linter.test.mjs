@@ -31,6 +31,11 @@ test('the page shows its files as they are, and what it prints', () => {
   expect(project().tidy(line)).toEqual({ status: 1, text });
 });
 
+test('it compiles under strict', () => {
+  const { status, stdout } = node([join(ROOT, 'node_modules/typescript/bin/tsc'), '-p', TIDY]);
+  expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+});
+
 test.each([
   ['presets: [team]\nrules:\n  links/secur: warn', /links\/secure[^]*\.tidyrc\.yaml:3:3/],
   [

@@ -37,6 +37,17 @@ test.each([
   );
 });
 
+test('unset takes the key from each own entry for all files, and says what holds then', () => {
+  const config = (rules) =>
+    `${HEAD}export default [...pack.list, { rules: ${rules} }, { files: ['*.ts'], rules: { 'no-var': 1 } }];\n`;
+  const cwd = projectOfEslint9({
+    ...PACK,
+    'eslint.config.mjs': config("{ 'no-var': 'off', semi: 2 }"),
+  });
+  expect(presetry(cwd, 'unset eslint no-var').out).toMatch(/^Removed.*\nIt is \["error"\], from/);
+  expect(readFileSync(join(cwd, 'eslint.config.mjs'), 'utf8')).toBe(config('{ semi: 2 }'));
+});
+
 test('set puts the file back if ESLint refuses the result', () => {
   const text = `${HEAD}export default [...pack.list];\n`;
   const cwd = projectOfEslint9({ ...PACK, 'eslint.config.mjs': text });

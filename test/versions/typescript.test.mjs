@@ -19,7 +19,9 @@ const options = some({
   outDir: oneOf('out'),
 });
 
-describe.each(['typescript', 'typescript-6', 'typescript-7'])('%s', (version) => {
+const VERSIONS = ['typescript', 'typescript-6', 'typescript-7.0', 'typescript-7'];
+
+describe.each(VERSIONS)('%s', (version) => {
   const project = (files) => projectWith('typescript', version, { 'a.ts': '', ...files });
   const tsc = (cwd, ...args) =>
     node([join(cwd, 'node_modules/typescript/bin/tsc'), ...args], { cwd });
@@ -43,6 +45,7 @@ describe.each(['typescript', 'typescript-6', 'typescript-7'])('%s', (version) =>
         true,
       ]);
       if (fault) expect(isRefused).toBe(true);
+      if (fault && !fault.emitDeclarationOnly) expect(presetry(cwd, 'print', 'tsc').status).toBe(1);
       if (isRefused) continue;
       const theirs = shown(cwd);
       const usual = (it) => JSON.stringify(it).toLowerCase().replace('es2015', 'es6');

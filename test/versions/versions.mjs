@@ -21,7 +21,6 @@ export const projectWith = (name, version, files) =>
 export function presetry(cwd, ...args) {
   const { status, stdout, stderr } = node([join(ROOT, 'dist/cli.js'), ...args], {
     cwd,
-    timeout: 120_000,
     maxBuffer: 2 ** 28,
   });
   return { status, stdout, stderr, json: () => JSON.parse(stdout) };

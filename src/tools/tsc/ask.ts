@@ -15,7 +15,7 @@ export interface InstalledTsc extends Installed {
 }
 
 /** "No inputs were found". A question about an option is none the worse for that. */
-const NO_INPUTS = [18002, 18003];
+const NO_INPUTS = /^TS1800[23]:/;
 
 /** The errors that are about a config, and not about the code, in what `tsc` prints. */
 function findingsIn(output: string, config: string): Finding[] {
@@ -70,7 +70,7 @@ export async function connect({ cwd }: Setup, installation: Installation): Promi
             key === 'compilerOptions' && implierOf(String(name), options, inForce, defaults);
           return implier ? { key: [key, implier] } : undefined;
         },
-        refusals: errors.filter(({ code }) => !NO_INPUTS.includes(code)),
+        refusals: (errors ?? faultsOf(config)).filter(({ message }) => !NO_INPUTS.test(message)),
       });
     },
     judge(file, config) {

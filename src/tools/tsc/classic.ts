@@ -76,7 +76,6 @@ export function classicCompiler({ seenFrom }: Installation): Compiler {
           const at = file?.getLineAndCharacterOfPosition(start);
           const message = `TS${code}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
           return {
-            code,
             message,
             ...(at && { filepath: file?.fileName, line: at.line + 1, column: at.character + 1 }),
           };

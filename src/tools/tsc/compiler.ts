@@ -8,7 +8,8 @@ export interface Parsed {
   options: Settings;
   fileNames: string[];
   references: string[];
-  errors: (Finding & { code: number })[];
+  /** TypeScript 7.0 tells of errors only through its command. */
+  errors: Finding[] | undefined;
 }
 
 export interface Compiler {

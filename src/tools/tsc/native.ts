@@ -1,23 +1,31 @@
 // TypeScript 7, which is native. Its API reads a config, and its command tells of implied options and defaults.
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { importInstalled } from '../installation';
-import { remembering, type Installation, type Settings } from '../tool';
+import { remembering, type Finding, type Installation, type Settings } from '../tool';
 import { INNER_KEYS, runTsc, type Compiler, type Parsed } from './compiler';
 import { STRICT_FAMILY } from './implied';
+
+interface Diagnostic {
+  code: number;
+  text: string;
+  fileName?: string;
+  startPosition?: { line: number; character: number };
+}
 
 interface Api {
   parseConfigFile(path: string): {
     options: Settings;
     fileNames: string[];
     projectReferences?: { path: string }[];
-    errors?: {
-      code: number;
-      text: string;
-      fileName?: string;
-      startPosition?: { line: number; character: number };
-    }[];
+    errors?: Diagnostic[];
   };
   close(): void;
+}
+
+/** What `tsc --showConfig` prints. */
+interface Shown {
+  compilerOptions?: Settings;
+  references?: { path: string }[];
 }
 
 type Exports = { API: new (options: object) => Api } & Record<
@@ -73,6 +81,12 @@ function defaultsInHelp(help: string): Settings {
   ) as Settings;
 }
 
+function findingOf({ code, text, fileName, startPosition: at }: Diagnostic): Finding {
+  const place = at &&
+    fileName && { filepath: fileName, line: at.line + 1, column: at.character + 1 };
+  return { message: `TS${code}: ${text}`, ...place };
+}
+
 export async function nativeCompiler(installation: Installation, cwd: string): Promise<Compiler> {
   const { seenFrom } = installation;
   const exported = await importInstalled<Exports>('typescript/sync', seenFrom).catch(() =>
@@ -84,12 +98,12 @@ export async function nativeCompiler(installation: Installation, cwd: string): P
   };
 
   /** `--showConfig` refuses a config with any error. */
-  const shownFor = remembering((config: string): Settings => {
+  const shownFor = remembering((config: string): Shown => {
     const text = runTsc(installation, dirname(config), '--showConfig', '--project', config);
-    return text.startsWith('{')
-      ? ((JSON.parse(text) as { compilerOptions?: Settings }).compilerOptions ?? {})
-      : {};
+    return text.startsWith('{') ? (JSON.parse(text) as Shown) : {};
   });
+  // The API of 7.0 gives neither references nor errors.
+  const isEarly = installation.version.startsWith('7.0.');
 
   function spelt(name: string, value: unknown, config: string): unknown {
     if (name === 'lib' && Array.isArray(value))
@@ -97,30 +111,21 @@ export async function nativeCompiler(installation: Installation, cwd: string): P
     if (!ENUMS[name] || typeof value !== 'number') return value;
     const member = exported[ENUMS[name]]?.[value];
     return member === undefined
-      ? shownFor(config)[name]
+      ? shownFor(config).compilerOptions?.[name]
       : (SPELLINGS[member] ?? member.toLowerCase());
   }
 
   const parse = remembering((config: string): Parsed => {
     const api = new exported.API({ cwd });
     try {
-      const {
-        options,
-        fileNames,
-        projectReferences = [],
-        errors = [],
-      } = api.parseConfigFile(config);
+      const { options, fileNames, projectReferences, errors = [] } = api.parseConfigFile(config);
+      const references = (isEarly ? shownFor(config).references : projectReferences) ?? [];
       const own = Object.entries(options).filter(([name]) => !INNER_KEYS.includes(name));
       return {
         options: Object.fromEntries(own.map(([name, value]) => [name, spelt(name, value, config)])),
         fileNames,
-        references: projectReferences.map(({ path }) => path),
-        errors: errors.map(({ code, text, fileName, startPosition: at }) => ({
-          code,
-          message: `TS${code}: ${text}`,
-          ...(at &&
-            fileName && { filepath: fileName, line: at.line + 1, column: at.character + 1 }),
-        })),
+        references: references.map(({ path }) => resolve(dirname(config), path)),
+        errors: isEarly ? undefined : errors.map(findingOf),
       };
     } finally {
       api.close();
@@ -136,7 +141,7 @@ export async function nativeCompiler(installation: Installation, cwd: string): P
       const strict = Object.fromEntries(
         STRICT_FAMILY.map((name) => [name, options.strict ?? true]),
       );
-      return { ...defaults, ...strict, ...shownFor(config), ...options };
+      return { ...defaults, ...strict, ...shownFor(config).compilerOptions, ...options };
     },
   };
 }
