@@ -14,6 +14,8 @@ export interface Style {
   scalar: (value: unknown) => string;
   /** Inside the braces of an object on one line. */
   pad: string;
+  /** The last member of several lines has a comma too. */
+  endsWithComma?: boolean;
 }
 
 /** On one line without `indent`; otherwise over several, to continue a line that has that indent. */
@@ -27,7 +29,8 @@ export function render(value: unknown, style: Style, unit: string, indent?: stri
   const [open, close, pad] = isArray(value) ? ['[', ']', ''] : ['{', '}', style.pad];
   if (members.length === 0) return open + close;
   if (inner === undefined) return open + pad + members.join(', ') + pad + close;
-  return `${open}\n${inner}${members.join(`,\n${inner}`)}\n${indent}${close}`;
+  const end = style.endsWithComma ? ',' : '';
+  return `${open}\n${inner}${members.join(`,\n${inner}`)}${end}\n${indent}${close}`;
 }
 
 /** Edits JSON, or anything else that is written with its braces, brackets and commas. */

@@ -10,11 +10,12 @@ import type { Outline } from '../formats/format';
 import { addMember } from './brackets';
 import { withChange } from './change';
 import { styleOf } from './code';
-import { editBraces, render } from './json';
+import { editBraces, render, type Style } from './json';
 import { insert, startsLine, type Splice } from './splice';
 
 class Additions {
   readonly #unit: string;
+  readonly #style: Style;
 
   constructor(
     readonly text: string,
@@ -23,6 +24,7 @@ class Additions {
     readonly value: unknown,
   ) {
     this.#unit = /^(?:\t| {2,8})(?=[^\s*])/m.exec(text)?.[0] ?? '  ';
+    this.#style = { ...styleOf(text, undefined), endsWithComma: /,\s*\n\s*[}\])]/.test(text) };
   }
 
   /** The ways to extend what `given` stands for, likeliest first. */
@@ -98,11 +100,11 @@ class Additions {
     if (!isPlain || above.some((it) => it === COMPUTED || (it !== undefined && !isPlainObject(it))))
       return;
     const after = withChange(entry as PlainObject, path, value);
-    yield editBraces(text, outline, { path, value, after }, styleOf(text, undefined));
+    yield editBraces(text, outline, { path, value, after }, this.#style);
   }
 
   #entry(indent?: string): string {
-    return render(nest(this.path, this.value), styleOf(this.text, undefined), this.#unit, indent);
+    return render(nest(this.path, this.value), this.#style, this.#unit, indent);
   }
 }
 

@@ -1,6 +1,9 @@
 // What the command needs to know of a tool that does not use presetry itself.
 import type { Ignored, LoadOptions, LoadResult, Origin, Path } from '../index';
 
+/** A pattern that leaves a file out. One in a package comes with the line that brought it in. */
+export type IgnoredBy = Ignored & Pick<Origin, 'usedAt'>;
+
 export type Options = LoadOptions<unknown>;
 export type Result = LoadResult<unknown>;
 export type Settings = Record<string, unknown>;
@@ -93,7 +96,7 @@ export interface Tool {
   /** Names that it may give to the parts of a file, such as code blocks. Each part has a config of its own. */
   partsOf?(file: string, result: Result): string[];
   /** The pattern that leaves a file out, where the option `ignore` cannot tell. */
-  ignoredBy?(file: string, result: Result): Awaitable<Ignored | false>;
+  ignoredBy?(file: string, result: Result): Awaitable<IgnoredBy | false>;
   /** What the user should know before reading the answer. */
   notes?(file: string | undefined, result: Result): Awaitable<string[]>;
   /** The same, for one key. */

@@ -20,6 +20,11 @@ test.each([
     4,
     `defineConfig([\n  { extends: [pack.list] },\n  ${OFF},\n])`,
   ],
+  [
+    "defineConfig(\n  {\n    name: 'a',\n  },\n  pack.list,\n)",
+    7,
+    "defineConfig(\n  {\n    name: 'a',\n  },\n  pack.list,\n  {\n    rules: {\n      'no-var': 'off',\n    },\n  },\n)",
+  ],
   ['pack.make({ a: 1 })', 3, `pack.make({ a: 1 }, ${OFF})`],
   ["[...pack.list, { rules: { 'no-var': 'warn' } }]", 3, `[...pack.list, ${OFF}]`],
 ])('export default %s', (code, line, edited) => {
@@ -46,6 +51,22 @@ test('unset takes the key from each own entry for all files, and says what holds
   });
   expect(presetry(cwd, 'unset eslint no-var').out).toMatch(/^Removed.*\nIt is \["error"\], from/);
   expect(readFileSync(join(cwd, 'eslint.config.mjs'), 'utf8')).toBe(config('{ semi: 2 }'));
+});
+
+test.each([
+  ['eslint', "module.exports = [{ ignores: ['dist'] }];", 'eslint.config.mjs:3:17'],
+  ['tidy', "module.exports = { skip: ['dist'] };", '.tidyrc.yaml:1:11'],
+])('a pattern of a package that leaves a file out leads back too: %s', (name, preset, usedAt) => {
+  const cwd = projectOfEslint9({
+    'node_modules/pack/index.js': preset,
+    'eslint.config.mjs': `${HEAD}export default [...pack, { rules: {} }];\n`,
+    'node_modules/tidy/package.json': { presetry: './options.js' },
+    'node_modules/tidy/options.js': "module.exports = { name: 'tidy', ignore: { key: 'skip' } };",
+    '.tidyrc.yaml': 'presets: [module:pack]',
+  });
+  expect(presetry(cwd, `print ${name} --file dist/a.js`).err.replaceAll('\\', '/')).toContain(
+    `dist/a.js is ignored by "dist", at node_modules/pack/index.js:1, used at ${usedAt}.`,
+  );
 });
 
 test('set puts the file back if ESLint refuses the result', () => {

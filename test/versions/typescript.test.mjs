@@ -109,20 +109,17 @@ describe.each(VERSIONS)('%s', (version) => {
         include: ['lib/test', 'web'],
         references: [{ path: './tsconfig.web.json' }],
       }),
-      'tsconfig.web.json': named('web', { include: ['web'] }),
+      'tsconfig.web.json': named('web', { include: ['web', 'web/**/*.vue'] }),
       'lib/tsconfig.json': named('lib', { include: ['src'] }),
       'lib/src/a.ts': '',
       'lib/test/a.ts': '',
       'web/a.ts': '',
+      'web/a.vue': '',
     });
     const holderOf = (file) =>
       presetry(cwd, 'print', 'tsc', 'jsxFactory', '--file', file).stdout.trim();
-    expect(['lib/src/a.ts', 'lib/test/a.ts', 'web/a.ts', 'web/new.ts'].map(holderOf)).toEqual([
-      'lib',
-      'root',
-      'web',
-      'web',
-    ]);
+    const files = ['lib/src/a.ts', 'lib/test/a.ts', 'web/a.ts', 'web/new.ts', 'web/a.vue'];
+    expect(files.map(holderOf)).toEqual(['lib', 'root', 'web', 'web', 'web']);
     expect(presetry(cwd, 'print', 'tsc', 'jsxFactory').stderr).toMatch(
       /tsconfig\.web\.json[^]*lib\/tsconfig\.json/,
     );

@@ -1,6 +1,7 @@
 // How a command loads a config, and what it says beside its answer.
-import { type Ignored, loadConfig, type Path } from '../../index';
+import { loadConfig, type Path } from '../../index';
 import { formatPath, moved, parsePath, readRenames, startsWith } from '../../inner';
+import type { IgnoredBy } from '../../tools/tool';
 import type { Flags } from '../arguments';
 import type { Call, Command, Options, Result } from '../commands/command';
 import { reportRefusal } from '../showing/problems';
@@ -14,11 +15,20 @@ import { noteOnOtherConfigs } from './other-configs';
 import { Reader } from './reader';
 import { tolerant, withAllSections } from './sections';
 
-function noteIgnored(ignored: Ignored | boolean | undefined, { name, givenFile }: Reader): void {
+/** What the option `ignore` says of the file. */
+function ignoredByOption(result: Result, { ignore }: Options): IgnoredBy | undefined {
+  const { ignored } = result;
+  if (!ignored) return undefined;
+  const origins = ignore?.key ? result.explain(ignore.key).origins : [];
+  return { ...ignored, usedAt: origins.findLast((it) => it.filepath === ignored.filepath)?.usedAt };
+}
+
+function noteIgnored(ignored: IgnoredBy | boolean | undefined, { name, givenFile }: Reader): void {
   if (ignored === true) note(`${givenFile} is ignored by ${name}.`);
   if (typeof ignored !== 'object') return;
   const place = ignored.filepath ? `at ${placeOf(ignored)}` : `which ${name} has by default`;
-  note(`${givenFile} is ignored by "${ignored.pattern}", ${place}.`);
+  const wayBack = ignored.usedAt ? `, used at ${placeOf(ignored.usedAt)}` : '';
+  note(`${givenFile} is ignored by "${ignored.pattern}", ${place}${wayBack}.`);
 }
 
 /** A mistyped `--env` would give the wrong answer without a word. */
@@ -72,7 +82,7 @@ export async function prepare(
     for (const error of result.errors) report(error, flags.json);
     await noteNothing(result, used);
     if (flags.env && !showsWarnings) noteMisspeltEnv(result);
-    noteIgnored(result.ignored, by);
+    noteIgnored(ignoredByOption(result, used), by);
     return result;
   }
 
@@ -93,7 +103,7 @@ export async function prepare(
     if (!file && !flags.config && !showsWarnings)
       notes.push(...noteOnOtherConfigs(own, by.cwd, result.files));
     if (file && answer?.isIgnored !== false) {
-      const pattern = await own.tool.ignoredBy?.(file, result);
+      const pattern = ignoredByOption(result, used) ?? (await own.tool.ignoredBy?.(file, result));
       // A tool also calls a file ignored that it does not take up, and a note says so already.
       const isTakenUp = !answer?.isIgnored || (await own.tool.takesUp?.(file, result)) !== false;
       noteIgnored(pattern || (answer?.isIgnored && (isTakenUp || notes.length === 0)), by);

@@ -105,7 +105,9 @@ function holderTest(own: object, steps: Step[]): (entry: object) => boolean {
   const firstList = steps.findIndex(([holder]) => isArray(holder));
   const keyed = firstList === -1 ? steps : steps.slice(0, firstList);
   const [holder, key] = keyed.at(-1) ?? [];
-  if (!holder || key === undefined) {
+  // A tool's `invoke` may have put the entry under a key of its own.
+  const isWrapped = holder === own && !Object.hasOwn(originalOf(own), key ?? '');
+  if (!holder || key === undefined || isWrapped) {
     const start = startOf(originalOf(own));
     return (entry) =>
       originalOf(entry) === originalOf(own) ||

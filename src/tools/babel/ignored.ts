@@ -1,8 +1,7 @@
 // The line that makes Babel skip a file: in `ignore`, in `only`, or in .babelignore.
 import { dirname } from 'node:path';
-import type { Ignored } from '../../index';
 import { nearest, pathFrom, readLines } from '../project';
-import { listOf, type Result } from '../tool';
+import { listOf, type Result, type IgnoredBy } from '../tool';
 import { isCovered, type Pattern } from './api';
 
 export function ignoredBy(
@@ -10,14 +9,14 @@ export function ignoredBy(
   result: Result,
   cwd: string,
   envName: string,
-): Ignored | false {
+): IgnoredBy | false {
   const covers = (it: Pattern) => isCovered(it, file, cwd, envName);
   const [ignore = [], only] = ['ignore', 'only'].map(
     (key) => result.get(key) as Pattern[] | undefined,
   );
   const placeOf = (...path: (string | number)[]) => {
-    const { filepath, line } = result.explain(path).origins.findLast((it) => it.line) ?? {};
-    return { filepath, line };
+    const { filepath, line, usedAt } = result.explain(path).origins.findLast((it) => it.line) ?? {};
+    return { filepath, line, usedAt };
   };
   const shown = (it: Pattern | undefined) =>
     typeof it === 'string' ? pathFrom(cwd, it) : String(it);

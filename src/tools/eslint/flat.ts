@@ -1,7 +1,7 @@
 // eslint.config.js.
 import { dirname, resolve } from 'node:path';
 import { noteCopy } from '../../core/copies';
-import { from, type Ignored } from '../../index';
+import { from } from '../../index';
 import { majorOf } from '../installation';
 import { isMatch, nearest, pathFrom } from '../project';
 import {
@@ -13,6 +13,7 @@ import {
   type Result,
   type Settings,
   type Setup,
+  type IgnoredBy,
 } from '../tool';
 import type { InstalledEslint } from './ask';
 import { FLAT_PLACES } from './kind';
@@ -52,7 +53,7 @@ const match: Match = ({ section, file, root }) => {
 };
 
 /** A file is ignored if it is, or if any folder on the way to it is. */
-function ignoredBy(result: Result, root: string, file: string): Ignored | false {
+function ignoredBy(result: Result, root: string, file: string): IgnoredBy | false {
   const own = (result.get('globalIgnores') ?? []) as Entry[];
   const entries: Entry[] = [{ ignores: ['**/node_modules/', '.git/'] }, ...own];
   const names = pathFrom(root, file).split('/');
@@ -79,7 +80,8 @@ function ignoredBy(result: Result, root: string, file: string): Ignored | false 
         ? result.explain(['globalIgnores', entry - 1, 'ignores', item]).origins.at(-1)
         : undefined;
     const filepath = origin && (origin.filepath ?? origin.loadedBy);
-    return { pattern: String(entries[entry]?.ignores?.[item]), filepath, line: origin?.line };
+    const pattern = String(entries[entry]?.ignores?.[item]);
+    return { pattern, filepath, line: origin?.line, usedAt: origin?.usedAt };
   }
   return false;
 }

@@ -1,6 +1,6 @@
 // Stylelint's config.
 import { dirname } from 'node:path';
-import { from, type Ignored } from '../../index';
+import { from } from '../../index';
 import { ignoredByFiles } from '../ignored';
 import { isMatch, isMatchOfNameOrPath, pathFrom, withGroups } from '../project';
 import {
@@ -16,6 +16,7 @@ import {
   type Settings,
   type Setup,
   type Tool,
+  type IgnoredBy,
 } from '../tool';
 
 const CODE = ['.js', '.ts', '.cjs', '.mjs'];
@@ -34,7 +35,7 @@ const match: Match = ({ section, file, root }) =>
   );
 
 /** The pattern of `ignoreFiles` that leaves a file out. They are absolute by now. */
-function ignoredByKey(file: string, result: Result): Ignored | false {
+function ignoredByKey(file: string, result: Result): IgnoredBy | false {
   const patterns = listOf<string>(result.get('ignoreFiles') as string[]);
   const root = dirname(result.filepath ?? file);
   const index = patterns.findLastIndex((it) =>
@@ -42,9 +43,10 @@ function ignoredByKey(file: string, result: Result): Ignored | false {
   );
   const pattern = patterns[index];
   if (!pattern || pattern[0] === '!') return false;
-  const { filepath, line } =
+  const { filepath, line, usedAt } =
     result.explain(['ignoreFiles', index]).origins.find((it) => it.line) ?? {};
-  return { pattern: filepath ? pathFrom(dirname(filepath), pattern) : pattern, filepath, line };
+  const written = filepath ? pathFrom(dirname(filepath), pattern) : pattern;
+  return { pattern: written, filepath, line, usedAt };
 }
 
 /** The rules whose first option is a list are named so, in Stylelint and in its plugins. */

@@ -81,7 +81,10 @@ const optionsWith = (top: string | undefined): Options => ({
   },
 });
 
-/** For a file that is not there yet, and for when TypeScript is not. */
+/** Other files, such as `.vue`, are for a wrapper such as vue-tsc, which takes those that `include` names. */
+const isForTsc = (file: string) => /(?:\.[cm]?[jt]sx?|\.json)$/.test(file) || extname(file) === '';
+
+/** For a file that is not there yet or is not for tsc, and for when TypeScript is not installed. */
 function includes(project: TsConfig, folder: string, file: string): boolean {
   const { files, compilerOptions: { allowJs, checkJs, outDir } = {} } = project;
   const { include = files ? [] : [folder], exclude = typeof outDir === 'string' ? [outDir] : [] } =
@@ -134,7 +137,7 @@ export function read({ cwd, config, dataOnly }: Setup, tsc?: InstalledTsc): Tool
         content?.references ??
         (await written()).map((it) => configAt(resolve(folderOf(path), String(it.path)))),
       holds: async (file) =>
-        content && existsSync(file)
+        content && isForTsc(file) && existsSync(file)
           ? content.files.has(file)
           : includes(await ourReading(path), folderOf(path), file),
     };
