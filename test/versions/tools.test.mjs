@@ -297,3 +297,20 @@ test.each(runnable(['commitlint-19', 'commitlint-21'], ['commitlint-21']))('%s',
     );
   }
 });
+
+test.each(runnable(['babel-7', 'babel-8'], ['babel-8']))(
+  '%s: the keys that it uses up keep their values',
+  (version) => {
+    const cwd = projectWith('@babel/core', version, {
+      'p.cjs': 'module.exports = () => ({})',
+      'babel.config.json': { presets: [['./p.cjs', { a: 1 }]] },
+    });
+    const explained = (key) => presetry(cwd, 'explain', 'babel', key, '--json').json();
+    expect(explained('presets')).toMatchObject({
+      value: [['./p.cjs', { a: 1 }]],
+      origins: [{ line: 2, overridden: false }],
+    });
+    expect(explained('babelrc').value).toBe(true);
+    expect(explained('configFile').value).toBeUndefined();
+  },
+);

@@ -125,3 +125,14 @@ describe.each(VERSIONS)('%s', (version) => {
     );
   });
 });
+
+test('TypeScript 5.0, which has no table of computed options, implies what 5.9 does', () => {
+  const compilerOptions = { module: 'node16', composite: true, checkJs: true };
+  const names = 'moduleResolution target declaration incremental allowJs esModuleInterop';
+  const [early, late] = ['typescript-5.0', 'typescript'].map((version) => {
+    const cwd = projectWith('typescript', version, { 'tsconfig.json': { compilerOptions } });
+    return names.split(' ').map((name) => presetry(cwd, 'print', 'tsc', name, '--json').json());
+  });
+  expect(early).toEqual(late);
+  expect(early).toEqual(['node16', 'es2022', true, true, true, true]);
+});

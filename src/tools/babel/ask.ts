@@ -33,6 +33,9 @@ const REWORKED =
     ' ',
   );
 
+/** In what it gives, these say only that its work is done: `presets` is empty, and `babelrc` is off. */
+const SPENT = ['babelrc', 'browserslistConfigFile', 'configFile', 'filename', 'presets'];
+
 const BARE = { configFile: false, babelrc: false, browserslistConfigFile: false };
 
 /** A plugin as the command shows it. */
@@ -119,9 +122,10 @@ export async function connect(
         ...(plugins.length > 0 && { plugins }),
       };
       const hasTargets = Object.keys(found.targets ?? {}).length > 0;
+      const kept = Object.entries(found).filter(([key]) => !SPENT.includes(key));
       return {
         written,
-        inForce: { ...defaults, ...found, plugins },
+        inForce: { ...defaults, babelrc: !config, ...Object.fromEntries(kept), plugins },
         causeOf: ([key]) => (key === 'targets' && hasTargets ? browserslistOf(cwd) : undefined),
         isIgnored: false,
       };

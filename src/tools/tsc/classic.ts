@@ -36,6 +36,34 @@ interface Api {
   computedOptions?: Record<string, { computeValue(options: Settings): unknown }>;
 }
 
+/** Before 5.4, each option that is worked out from others has a function of its own. */
+const GETTERS = {
+  allowJs: 'getAllowJSCompilerOption',
+  allowSyntheticDefaultImports: 'getAllowSyntheticDefaultImports',
+  declaration: 'getEmitDeclarations',
+  esModuleInterop: 'getESModuleInterop',
+  incremental: 'isIncrementalCompilation',
+  isolatedModules: 'getIsolatedModules',
+  module: 'getEmitModuleKind',
+  moduleDetection: 'getEmitModuleDetectionKind',
+  moduleResolution: 'getEmitModuleResolutionKind',
+  preserveConstEnums: 'shouldPreserveConstEnums',
+  resolveJsonModule: 'getResolveJsonModule',
+  resolvePackageJsonExports: 'getResolvePackageJsonExports',
+  resolvePackageJsonImports: 'getResolvePackageJsonImports',
+  target: 'getEmitScriptTarget',
+  useDefineForClassFields: 'getUseDefineForClassFields',
+};
+
+function computedBy(ts: Api, options: Settings): [name: string, value: unknown][] {
+  if (ts.computedOptions)
+    return Object.entries(ts.computedOptions).map(([name, it]) => [name, it.computeValue(options)]);
+  const getters = ts as unknown as Partial<Record<string, (options: Settings) => unknown>>;
+  return Object.entries(GETTERS)
+    .map(([name, getter]): [string, unknown] => [name, getters[getter]?.(options)])
+    .filter(([, value]) => value !== undefined);
+}
+
 /** TypeScript keeps a choice as a number, and a library as the name of its file. */
 function spelt(value: unknown, { type, element }: Partial<Declaration> = {}): unknown {
   if (Array.isArray(value)) return value.map((it) => spelt(it, element));
@@ -89,10 +117,7 @@ export function classicCompiler({ seenFrom }: Installation): Compiler {
       const strict = [...STRICT_FAMILY, 'alwaysStrict']
         .filter((it) => declarations.has(it))
         .map((it) => [it, options.strict ?? false]);
-      const computed = Object.entries(ts.computedOptions ?? {}).map(([name, it]) => [
-        name,
-        it.computeValue(options),
-      ]);
+      const computed = computedBy(ts, options);
       return {
         ...inWords(Object.fromEntries([...defaults, ...strict, ...computed]) as Settings),
         ...inWords(options),
