@@ -4,7 +4,7 @@
 // Values, paths and errors.
 export { copy } from './core/copy';
 export { codeOf, fail, messageOf, partsOf, rewrite, withDetails } from './core/errors';
-export { isInPackage, type Layer, placeIn } from './core/layer';
+export { INLINE, isInPackage, type Layer, placeIn } from './core/layer';
 export { closeTo, nearMissesOf } from './core/near-miss';
 export { formatPath, getAt, INDEX, nest, parsePath, splitPath, startsWith } from './core/paths';
 export { normalize } from './core/scan';

@@ -3,6 +3,9 @@ import type { Place, Position } from './origin';
 import type { Path } from './paths';
 import type { PlainObject } from './values';
 
+/** The name of a preset or plugin that is listed itself, and not by an id. */
+export const INLINE = '(inline)';
+
 /** Where one layer's value comes from, and the rules that it is applied under. */
 export interface Layer {
   source: string;

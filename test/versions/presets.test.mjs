@@ -90,9 +90,9 @@ function textOf([start, entries, end]) {
   return `${head.map((it) => IMPORTS[it]).join('; ')};\nexport default ${start}\n${entries.map((it) => `  ${it}${comma}\n`).join('')}${end};\n`;
 }
 
-// The latest antfu needs a newer Node than 20.
+// The latest antfu, and the composer that it uses, need a newer Node than 20.
 const names = Object.keys(CONFIGS).filter(
-  (it) => it !== 'antfu' || Number.parseInt(process.versions.node) >= 22,
+  (it) => !/antfu|composer/.test(it) || Number.parseInt(process.versions.node) >= 22,
 );
 
 test.each(names)('%s', (name) => {

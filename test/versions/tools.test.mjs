@@ -314,3 +314,21 @@ test.each(runnable(['babel-7', 'babel-8'], ['babel-8']))(
     expect(explained('configFile').value).toBeUndefined();
   },
 );
+
+test.each(runnable(['babel-7', 'babel-8'], ['babel-8']))(
+  '%s: every view names a plugin that a preset lists as a function',
+  (version) => {
+    const cwd = projectWith('@babel/core', version, {
+      'p.cjs': 'module.exports = () => ({ plugins: [[() => ({ name: "inner" }), { a: 1 }]] })',
+      'babel.config.cjs':
+        'module.exports = { overrides: [{ test: /\\.js$/, presets: ["./p.cjs"] }] }',
+    });
+    const shown = (...args) => presetry(cwd, ...args, '--file', 'a.js').stdout;
+    const described = '[["inner (from ./p.cjs)", {"a": 1}]]';
+    expect(shown('explain', 'babel', 'plugins')).toContain(
+      `plugins = ${described}\n\n  ✔ ${described}`,
+    );
+    expect(shown('list', 'babel')).toContain(described);
+    expect(shown('tree', 'babel')).toMatch(/section \/\\\.js\$\/[^]*plugin inner/);
+  },
+);

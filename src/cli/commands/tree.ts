@@ -1,5 +1,6 @@
 import { basename, isAbsolute } from 'node:path';
 import type { AppliedLayer } from '../../index';
+import { layersAsListed } from '../showing/as-listed';
 import { shownPath } from '../showing/paths';
 import { showMatch, showPatterns } from '../showing/patterns';
 import { placeOf } from '../showing/show-origin';
@@ -150,7 +151,8 @@ export const tree: Command = {
   summary: 'the presets and plugins as a tree',
   isTolerant: true,
   async run({ flags, options, reader, load, paint }) {
-    const roots = buildTree((await load()).layers);
+    const result = await load();
+    const roots = buildTree(flags.json ? result.layers : layersAsListed(result, options));
     if (flags.json) printJson(roots);
     else console.log(showTree(roots, reader.file, paint) || nothingFound(options));
   },

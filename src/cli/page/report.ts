@@ -4,7 +4,7 @@ import type { AppliedLayer, Explanation } from '../../index';
 import { isInPackage, layerIndexOf, splitPackageName, withSlashes } from '../../inner';
 import type { Options, Result } from '../commands/command';
 import { buildTree, NOTES, titleOf, type TreeNode } from '../commands/tree';
-import { explainAsListed } from '../showing/as-listed';
+import { explainAsListed, layersAsListed } from '../showing/as-listed';
 import { partsOf } from '../showing/parts';
 import { pathsIn } from '../showing/paths-in';
 import { notesOn, placeOf, valueOf } from '../showing/show-origin';
@@ -139,7 +139,7 @@ export function buildReport(
     name: options.name,
     about: about.filter((it) => typeof it === 'string'),
     layers: numbered(layers.map((it) => nameOf(it, file))),
-    tree: buildTree(layers).map((it) => toBranch(it, file)),
+    tree: buildTree(layersAsListed(result, options)).map((it) => toBranch(it, file)),
     rows,
     sections,
     warnings: notes,

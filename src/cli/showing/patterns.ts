@@ -5,7 +5,9 @@ import { toLine } from './show-value';
 const MOST_PATTERNS = 3;
 
 const asText = (pattern: unknown) =>
-  typeof pattern === 'string' ? pattern : toLine(pattern).replace(/^"|"$/g, '');
+  typeof pattern === 'string' || pattern instanceof RegExp
+    ? String(pattern)
+    : toLine(pattern).replace(/^"|"$/g, '');
 
 /** All of them. */
 export function showPatterns(files: unknown): string {

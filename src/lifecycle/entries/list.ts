@@ -1,5 +1,5 @@
 import { fail } from '../../core/errors';
-import { placeIn, whereabouts, type EntryOptions, type Layer } from '../../core/layer';
+import { INLINE, placeIn, whereabouts, type EntryOptions, type Layer } from '../../core/layer';
 import { formatPath, type Path } from '../../core/paths';
 import { getOwn, isArray, isEqual, isObject, kindOf, toArray } from '../../core/values';
 import { foundIn } from '../call-user';
@@ -25,7 +25,7 @@ export function readEntries(run: Run, draft: Draft, kind: EntryKind, list: unkno
         : `\nextends key must be a module expressed as a string${foundIn(layer.filepath ?? layer.dirname)}`;
       fail('INVALID_ENTRY', problem, { ...whereabouts(layer, path), context });
     }
-    const name = typeof target === 'string' ? target : '(inline)';
+    const name = typeof target === 'string' ? target : INLINE;
     entries.push({
       kind,
       draft,
