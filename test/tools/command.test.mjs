@@ -192,3 +192,21 @@ test.each([
   expect(err).toBe('');
   expect(out).toMatch(/✔ [^]*node_modules.*\.js:\d+:\d+\s+via [^]*used at \.\w+\.json:\d+:\d+\n/);
 });
+
+test.each([
+  ['eslint', '.eslintrc.json', 'eslint:recommended', 'eslint:all'],
+  ['stylelint', '.stylelintrc.json', 'stylelint-config-standard', 'stylelint-config-recommended'],
+])('%s: the keys that hold presets and sections are as written', (name, file, base, more) => {
+  const overrides = [{ files: ['*.x'], extends: more }];
+  const cwd = project({ [file]: { extends: base, overrides } });
+  const printed = (line) => JSON.parse(presetry(cwd, `print ${name} ${line} --json`).out);
+  expect(printed('extends --file a.y')).toBe(base);
+  expect(printed('extends --file a.x')).toEqual([base, more]);
+  expect(printed('overrides')).toEqual(overrides);
+});
+
+test('asked for the ignores of a flat config, it says where they are', () => {
+  const cwd = projectOfEslint9(FLAT);
+  const [, line] = /"(explain .*?)"/.exec(presetry(cwd, 'explain eslint ignores').err);
+  expect(presetry(cwd, line).out).toMatch(/dist[^]*eslint\.config\.mjs:2/);
+});

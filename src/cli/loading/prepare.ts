@@ -31,6 +31,10 @@ function noteIgnored(ignored: IgnoredBy | boolean | undefined, { name, givenFile
   note(`${givenFile} is ignored by "${ignored.pattern}", ${place}${wayBack}.`);
 }
 
+/** The presets of a section apply beside those of its config. One alone stays as it is written. */
+const addingUp = ({ current, value }: { current?: unknown; value: unknown }) =>
+  current === undefined ? value : [current, value].flat();
+
 /** A mistyped `--env` would give the wrong answer without a word. */
 function noteMisspeltEnv({ warnings }: Result): void {
   for (const { code, path, message } of warnings)
@@ -140,7 +144,8 @@ export async function prepare(
       ...options,
       presets: false,
       preprocessor: undefined,
-      overrides: {},
+      invoke: undefined,
+      overrides: { extends: { processor: addingUp } },
     };
     const isSections = key === 'overrides';
     return loadConfig({

@@ -52,6 +52,10 @@ export function read(setup: Setup, installed?: InstalledEslint): Tool {
       return [...notesOnNearer(file, result.filepath), ...(isPassedOver ? [passedOver] : [])];
     },
     notesOnKey(path, file, result) {
+      if (kindFor(file) === flat && /^(?:files|ignores|extends)$/.test(path.join('.')))
+        return [
+          `"${path[0]}" belongs to one entry, and is no part of the final config. "tree" shows the entries that apply, and "explain eslint globalIgnores" those that only ignore.`,
+        ];
       if (!file && path.join('.') === 'languageOptions.sourceType')
         return [
           'Its default depends on the file, and is "commonjs" for .cjs. Give --file to ask about one.',
