@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EXAMPLES, presetry, project, projectOfEslint9, requireTool } from '../adapters.mjs';
-import { folder, link } from '../setup.mjs';
+import { folder, link, write } from '../setup.mjs';
 
 const lines = (...all) => all.join('\n');
 
@@ -209,4 +209,19 @@ test('asked for the ignores of a flat config, it says where they are', () => {
   const cwd = projectOfEslint9(FLAT);
   const [, line] = /"(explain .*?)"/.exec(presetry(cwd, 'explain eslint ignores').err);
   expect(presetry(cwd, line).out).toMatch(/dist[^]*eslint\.config\.mjs:2/);
+});
+
+test('in a workspace, check tells only of the configs that no ESLint was asked about', () => {
+  const config = 'export default [{ rules: { semi: 2 } }];';
+  const cwd = folder({
+    'a/node_modules/eslint': link(join(EXAMPLES, 'node_modules/eslint9')),
+    'a/eslint.config.mjs': config,
+    'a/x.js': '',
+    'x.js': '',
+  });
+  const unchecked = () => JSON.parse(presetry(cwd, 'check eslint --json').out).unchecked;
+  expect(unchecked()).toEqual([]);
+  expect(presetry(cwd, 'print eslint').err).toContain('package.json, eslint.config.* in');
+  write(cwd, { 'b/eslint.config.mjs': config, 'b/x.js': '' });
+  expect(unchecked()).toEqual([expect.stringMatching(/not asked about b.eslint\.config\.mjs/)]);
 });

@@ -56,13 +56,19 @@ class Judging {
   readonly skipped = new Map<string, [Section, folder: string]>();
   readonly configs = new Set<string>();
   readonly tools = new Set<OpenTool>();
+  /** The config files that no installed tool could be asked about. */
+  readonly unasked = new Map<string, OpenTool>();
   readonly #seen = new Set<unknown>();
 
   async judge(group: Pick<Group, 'open' | 'options' | 'load'>): Promise<void> {
     const { open, options } = group;
     if (!open) return;
     this.tools.add(open);
-    if (!open.installed) return;
+    if (!open.installed) {
+      const { filepath } = (await group.load().catch(() => undefined)) ?? {};
+      if (filepath) this.unasked.set(filepath, open);
+      return;
+    }
     let reading: Reading;
     try {
       reading = await readGroup(group);
@@ -118,6 +124,20 @@ class Judging {
   }
 }
 
+/** In a workspace, some packages may have the tool installed, and others not. */
+function whatWasNotAsked({ tools, unasked }: Judging): string[] {
+  const notAsked = ({ name, whyNotAsked }: OpenTool, about = '') =>
+    `${name} was not asked${about}, as ${whyNotAsked}. So the keys and their values are not checked.`;
+  const asked = [...tools].filter(({ installed }) => installed);
+  if (asked.length === 0) return [...tools].map((open) => notAsked(open));
+  return [
+    ...[...unasked].map(([filepath, open]) => notAsked(open, ` about ${placeOf({ filepath })}`)),
+    ...asked
+      .filter(({ installed }) => !installed?.judge)
+      .map(({ name }) => `Only a part of ${name} is installed, so the values are not checked.`),
+  ];
+}
+
 const wordsOf = ({ message, filepath, line }: Finding) => JSON.stringify([message, filepath, line]);
 
 /** `groups` are those of the project's real files. A section that applies to none of them gets a made-up name. */
@@ -145,13 +165,7 @@ export async function verdictOn(reader: Reader, groups: Group[]): Promise<Verdic
   }
 
   const own = judging.untried.filter(([it]) => !isInPackage(it.filepath ?? ''));
-  const unchecked = [...judging.tools].flatMap(({ name, installed, whyNotAsked }) => {
-    if (!installed)
-      return `${name} was not asked, as ${whyNotAsked}. So the keys and their values are not checked.`;
-    return installed.judge
-      ? []
-      : `Only a part of ${name} is installed, so the values are not checked.`;
-  });
+  const unchecked = whatWasNotAsked(judging);
   const findings = [...judging.findings, ...[...judging.tools].flatMap(({ warnings }) => warnings)];
   const isRefused = findings.some(({ isWarning }) => !isWarning);
   for (const [section] of isRefused ? [] : own)

@@ -14,7 +14,7 @@ import {
   type Settings,
   type Setup,
 } from '../tool';
-import { RC_PLACES } from './kind';
+import { FLAT_PLACES, RC_PLACES } from './kind';
 import { rules } from './rules';
 
 const PLACES = [...RC_PLACES, 'package.json'];
@@ -107,10 +107,12 @@ export function eslintrc({ cwd, config, dataOnly, installation }: Setup) {
     return [...(await above()), ...(result.filepath ? [folder] : [])];
   });
 
+  // With no ESLint to choose the kind of config, a flat one has been looked for too.
+  const lookedFor = installation ? PLACES : [...PLACES, ...FLAT_PLACES];
   const optionsWith = remembering((folders: string): Options => {
     const found =
       folders === ''
-        ? [from.search({ places: PLACES, packageKey: 'eslintConfig' })]
+        ? [from.search({ places: lookedFor, packageKey: 'eslintConfig' })]
         : folders.split('\0').map(sourceIn);
     return {
       ...common,
