@@ -94,6 +94,7 @@ test.each([
 
 test.each([
   ['zip: a', 'set server.port many', 'expected number'],
+  ['ignore: [x, y]', 'set ignore[5] b', 'Cannot set "ignore.5": "ignore" is a list of 2 items'],
   ['zip: a', 'set server.port 10000', 'would refuse it:\n  - server.port: Too big'],
   ['presets: [./nope]', 'set server.port 10000', 'Too big'],
   ['overrides: [{ files: a }]', 'set overrides.0.minify maybe', 'expected boolean'],

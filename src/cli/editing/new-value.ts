@@ -12,6 +12,7 @@ import {
   type Load,
   nest,
   partsOf,
+  type PlainObject,
   redact,
   rewrite,
   startsWith,
@@ -77,7 +78,7 @@ export async function checkValue(
   const whole =
     depth === -1
       ? value
-      : getAt(withChange({ it: getAt(config, at) }, ['it', ...path.slice(depth)], value), ['it']);
+      : getAt(withChange(nest(at, getAt(config, at)) as PlainObject, path, value), at);
   const replaces =
     load.settings.markers && isArray(whole) && !load.settings.specialKeys.includes(formatPath(at));
   const layer = from.values(nest(at, replaces ? { $replace: whole } : whole) as object, {
