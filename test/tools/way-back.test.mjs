@@ -42,6 +42,24 @@ test.each([
   );
 });
 
+test.each([
+  // As antfu does, `make` has each entry ignore Markdown.
+  ['no-var', 'make({})', `make({}, ${OFF})`],
+  ['no-var', "make({ rules: { 'no-var': 'warn' } })", `make(${OFF})`],
+  ['semi', 'make({})', "[...make({}), { rules: { semi: 'off' } }]"],
+])('set %s off in %s, whose entries ignore some files', (rule, code, edited) => {
+  const head = "import make from 'pack';\nexport default ";
+  const cwd = projectOfEslint9({
+    'node_modules/pack/index.js': `module.exports = (...own) => [
+      { files: ['**/*.md'], rules: { semi: 2 } },
+      ...[{ rules: { 'no-var': 2 } }, ...own].map((it) => ({ ...it, ignores: ['**/*.md'] })),
+    ];`,
+    'eslint.config.mjs': head + code,
+  });
+  expect(presetry(cwd, `set eslint ${rule} off`).err).toBe('');
+  expect(readFileSync(join(cwd, 'eslint.config.mjs'), 'utf8')).toBe(head + edited);
+});
+
 test('unset takes the key from each own entry for all files, and says what holds then', () => {
   const config = (rules) =>
     `${HEAD}export default [...pack.list, { rules: ${rules} }, { files: ['*.ts'], rules: { 'no-var': 1 } }];\n`;

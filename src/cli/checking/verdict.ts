@@ -1,12 +1,13 @@
 // What the installed tool finds wrong, for each distinct config of the project.
 import { join } from 'node:path';
 import { type AppliedLayer, loadConfig } from '../../index';
-import { isInPackage, messageOf, minimatch, partsOf, toArray } from '../../inner';
+import { isInPackage, messageOf, partsOf } from '../../inner';
 import type { Finding } from '../../tools/tool';
 import type { Result } from '../commands/command';
 import { findingOf, type Reading } from '../loading/answer';
 import { withPlace, type PlacedFinding } from '../loading/blame';
 import { asTheTool, type OpenTool } from '../loading/open-tool';
+import { namesFor } from '../loading/made-up-names';
 import type { Reader } from '../loading/reader';
 import { withAllSections } from '../loading/sections';
 import { groupFiles, readGroup, type Group } from '../project/groups';
@@ -19,26 +20,6 @@ export interface Verdict {
   unchecked: string[];
   /** The config files that it was asked about. */
   configs: string[];
-}
-
-/** Names that a pattern such as `src/*.{ts,tsx}` may match. The caller tries them. */
-function namesFor(patterns: unknown): string[] {
-  const texts = toArray(patterns)
-    .flat()
-    .filter((it) => typeof it === 'string' && it[0] !== '!') as string[];
-  return texts
-    .flatMap((it) => minimatch().braceExpand(it).slice(0, 2))
-    .flatMap((pattern) => {
-      const name = pattern
-        .replace(/\*\*\//g, '')
-        .replace(/[?*]\([^()]*\)/g, '')
-        .replace(/[@+]?\(([^()|]*)[^()]*\)/g, '$1')
-        .replace(/\[(.)[^\]]*\]/g, '$1')
-        .replace(/\*+|\?/g, '_')
-        .replace(/\/$/, '/_');
-      return /\.\w+$/.test(name) ? name : [`${name}.js`, name, `${name}/_.js`];
-    })
-    .slice(0, 12);
 }
 
 type Section = NonNullable<AppliedLayer['skippedSections']>[number];

@@ -1,4 +1,5 @@
 // `set` and `unset` for a config that is code and gives a list of sections, such as ESLint's flat one.
+import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { loadConfig, type Origin, type Path } from '../../index';
 import {
@@ -17,24 +18,53 @@ import {
   withDraft,
   writeFile,
 } from '../../inner';
-import type { Call, Options } from '../commands/command';
+import type { Call, Options, Result } from '../commands/command';
 import { isSpeltAlike } from '../loading/corrections';
+import { namesFor } from '../loading/made-up-names';
 import { everySection } from '../loading/sections';
+import { placeOf } from '../showing/show-origin';
+
+const isForAll = ({ files }: Origin) => files === undefined;
 
 /** The config as it would be with this text, with every section applied. */
 function tryText(options: Options, filepath: string, raw: string, path: Path) {
   return withDraft(new Map([[filepath, normalize(raw)]]), async () => {
     const result = await loadConfig(everySection(options));
-    const origins = result.explain(path).origins.filter(({ source }) => source !== 'hook');
-    const isForAll = (it: Origin) =>
-      it.files === undefined && result.layers[layerIndexOf(it)]?.ignores === undefined;
-    const isOwnLine = (it: Origin) =>
-      isForAll(it) && it.filepath === filepath && it.line !== undefined && !it.computed;
+    const origins = originsIn(result, path);
     const patterns = result.layers.flatMap(({ files }) =>
       files === undefined ? [] : String(files),
     );
-    return { result, origins, isForAll, isOwnLine, patterns };
+    const isLast = await hasLastWord(result, path, (name) =>
+      loadConfig({ ...options, file: join(dirname(filepath), name) }),
+    );
+    return { result, origins, patterns, isLast };
   });
+}
+
+function originsIn(result: Result, path: Path): Origin[] {
+  return result.explain(path).origins.filter(({ source }) => source !== 'hook');
+}
+
+/**
+ * Whether the last entry that sets the key does so for all files that have it. It may ignore others:
+ * `antfu(…)`, for one, makes each entry ignore Markdown.
+ */
+async function hasLastWord(
+  result: Result,
+  path: Path,
+  loadFor: (name: string) => Promise<Result>,
+): Promise<boolean> {
+  const origins = originsIn(result, path);
+  const last = origins.at(-1);
+  if (!last || !isForAll(last)) return false;
+  const ignores: unknown = result.layers[layerIndexOf(last)]?.ignores;
+  if (ignores === undefined) return true;
+  const ignored = namesFor(ignores);
+  for (const name of new Set([...ignored, ...origins.flatMap(({ files }) => namesFor(files))])) {
+    const winner = originsIn(await loadFor(name), path).at(-1);
+    if (winner && placeOf(winner) !== placeOf(last)) return false;
+  }
+  return ignored.length > 0;
 }
 
 const positionOf = ({ line = 0, column = 0 }: Origin) => ({ line, column });
@@ -49,10 +79,12 @@ export async function changeListInCode(
   const { text, raw, encoding } = readText(filepath);
   const before = await tryText(options, filepath, raw, path).catch(() => undefined);
   if (!before) return undefined;
+  const isOwnLine = (it: Origin) =>
+    isForAll(it) && it.filepath === filepath && it.line !== undefined && !it.computed;
   const change = (origin: Origin) => changeMember(filepath, text, positionOf(origin), value);
 
   function* ways(): Generator<Splice[], void, void> {
-    const own = before?.origins.filter(before.isOwnLine) ?? [];
+    const own = before?.origins.filter(isOwnLine) ?? [];
     if (value === undefined) return yield own.flatMap((it) => change(it) ?? []);
     const last = own.at(-1);
     const inPlace = last === before?.origins.at(-1) && last && change(last);
@@ -67,9 +99,7 @@ export async function changeListInCode(
     const last = after?.origins.at(-1);
     const holds =
       value === undefined ||
-      (last &&
-        after?.isForAll(last) &&
-        (isPlainObject(value) || isDeepStrictEqual(last.value, value)));
+      (after?.isLast && (isPlainObject(value) || isDeepStrictEqual(last?.value, value)));
     const isAlone = after?.result
       .diff(before.result)
       .every(
@@ -80,7 +110,7 @@ export async function changeListInCode(
       );
     if (!holds || !isAlone || !isDeepStrictEqual(after?.patterns, before.patterns)) continue;
     if (edited !== raw) writeFile(filepath, encode(edited, encoding));
-    return before.origins.some(before.isOwnLine);
+    return before.origins.some(isOwnLine);
   }
   const reason = `Cannot change "${formatPath(path)}": no way of writing it into this file gave that value and left the rest alone. Edit the file by hand.`;
   fail('UPDATE_REFUSED', reason, { filepath, path });

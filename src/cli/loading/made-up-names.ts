@@ -1,0 +1,21 @@
+import { minimatch, toArray } from '../../inner';
+
+/** Names that a pattern such as `src/*.{ts,tsx}` may match. The caller tries them. */
+export function namesFor(patterns: unknown): string[] {
+  const texts = toArray(patterns)
+    .flat()
+    .filter((it) => typeof it === 'string' && it[0] !== '!') as string[];
+  return texts
+    .flatMap((it) => minimatch().braceExpand(it).slice(0, 2))
+    .flatMap((pattern) => {
+      const name = pattern
+        .replace(/\*\*\//g, '')
+        .replace(/[?*]\([^()]*\)/g, '')
+        .replace(/[@+]?\(([^()|]*)[^()]*\)/g, '$1')
+        .replace(/\[(.)[^\]]*\]/g, '$1')
+        .replace(/\*+|\?/g, '_')
+        .replace(/\/$/, '/_');
+      return /\.\w+$/.test(name) ? name : [`${name}.js`, name, `${name}/_.js`];
+    })
+    .slice(0, 12);
+}
