@@ -47,7 +47,7 @@ test('headers follow a redirect within the origin, and no further', async () => 
 });
 
 function endless(response) {
-  const more = () => response.destroyed || response.write(' '.repeat(2 ** 20), more);
+  const more = (error) => error || response.destroyed || response.write(' '.repeat(2 ** 20), more);
   more();
 }
 
