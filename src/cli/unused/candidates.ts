@@ -41,6 +41,7 @@ export const isCode = (filepath: string) => readerOf(filepath, {}) === 'module';
 /** The files that keys can be left out of, in memory. */
 export class OwnFiles {
   readonly #omitting = new Map<string, Omitting | undefined>();
+  readonly #isOwn = new Map<string, boolean>();
   /** The texts of the project's configs that no file was found to use. They may import the others. */
   readonly #unseen: string[];
   readonly #tops: Set<string | undefined>;
@@ -60,6 +61,11 @@ export class OwnFiles {
   /** Whether a file is the project's own, and serves no config that was not loaded. */
   has(filepath: string | undefined): filepath is string {
     if (!filepath) return false;
+    if (!this.#isOwn.has(filepath)) this.#isOwn.set(filepath, this.#judge(filepath));
+    return this.#isOwn.get(filepath) === true;
+  }
+
+  #judge(filepath: string): boolean {
     const name = pathFrom(this.cwd, filepath);
     if (leadsOut(name) || isInPackage(`/${name}`)) return false;
     const stem = `../${basename(name, isCode(name) ? extname(name) : '')}`;

@@ -114,6 +114,7 @@ function holderTest(own: object, steps: Step[]): (entry: object) => boolean {
       (start !== undefined && startOf(originalOf(entry)) === start);
   }
   const setter = setterOf(originalOf(holder), key);
+  const end = endOf(key);
   return (entry) => {
     const found = keyed
       .slice(0, -1)
@@ -122,7 +123,7 @@ function holderTest(own: object, steps: Step[]): (entry: object) => boolean {
     // The key may have been given another prefix since.
     const names = Object.hasOwn(found, key)
       ? [key]
-      : Object.keys(found).filter((it) => endOf(it) === endOf(key));
+      : Object.keys(found).filter((it) => it.endsWith(end) && endOf(it) === end);
     return names.some((name) => isSameSetter(setterOf(originalOf(found), name), setter));
   };
 }
