@@ -123,6 +123,8 @@ const PARTS = {
       const [ours, theirs] = compare('rounds', workload, all(['presetry', peer], 10_000), 7);
       for (const at of [0, 1, 2, 3, 4])
         report(`round ${at + 1}, 10,000 files: ${peer}`, ours[at], theirs[at], limit);
+      const [own, other] = [ours, theirs].map((it) => Object.values(it).reduce((a, b) => a + b));
+      report(`all five, 10,000 files: ${peer}`, own, other, limit);
     }
     for (const mode of ['cold', 'warm']) {
       const [ignoring, plain] = compare(

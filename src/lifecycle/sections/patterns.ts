@@ -94,16 +94,19 @@ class Pattern {
 
   #testNow(path: string): boolean {
     const matcher = this.#matcher;
-    const names = namesOf(path);
-    for (const parts of this.#alternatives) {
-      let asked = names;
-      if (parts.length === 1 && matcher.options.matchBase) asked = names.slice(-1);
+    return this.#alternatives.some((parts) => {
       // A pattern that starts with `**/` is for any folder, outside root too.
-      else if (names[0] === '..' && typeof parts[0] === 'symbol')
-        asked = names.filter((name) => name !== '..');
-      if (matcher.matchOne(asked, parts)) return true;
-    }
-    return false;
+      const isAnywhere = typeof parts[0] === 'symbol';
+      const isOfName = isAnywhere
+        ? parts.length === 2
+        : parts.length === 1 && matcher.options.matchBase;
+      // Most patterns are like `**/*.ts`, and splitting the path would be most of what they cost.
+      if (isOfName)
+        return matcher.matchOne([path.slice(path.lastIndexOf('/') + 1)], parts.slice(-1));
+      const names = namesOf(path);
+      const isOutside = isAnywhere && names[0] === '..';
+      return matcher.matchOne(isOutside ? names.filter((name) => name !== '..') : names, parts);
+    });
   }
 }
 
