@@ -22,7 +22,15 @@ const compiled = new Map<string, (path: string) => boolean>();
 
 function compile(pattern: string): (path: string) => boolean {
   const { matcher, inTime } = guardedPattern(minimatch(), pattern, pattern, { dot: true });
-  return (path) => inTime(path, () => matcher.match(path));
+  // The plain text that a pattern starts and ends with turns most paths away at once.
+  const isPlain = !pattern.startsWith('!') && !pattern.includes('..');
+  const [start = '', end = ''] = isPlain
+    ? [/^[\w-]+(?:\/[\w-]+)*/.exec(pattern)?.[0], /\w*$/.exec(pattern)?.[0]]
+    : [];
+  return (path) =>
+    path.startsWith(start) &&
+    (path.endsWith(end) || path.endsWith('/')) &&
+    inTime(path, () => matcher.match(path));
 }
 
 export function isMatch(pattern: string, path: string): boolean {
