@@ -45,6 +45,15 @@ describe('a saved project', () => {
     );
   });
 
+  test('of a long value, diff shows the part that differs', () => {
+    const words = Array.from({ length: 30 }, (_, n) => `word${n}`);
+    const cwd = folder({ ...SECTIONS, '.xrc.json': { words } });
+    const changed = { '.xrc.json': { words: words.with(9, 'new') } };
+    const { out } = diffAfter(cwd, 'x --options o.cjs', changed)();
+    expect(out.split('\n').slice(3, 5)).toEqual(['  -   "word9",', '  +   "new",']);
+    expect(out).not.toContain('word20');
+  });
+
   test('it holds no secret and no absolute path, so it serves in another folder', () => {
     const files = {
       ...SECTIONS,

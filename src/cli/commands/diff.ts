@@ -9,13 +9,11 @@ import { readProject, type Project } from '../project';
 import { projectChanges } from '../project/changes';
 import { isSavedProject, readSaved } from '../project/saved';
 import { showChanges } from '../project/show-changes';
+import { changedLines } from '../showing/changed-lines';
 import { notesOn, placeOf } from '../showing/show-origin';
-import { toData, toJson, toLine } from '../showing/show-value';
+import { toData } from '../showing/show-value';
 import { escapeControls, printJson } from '../showing/terminal';
 import type { Call, Command, Result } from './command';
-
-const WIDTH = 72;
-const LINES_AROUND = 2;
 
 /** The text of a saved config or project, which may be larger than a config file is allowed to be. */
 function readEarlier(path: string): string {
@@ -68,38 +66,17 @@ async function compare(
   return [tool ? changes.filter(differs) : changes, earlier];
 }
 
-/** The lines of both values, and how many they share at the start and at the end. */
-function linesOf({ before, after }: Change) {
-  const isShort = [before, after].every((value) => toLine(value).length <= WIDTH);
-  const [old = [], now = []] = [before, after].map((value) =>
-    value === undefined ? ['(not set)'] : isShort ? [toLine(value)] : toJson(value).split('\n'),
-  );
-  const isAlike = (index: number) =>
-    old.at(index)?.replace(/,$/, '') === now.at(index)?.replace(/,$/, '');
-  const most = Math.min(old.length, now.length) > 1 ? Math.min(old.length, now.length) : 0;
-  let [head, tail] = [0, 0];
-  while (head < most - 1 && isAlike(head)) head++;
-  while (head + tail < most && isAlike(-1 - tail)) tail++;
-  return { old, now, head, tail };
-}
-
 function showChange(change: Change, earlier: Result | undefined, { reader, paint }: Call): string {
-  const { old, now, head, tail } = linesOf(change);
   const describe = (origin: Origin) =>
     [placeOf(origin), notesOn(origin, reader.file)].filter(Boolean).join('  ');
   const was = earlier
     ?.explain(change.path)
     .origins.findLast(({ source }) => source !== 'hook' && source !== 'schema');
   const who = change.origin ? describe(change.origin) : was && `was ${describe(was)}`;
-  const marked = (sign: string, lines: string[]) =>
-    lines.map((line) => `${sign} ${escapeControls(line)}`);
   return [
     paint('bold', escapeControls(change.path.join('.'))) +
       (who ? `  ${paint('cyan', escapeControls(who))}` : ''),
-    ...marked(' ', now.slice(0, head).slice(-LINES_AROUND)),
-    ...marked('-', old.slice(head, old.length - tail)).map((line) => paint('red', line)),
-    ...marked('+', now.slice(head, now.length - tail)).map((line) => paint('green', line)),
-    ...marked(' ', now.slice(now.length - tail).slice(0, LINES_AROUND)),
+    ...changedLines(change.before, change.after, paint),
   ].join('\n');
 }
 

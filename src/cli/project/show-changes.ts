@@ -1,4 +1,5 @@
 import { isArray } from '../../inner';
+import { changedLines } from '../showing/changed-lines';
 import { placeOf } from '../showing/show-origin';
 import { toLine } from '../showing/show-value';
 import { align, escapeControls, rowWidth, type Paint } from '../showing/terminal';
@@ -35,13 +36,13 @@ export function showChanges({ changes, added, dropped }: ProjectChanges, paint: 
   );
   const fits = !process.stdout.isTTY || rows.every((row) => row.join('').length <= rowWidth());
   const lines = rows.flatMap(([key = '', change = '', place = '', files = ''], index) => {
-    const [before = '', after = ''] = (values[index] ?? []).map(escapeControls);
+    const { before, after } = changes[index] as ProjectChange;
     const below = [place.trimEnd() && paint('cyan', place.trimEnd()), files].filter(Boolean);
     return [
       fits
         ? paint('bold', key) + change + paint('cyan', place) + files
         : `${paint('bold', key.trimEnd())}  ${change.trimEnd()}`,
-      ...(isShort(index) ? [] : [paint('red', `  - ${before}`), paint('green', `  + ${after}`)]),
+      ...(isShort(index) ? [] : changedLines(before, after, paint).map((it) => `  ${it}`)),
       ...(fits ? [] : below.map((it) => `    ${it}`)),
     ];
   });
