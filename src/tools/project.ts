@@ -22,8 +22,9 @@ const compiled = new Map<string, (path: string) => boolean>();
 
 function compile(pattern: string): (path: string) => boolean {
   const { matcher, inTime } = guardedPattern(minimatch(), pattern, pattern, { dot: true });
-  // The plain text that a pattern starts and ends with turns most paths away at once.
-  const isPlain = !pattern.startsWith('!') && !pattern.includes('..');
+  // The text that a plain pattern starts and ends with turns most paths away at once. Any other
+  // is always tried, so that one which takes too long is refused before the tool meets it.
+  const isPlain = !/^!|\.\.|\(/.test(pattern) && pattern.split(/\*+/).length <= 4;
   const [start = '', end = ''] = isPlain
     ? [/^[\w-]+(?:\/[\w-]+)*/.exec(pattern)?.[0], /\w*$/.exec(pattern)?.[0]]
     : [];
