@@ -324,6 +324,6 @@ test.each(Object.keys(WRITERS))('fuzz: reading, locating and editing %s', (name)
     if (changes.length === 0) expect(load().config).toEqual({ ...config, b: value });
     else if (result && wasEdited) expect(load().config.a).toEqual(result.config.a);
   });
-  fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 2 });
+  fc.assert(property, FUZZED);
   expect([...seen].sort()).toEqual(['damaged and read', 'refused']);
 });
