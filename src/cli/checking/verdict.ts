@@ -7,7 +7,7 @@ import type { Result } from '../commands/command';
 import { findingOf, type Reading } from '../loading/answer';
 import { withPlace, type PlacedFinding } from '../loading/blame';
 import { asTheTool, type OpenTool } from '../loading/open-tool';
-import { namesFor } from '../loading/made-up-names';
+import { madeUpNames } from '../loading/made-up-names';
 import type { Reader } from '../loading/reader';
 import { withAllSections } from '../loading/sections';
 import { groupFiles, readGroup, type Group } from '../project/groups';
@@ -138,7 +138,7 @@ export async function verdictOn(reader: Reader, groups: Group[]): Promise<Verdic
   for (let size = -1; size < madeUp.size;) {
     size = madeUp.size;
     const names = judging.untried.flatMap(([{ files }, folder]) =>
-      namesFor(files).map((it) => join(folder, it)),
+      madeUpNames(files).map((it) => join(folder, it)),
     );
     const fresh = [...new Set(names)].filter((it) => !madeUp.has(it));
     for (const name of fresh) madeUp.add(name);

@@ -18,31 +18,29 @@ import {
   withDraft,
   writeFile,
 } from '../../inner';
-import type { Call, Options, Result } from '../commands/command';
+import type { Call, Options } from '../commands/command';
 import { isSpeltAlike } from '../loading/corrections';
-import { namesFor } from '../loading/made-up-names';
+import { madeUpNames } from '../loading/made-up-names';
 import { everySection } from '../loading/sections';
+import { withoutHooks } from '../showing/parts';
 import { placeOf } from '../showing/show-origin';
 
 const isForAll = ({ files }: Origin) => files === undefined;
 
+/** Runs `step` as if the file had this text. */
+const withText = <T>(filepath: string, raw: string, step: () => Promise<T>) =>
+  withDraft(new Map([[filepath, normalize(raw)]]), step);
+
 /** The config as it would be with this text, with every section applied. */
 function tryText(options: Options, filepath: string, raw: string, path: Path) {
-  return withDraft(new Map([[filepath, normalize(raw)]]), async () => {
+  return withText(filepath, raw, async () => {
     const result = await loadConfig(everySection(options));
-    const origins = originsIn(result, path);
+    const origins = withoutHooks(result.explain(path).origins);
     const patterns = result.layers.flatMap(({ files }) =>
       files === undefined ? [] : String(files),
     );
-    const isLast = await hasLastWord(result, path, (name) =>
-      loadConfig({ ...options, file: join(dirname(filepath), name) }),
-    );
-    return { result, origins, patterns, isLast };
+    return { filepath, raw, result, origins, patterns };
   });
-}
-
-function originsIn(result: Result, path: Path): Origin[] {
-  return result.explain(path).origins.filter(({ source }) => source !== 'hook');
 }
 
 /**
@@ -50,21 +48,26 @@ function originsIn(result: Result, path: Path): Origin[] {
  * `antfu(…)`, for one, makes each entry ignore Markdown.
  */
 async function hasLastWord(
-  result: Result,
+  options: Options,
+  { filepath, raw, result, origins }: Awaited<ReturnType<typeof tryText>>,
   path: Path,
-  loadFor: (name: string) => Promise<Result>,
 ): Promise<boolean> {
-  const origins = originsIn(result, path);
   const last = origins.at(-1);
   if (!last || !isForAll(last)) return false;
   const ignores: unknown = result.layers[layerIndexOf(last)]?.ignores;
   if (ignores === undefined) return true;
-  const ignored = namesFor(ignores);
-  for (const name of new Set([...ignored, ...origins.flatMap(({ files }) => namesFor(files))])) {
-    const winner = originsIn(await loadFor(name), path).at(-1);
-    if (winner && placeOf(winner) !== placeOf(last)) return false;
-  }
-  return ignored.length > 0;
+  const ignored = madeUpNames(ignores);
+  if (ignored.length === 0) return false;
+
+  const names = new Set([...ignored, ...origins.flatMap(({ files }) => madeUpNames(files))]);
+  return await withText(filepath, raw, async () => {
+    for (const name of names) {
+      const forName = await loadConfig({ ...options, file: join(dirname(filepath), name) });
+      const winner = withoutHooks(forName.explain(path).origins).at(-1);
+      if (winner && placeOf(winner) !== placeOf(last)) return false;
+    }
+    return true;
+  });
 }
 
 const positionOf = ({ line = 0, column = 0 }: Origin) => ({ line, column });
@@ -96,11 +99,8 @@ export async function changeListInCode(
     if (splices.length === 0) return false;
     const edited = applySplices(raw, splices);
     const after = await tryText(options, filepath, edited, path).catch(() => undefined);
-    const last = after?.origins.at(-1);
-    const holds =
-      value === undefined ||
-      (after?.isLast && (isPlainObject(value) || isDeepStrictEqual(last?.value, value)));
-    const isAlone = after?.result
+    if (!after) continue;
+    const isAlone = after.result
       .diff(before.result)
       .every(
         (it) =>
@@ -108,7 +108,12 @@ export async function changeListInCode(
           startsWith(path, it.path) ||
           isSpeltAlike(tool, it.path, it.before, it.after),
       );
-    if (!holds || !isAlone || !isDeepStrictEqual(after?.patterns, before.patterns)) continue;
+    if (!isAlone || !isDeepStrictEqual(after.patterns, before.patterns)) continue;
+    if (value !== undefined) {
+      const hasValue =
+        isPlainObject(value) || isDeepStrictEqual(after.origins.at(-1)?.value, value);
+      if (!hasValue || !(await hasLastWord(options, after, path).catch(() => false))) continue;
+    }
     if (edited !== raw) writeFile(filepath, encode(edited, encoding));
     return before.origins.some(isOwnLine);
   }

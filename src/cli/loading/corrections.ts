@@ -14,7 +14,7 @@ import {
 } from '../../inner';
 import type { Answer, Tool } from '../../tools/tool';
 import type { Result } from '../commands/command';
-import { winnerOf } from '../showing/parts';
+import { winnerOf, withoutHooks } from '../showing/parts';
 import { placeOf } from '../showing/show-origin';
 import { toData } from '../showing/show-value';
 
@@ -81,8 +81,7 @@ function correctedOrigins(
   path: Path,
   value: unknown,
 ): Origin[] {
-  const layersOf = (result: Result) =>
-    result.explain(path).origins.filter(({ source }) => source !== 'hook');
+  const layersOf = (result: Result) => withoutHooks(result.explain(path).origins);
   const own = layersOf(ours);
   // A function gives the value when the tool calls it.
   if (typeof own.at(-1)?.value === 'function') return own;
@@ -132,9 +131,7 @@ export function withCorrections(all: Corrected): Result {
     const origins = isCorrected ? correctedOrigins(all, path, value) : own.origins;
     const inForce = getAt(answer.inForce, path);
     if (value != null || inForce == null) return { path, value, origins };
-    const earlier = origins
-      .filter(({ source }) => source !== 'hook')
-      .map((it) => Object.assign(it, { overridden: true }));
+    const earlier = withoutHooks(origins).map((it) => Object.assign(it, { overridden: true }));
     return { path, value: inForce, origins: [...earlier, unwritten(path, inForce)] };
   }
 

@@ -1,7 +1,7 @@
 import { minimatch, toArray } from '../../inner';
 
 /** Names that a pattern such as `src/*.{ts,tsx}` may match. The caller tries them. */
-export function namesFor(patterns: unknown): string[] {
+export function madeUpNames(patterns: unknown): string[] {
   const texts = toArray(patterns)
     .flat()
     .filter((it) => typeof it === 'string' && it[0] !== '!') as string[];

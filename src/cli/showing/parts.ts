@@ -3,6 +3,9 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Explanation, Origin } from '../../index';
 import { isArray, isContainer, isPlainObject, toArray } from '../../inner';
 
+export const withoutHooks = (origins: Origin[]) =>
+  origins.filter(({ source }) => source !== 'hook');
+
 export interface Part {
   origin: Origin;
   /** How much of what the layer gave is in the final value. */
@@ -44,7 +47,7 @@ export function partsOf(
   { value: final, origins }: Explanation,
   hidesHooks = false,
 ): (Part & { whole: Origin })[] {
-  const layers = origins.filter(({ source }) => source !== 'hook');
+  const layers = withoutHooks(origins);
   const shown = hidesHooks ? layers : origins.filter((it) => !onlyMerges(it, layers));
   // Under the processor `rule`, a severity alone leaves a part of the list before it.
   const hasLostFirst = ({ value, overridden, overriddenItems }: Origin) =>
