@@ -13,7 +13,7 @@ import {
   recordOf,
   startsWith,
 } from '../../inner';
-import type { Tool } from '../../tools/tool';
+import { remembering, type Tool } from '../../tools/tool';
 import type { Reading } from '../loading/answer';
 import type { Group } from '../project/groups';
 import { isSelection } from '../project/settings';
@@ -40,8 +40,6 @@ export const isCode = (filepath: string) => readerOf(filepath, {}) === 'module';
 
 /** The files that keys can be left out of, in memory. */
 export class OwnFiles {
-  readonly #omitting = new Map<string, Omitting | undefined>();
-  readonly #isOwn = new Map<string, boolean>();
   /** The texts of the project's configs that no file was found to use. They may import the others. */
   readonly #unseen: string[];
   readonly #tops: Set<string | undefined>;
@@ -60,29 +58,24 @@ export class OwnFiles {
 
   /** Whether a file is the project's own, and serves no config that was not loaded. */
   has(filepath: string | undefined): filepath is string {
-    if (!filepath) return false;
-    if (!this.#isOwn.has(filepath)) this.#isOwn.set(filepath, this.#judge(filepath));
-    return this.#isOwn.get(filepath) === true;
+    return !!filepath && this.#isOwn(filepath);
   }
 
-  #judge(filepath: string): boolean {
+  readonly #isOwn = remembering((filepath: string) => {
     const name = pathFrom(this.cwd, filepath);
     if (leadsOut(name) || isInPackage(`/${name}`)) return false;
     const stem = `../${basename(name, isCode(name) ? extname(name) : '')}`;
     return this.#unseen.every((text) => this.#tops.has(filepath) && !text.includes(stem));
-  }
+  });
 
-  omitting(filepath: string): Omitting | undefined {
-    if (!this.#omitting.has(filepath)) {
-      try {
-        this.#omitting.set(filepath, omittingFrom(filepath, readText(filepath).text));
-      } catch {
-        // It is in a format that only the tool can read.
-        this.#omitting.set(filepath, undefined);
-      }
+  readonly omitting = remembering((filepath: string): Omitting | undefined => {
+    try {
+      return omittingFrom(filepath, readText(filepath).text);
+    } catch {
+      // It is in a format that only the tool can read.
+      return undefined;
     }
-    return this.#omitting.get(filepath);
-  }
+  });
 
   /** The text of each file without these keys. */
   without(keys: Candidate[]): Map<string, string> {

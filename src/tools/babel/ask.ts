@@ -27,14 +27,16 @@ export interface InstalledBabel extends Installed {
   nameOf(plugin: unknown, options: unknown): Promise<string>;
 }
 
-/** It adds these itself, or makes something else of them. */
-const REWORKED =
-  'assumptions babelrc babelrcRoots browserslistConfigFile cloneInputAst configFile cwd envName extends filename ignore only passPerPreset plugins presets root rootMode targets'.split(
-    ' ',
-  );
-
 /** In what it gives, these say only that its work is done: `presets` is empty, and `babelrc` is off. */
 const SPENT = ['babelrc', 'browserslistConfigFile', 'configFile', 'filename', 'presets'];
+
+/** It adds these itself, or makes something else of them. */
+const REWORKED = [
+  ...SPENT,
+  ...'assumptions babelrcRoots cloneInputAst cwd envName extends ignore only passPerPreset plugins root rootMode targets'.split(
+    ' ',
+  ),
+];
 
 const BARE = { configFile: false, babelrc: false, browserslistConfigFile: false };
 

@@ -1,7 +1,7 @@
 // TypeScript 5 and 6, through their API.
 import { requireFrom } from '../installation';
 import { remembering, type Installation, type Settings } from '../tool';
-import { INNER_KEYS, type Compiler } from './compiler';
+import { findingOf, INNER_KEYS, type Compiler } from './compiler';
 import { STRICT_FAMILY } from './implied';
 
 interface Diagnostic {
@@ -100,14 +100,14 @@ export function classicCompiler({ seenFrom }: Installation): Compiler {
       const parsed = parse(config) ?? { options: {}, fileNames: [] };
       const errors = ts
         .getConfigFileParsingDiagnostics(parsed)
-        .map(({ code, messageText, file, start = 0 }) => {
-          const at = file?.getLineAndCharacterOfPosition(start);
-          const message = `TS${code}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
-          return {
-            message,
-            ...(at && { filepath: file?.fileName, line: at.line + 1, column: at.character + 1 }),
-          };
-        });
+        .map(({ code, messageText, file, start = 0 }) =>
+          findingOf({
+            code,
+            text: ts.flattenDiagnosticMessageText(messageText, '\n'),
+            fileName: file?.fileName,
+            startPosition: file?.getLineAndCharacterOfPosition(start),
+          }),
+        );
       const references = parsed.projectReferences?.map(({ path }) => path) ?? [];
       return { options: inWords(parsed.options), fileNames: parsed.fileNames, references, errors };
     },

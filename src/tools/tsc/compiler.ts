@@ -21,6 +21,20 @@ export interface Compiler {
 /** TypeScript keeps these among the options for its own use. */
 export const INNER_KEYS = ['configFilePath', 'configFile', 'pathsBasePath'];
 
+/** One of TypeScript's diagnostics, as its API gives them. That counts lines and characters from 0. */
+export interface Diagnostic {
+  code: number;
+  text: string;
+  fileName?: string;
+  startPosition?: { line: number; character: number };
+}
+
+export function findingOf({ code, text, fileName, startPosition: at }: Diagnostic): Finding {
+  const message = `TS${code}: ${text}`;
+  if (!at || !fileName) return { message };
+  return { message, filepath: fileName, line: at.line + 1, column: at.character + 1 };
+}
+
 /** Runs the command, and gives what it prints. */
 export function runTsc({ folder }: Installation, cwd: string, ...args: string[]): string {
   const command = [join(folder, 'bin/tsc'), '--pretty', 'false', ...args];

@@ -1,16 +1,16 @@
 // TypeScript 7, which is native. Its API reads a config, and its command tells of implied options and defaults.
 import { dirname, resolve } from 'node:path';
 import { importInstalled } from '../installation';
-import { remembering, type Finding, type Installation, type Settings } from '../tool';
-import { INNER_KEYS, runTsc, type Compiler, type Parsed } from './compiler';
+import { remembering, type Installation, type Settings } from '../tool';
+import {
+  findingOf,
+  INNER_KEYS,
+  runTsc,
+  type Compiler,
+  type Diagnostic,
+  type Parsed,
+} from './compiler';
 import { STRICT_FAMILY } from './implied';
-
-interface Diagnostic {
-  code: number;
-  text: string;
-  fileName?: string;
-  startPosition?: { line: number; character: number };
-}
 
 interface Api {
   parseConfigFile(path: string): {
@@ -79,12 +79,6 @@ function defaultsInHelp(help: string): Settings {
       text === 'undefined' ? [] : [[name, valueOf(text)]],
     ),
   ) as Settings;
-}
-
-function findingOf({ code, text, fileName, startPosition: at }: Diagnostic): Finding {
-  const place = at &&
-    fileName && { filepath: fileName, line: at.line + 1, column: at.character + 1 };
-  return { message: `TS${code}: ${text}`, ...place };
 }
 
 export async function nativeCompiler(installation: Installation, cwd: string): Promise<Compiler> {
