@@ -11,7 +11,7 @@ const MAY_IMPORT = {
   disk: [],
   processors: [],
   schema: [],
-  secrets: [],
+  secrets: ['formats'],
   formats: [],
   resolve: ['disk'],
   modules: ['disk', 'formats'],

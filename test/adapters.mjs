@@ -22,7 +22,9 @@ export function ask(cwd, imports, expression) {
   return JSON.parse(stdout);
 }
 
-export const { TOOLS, findInstallation } = requireTool(join(ROOT, 'dist/tools.js'));
+export const { TOOLS, findInstallation } = requireTool(join(ROOT, 'dist/tools.js')).link(
+  requireTool(join(ROOT, 'dist/main.js')),
+);
 
 /** What one of src/tools makes of a file. The installed tool is not asked, so that it can be the oracle. */
 export async function loadAs(name, cwd, path, more) {
@@ -49,10 +51,13 @@ export async function loadAs(name, cwd, path, more) {
   };
 }
 
-/** Runs the command, and gives what it prints. */
+/** Runs the command, and gives its exit code and what it prints. */
 export function presetry(cwd, line, env) {
-  const { stdout, stderr } = node([join(ROOT, 'dist/cli.js'), ...line.split(' ')], { cwd, env });
-  return { out: stdout, err: stderr };
+  const { status, stdout, stderr } = node([join(ROOT, 'dist/cli.js'), ...line.split(' ')], {
+    cwd,
+    env,
+  });
+  return { status, out: stdout, err: stderr };
 }
 
 /** A project in which `eslint` is version 9. */

@@ -6,7 +6,8 @@ import { build } from 'rolldown';
 import ts from 'typescript';
 import { planChunks } from './graph.mjs';
 import { withWholeStrings } from './lines.mjs';
-import { planTables, TABLES } from './tables.mjs';
+import { asLink, introOf, requireChunk } from './links.mjs';
+import { planTables } from './tables.mjs';
 import { vendorFileOf } from './vendor.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json'));
@@ -39,7 +40,7 @@ const builtIn = new Set();
 
 /** The expression that loads what an import names. */
 function loaderOf({ specifier, target }) {
-  if (target) return `require('./${chunkOf.get(target)}.js')`;
+  if (target) return requireChunk(chunkOf.get(target));
   // When a tool bundles us into an ES module, there is no `require` for Node's own modules.
   if (specifier.startsWith('node:')) return `process.getBuiltinModule('${specifier}')`;
   if (specifier.split('/')[0] in dependencies)
@@ -55,7 +56,8 @@ function editsFor(it, chunk) {
   if (namespace) {
     let load = target ? tables.loaderOf(chunk, chunkOf.get(target)) : loaderOf(it);
     // The command loads nothing before it has turned on the compile cache.
-    if (chunk === 'cli') load = `(${tables.tableOf(chunk)}, ${load})`;
+    if (chunk === 'cli')
+      load = `((main_) => (${tables.tableOf(chunk)}, ${load}))(require('./main.js'))`;
     return [
       replace(`var ${namespace}_; const ${namespace} = () => (${namespace}_ ??= ${load});`),
       ...uses.map((use) => [use.getStart(), use.end, `(${namespace}())`]),
@@ -145,6 +147,7 @@ export async function buildChunks() {
       transform: { target: 'node20.19' },
       experimental: { attachDebugInfo: 'none' },
       output: {
+        intro: introOf(chunk),
         format: 'cjs',
         strict: true,
         esModule: false,
@@ -153,8 +156,7 @@ export async function buildChunks() {
       },
     });
     const table = chunk in entries && chunk !== 'cli' ? tables.tableOf(chunk) : '';
-    const end = chunk === 'main' ? TABLES : table;
-    writeFileSync(`dist/${chunk}.js`, compact(`${output[0].code}\n${end}`));
+    writeFileSync(`dist/${chunk}.js`, asLink(chunk, compact(`${output[0].code}\n${table}`)));
   }
   return [...builtIn];
 }

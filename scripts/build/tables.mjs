@@ -1,5 +1,6 @@
 // A file of dist/ may load another on demand that in turn requires the first. That is safe, but Rollup
 // warns of each such circle. So these loads go by number through a table, which the entry file holds.
+import { requireChunk } from './links.mjs';
 
 /** `imports` and `chunkOf` come from `planChunks`. `entries` are the chunks that a user may load. */
 export function planTables({ imports, chunkOf }, entries) {
@@ -26,10 +27,8 @@ export function planTables({ imports, chunkOf }, entries) {
   return {
     /** The code with which `from` loads `to` on demand. */
     loaderOf(from, to) {
-      if (!circular.some((edge) => edge.from === from && edge.to === to))
-        return `require('./${to}.js')`;
-      const main = from === 'main' ? 'module.exports' : `require('./main.js')`;
-      return `${main}.loadChunk(${numbered.indexOf(to)})`;
+      const isCircular = circular.some((edge) => edge.from === from && edge.to === to);
+      return isCircular ? `main_.loadChunk(${numbered.indexOf(to)})` : requireChunk(to);
     },
 
     /** The code with which an entry hands over its table. One that loads `index` adds only what that lacks. */
@@ -39,17 +38,12 @@ export function planTables({ imports, chunkOf }, entries) {
         entry !== 'index' && reachedFrom(entry).has('index') ? reachedFrom('index') : new Set();
       const cases = numbered.flatMap((chunk, number) =>
         reached.has(chunk) && !ofIndex.has(chunk)
-          ? `case ${number}: return require('./${chunk}.js');`
+          ? `case ${number}: return ${requireChunk(chunk)};`
           : [],
       );
       const table = `(number) => { switch (number) { ${cases.join(' ')} } }`;
       // Rollup would drop `require(…).tables.push(…)`, since the package says that it has no side effects.
-      return `(({ tables }) => tables.push(${table}))(require('./main.js'))`;
+      return `(({ tables }) => tables.push(${table}))(main_)`;
     },
   };
 }
-
-/** The code that ends main.js, which every other file may require. */
-export const TABLES = `
-exports.tables = [];
-exports.loadChunk = (number) => exports.tables.reduce((found, table) => found ?? table(number), undefined);`;

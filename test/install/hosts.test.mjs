@@ -23,6 +23,35 @@ test.each([
   expect(stdout + stderr).toContain('2 passed');
 });
 
+const AFTER_A_RESET = {
+  'p.js': 'module.exports = { a: 1, plugins: ["./plugin.js"] };',
+  'plugin.js': 'module.exports = () => "called";',
+  'team.yaml': 'b: 2',
+  'typed.ts': 'enum N { C = 3 }; export default { c: N.C as number };',
+  'uses.cjs': `module.exports = async ({ ConfigError, exConfig, exConfigSync }) => {
+    const config = { presets: ['./p.js', './team.yaml', './typed.ts'] };
+    const expected = { a: 1, b: 2, c: 3, plugins: ['called'] };
+    expect([exConfigSync(config), await exConfig(config)]).toEqual([expected, expected]);
+    expect(() => exConfigSync({ presets: ['absent'] })).toThrow(ConfigError);
+  };`,
+};
+
+test.each(['presetry', 'presetry/lite'])('%s works after Jest has reset its modules', (name) => {
+  const cwd = write(installed(), {
+    ...AFTER_A_RESET,
+    'reset.test.cjs': `const presetry = require('${name}');
+      const uses = require('./uses.cjs');
+      test.each([1, 2])('%i', () => uses(presetry), 60000);`,
+    'isolated.test.cjs': `test('two instances', async () => {
+      const all = [];
+      for (const n of [1, 2]) jest.isolateModules(() => all.push(require('${name}')));
+      for (const presetry of all) await require('./uses.cjs')(presetry);
+    }, 60000);`,
+  });
+  const { stderr } = run(cwd, bin('jest'), '--resetModules', 'reset.test', 'isolated.test');
+  expect(stderr).toContain('3 passed');
+});
+
 const WATCH = `import { writeFileSync } from 'node:fs';
   import { createLoader } from 'presetry';
   const loader = createLoader({ name: 'w', trace: true });

@@ -61,3 +61,26 @@ test('an error that nobody catches shows one short line of source, and real name
   expect(message).toMatch(/^ConfigError: .*Cannot find the preset "nope"/);
   expect(stderr).toMatch(/at (?:Object\.)?loadPreset [^]*at applyLayer /);
 });
+
+test('each part that loads on demand works after `require.cache` is cleared, with the same classes', () => {
+  const script = `const presetry = require(${JSON.stringify(LIBRARY)});
+    const { runCommand } = require(${JSON.stringify(join(ROOT, 'dist/command.js'))});
+    const afresh = (step) => (Object.keys(require.cache).forEach((it) => delete require.cache[it]), step());
+    for (const name of ['./p.js', './p.yaml', './p.ts'])
+      console.log(afresh(() => presetry.exConfigSync({ presets: [name] }).a));
+    console.log(afresh(() => presetry.loadConfigSync({ name: 'x' }).explain('a').origins[0].line));
+    try { afresh(() => presetry.updateConfigSync('broken.toml', { a: 1 })) }
+    catch (error) { console.log(error instanceof presetry.ConfigError) }
+    afresh(() => runCommand({ name: 'x' }, ['print', 'a']));`;
+  const cwd = folder({
+    'p.js': 'exports.a = 1',
+    'p.yaml': 'a: 2',
+    'p.ts': 'enum A { B = 3 }; export default { a: A.B }',
+    'x.config.cjs': '\n\n\nexports.a = 5',
+    'broken.toml': '= =',
+  });
+  expect(node(['-e', script], { cwd })).toMatchObject({
+    stdout: '1\n2\n3\n4\ntrue\n5\n',
+    stderr: '',
+  });
+});
