@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { project } from '../adapters.mjs';
 import { folder, node, ROOT, write } from '../setup.mjs';
-import { commandOf, RELEASES, SECOND, THIRD } from './oracle.mjs';
+import { commandOf, FOURTH, RELEASES, SECOND, THIRD } from './oracle.mjs';
 
 const CURRENT = join(ROOT, 'dist/cli.js');
 
@@ -39,6 +39,8 @@ const LINES = {
   [SECOND]: [...SINCE_SECOND, 'print x --config plain/.env'],
   [THIRD]: [...SINCE_SECOND, 'list x', 'keys x', 'schema x', 'print x --config variables/.env'],
 };
+
+LINES[FOURTH] = [...LINES[THIRD], 'check x --unused', 'list x db', 'explain x db.host'];
 
 test.each(RELEASES.slice(1))(
   'the command gives the exit code, and all the JSON, of %s',
@@ -91,8 +93,10 @@ const OF_THIRD = {
 };
 
 test.each([
-  ...Object.entries(CONFIGS).flatMap((it) => [SECOND, THIRD].map((commit) => [commit, ...it])),
-  ...Object.entries(OF_THIRD).map((it) => [THIRD, ...it]),
+  ...Object.entries(CONFIGS).flatMap((it) =>
+    [SECOND, THIRD, FOURTH].map((commit) => [commit, ...it]),
+  ),
+  ...Object.entries(OF_THIRD).flatMap((it) => [THIRD, FOURTH].map((commit) => [commit, ...it])),
 ])('what %s saved of an unchanged %s config does not differ', (commit, tool, files) => {
   const cwd = project(files);
   for (const flags of ['', ' --file a.ts']) {
@@ -101,4 +105,65 @@ test.each([
     write(cwd, { 'before.json': json });
     expect(run(CURRENT, cwd, `diff ${tool} before.json${flags}`)).toEqual({ status: 0, json: [] });
   }
+});
+
+const SOURCES = { 'a.ts': '', 'a.js': '', 'src/b.jsx': '', 'src/c.css': '', 'README.md': '' };
+
+/** For each tool, a config in which one value is another than in `OF_THIRD`, and the key of that. */
+const CHANGED = {
+  tsc: [
+    {
+      'tsconfig.json': {
+        ...OF_THIRD.tsc['tsconfig.json'],
+        watchOptions: { watchFile: 'fixedpollinginterval' },
+      },
+    },
+    'watchFile',
+  ],
+  eslint: [
+    { '.eslintrc.json': { root: true, extends: 'airbnb-base', rules: { semi: 0 } } },
+    'semi',
+  ],
+  stylelint: [
+    {
+      '.stylelintrc.json': {
+        extends: 'stylelint-config-standard',
+        rules: { 'block-no-empty': null },
+      },
+    },
+    'block-no-empty',
+  ],
+  prettier: [{ '.editorconfig': '[*]\nindent_size = 5' }, 'tabWidth'],
+  commitlint: [
+    {
+      '.commitlintrc.json': {
+        extends: '@commitlint/config-conventional',
+        rules: { 'type-empty': [0] },
+      },
+    },
+    'type-empty',
+  ],
+  babel: [{ 'babel.config.json': { presets: ['@babel/react'], comments: true } }, 'comments'],
+  x: [{ 'a.json': { tags: ['b'] } }, 'tags'],
+};
+
+test.each(
+  Object.entries({
+    ...OF_THIRD,
+    x: {
+      '.xrc.yaml': 'presets: [./a]\nport: 1\n$env: { test: { port: 2 } }',
+      'a.json': { tags: ['a'] },
+    },
+  }),
+)(`the %s project that ${FOURTH} saved differs only in what has changed`, (tool, files) => {
+  const cwd = project({ ...files, ...SOURCES });
+  const { json } = run(commandOf(FOURTH), cwd, `print ${tool} --all`);
+  const saved = join(folder({ 'before.json': json }), 'before.json');
+  const diff = () => run(CURRENT, cwd, `diff ${tool} ${saved}`);
+  expect(diff()).toMatchObject({ status: 0, json: { changes: [], added: [], dropped: [] } });
+
+  const [changed, key] = CHANGED[tool];
+  write(cwd, changed);
+  const { status, json: found } = diff();
+  expect([status, found.changes.map(({ path }) => path.at(-1))]).toEqual([1, [key]]);
 });

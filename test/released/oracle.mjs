@@ -5,8 +5,8 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ROOT } from '../setup.mjs';
 
-export const RELEASES = ['a0f1dda', '44f7c0c', 'fd83f8a'];
-export const [FIRST, SECOND, THIRD] = RELEASES;
+export const RELEASES = ['a0f1dda', '44f7c0c', 'fd83f8a', '6fcf11d'];
+export const [FIRST, SECOND, THIRD, FOURTH] = RELEASES;
 
 /** The command of a release. */
 export const commandOf = (commit) => (

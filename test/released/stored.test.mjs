@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import * as current from 'presetry';
 import { expect, test } from 'vitest';
 import { folder, SEEDED, write } from '../setup.mjs';
-import { buildRelease, FIRST, SECOND, THIRD } from './oracle.mjs';
+import { buildRelease, FIRST, FOURTH, SECOND, THIRD } from './oracle.mjs';
 
 const AWKWARD = [
   'C:\\new',
@@ -47,6 +47,7 @@ const WRITTEN = {
 };
 
 WRITTEN[THIRD] = WRITTEN[SECOND];
+WRITTEN[FOURTH] = WRITTEN[SECOND];
 
 function read({ from, loadConfigSync }, path) {
   const source = path.endsWith('.env') ? from.dotenv({ files: path }) : from.file(path);
