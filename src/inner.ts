@@ -9,7 +9,7 @@ export { closeTo, nearMissesOf } from './core/near-miss';
 export { formatPath, getAt, INDEX, nest, parsePath, splitPath, startsWith } from './core/paths';
 export { normalize } from './core/scan';
 export { searchFolderOf, targetPath } from './core/target';
-export { runAsync, stepsWithin, type Task } from './core/task';
+export { runAsync, stepsWithin, type Task, waits } from './core/task';
 export {
   getOwn,
   isArray,
@@ -67,10 +67,10 @@ export { layerIndexOf, pathInLayerOf, recordOf } from './explain/steps';
 export { hintsFor } from './explain/warnings/hints';
 
 // Masking.
-export { escapeRegExp, keyNames } from './secrets/mask';
+export { escapeRegExp, keyNames, MASKED } from './secrets/mask';
 export { publicWords } from './secrets/public-words';
 export { redact } from './secrets/redact';
-export { safeLines } from './secrets/safe-frame';
+export { type LineReader, safeLines } from './secrets/safe-frame';
 
 // Editing.
 export { type Editing, type FileToEdit, revised } from './edit';
@@ -78,4 +78,4 @@ export { withChange } from './edit/change';
 export { waysToAddLast } from './edit/last-entry';
 export { changeMember, type Omitting, omittingFrom } from './edit/member-at';
 export { applySplices, type Splice } from './edit/splice';
-export { writeFile } from './edit/write-file';
+export { writeAnySize, writeFile } from './edit/write-file';

@@ -10,6 +10,12 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-void command.run(process.argv.slice(2)).then((code) => {
-  process.exitCode = code;
+const flushed = (stream: NodeJS.WriteStream) => new Promise((done) => stream.write('', done));
+
+void command.run(process.argv.slice(2)).then(async (code) => {
+  const ends = [process.stdout, process.stderr].map(flushed);
+  // The answer is whole. A config's timer may still log, and must not keep the command from ending.
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  await Promise.all(ends);
+  process.exit(code);
 });

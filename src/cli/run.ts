@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
 import { closeTo, getOwn } from '../inner';
-import { describeFlags, readArguments, UsageError } from './arguments';
+import { describeFlags, type Flags, readArguments, UsageError } from './arguments';
 import { COMMANDS } from './commands';
 import type { Command, Options } from './commands/command';
 import { prepare } from './loading/prepare';
-import { align, painterFor, report } from './showing/terminal';
+import { answer, reserveStdout } from './showing/output';
+import { align, note, painterFor, report } from './showing/terminal';
+import { failingStalls } from './stalls';
 
 /** A tool that runs the command as its own. */
 interface Tool {
@@ -64,15 +66,21 @@ function readCommand([word, ...rest]: string[], afterDashes: string[], tool: Too
   return { command, name, words };
 }
 
+function unusedFlags(flags: Flags, { takes }: Command): string[] {
+  const used: string[] = ['cwd', 'options', 'data-only', 'json', ...takes];
+  return Object.keys(flags).filter((flag) => !used.includes(flag));
+}
+
 /** Prints, and gives the exit code. */
 export async function run(args: readonly string[], tool?: Tool): Promise<number> {
   const { argv } = process;
+  const releaseStdout = reserveStdout();
   let json: boolean | undefined;
   try {
     const { flags, positionals, toolArgs } = readArguments(args, tool !== undefined);
     json = flags.json;
     if (flags.help || flags.version) {
-      console.log(flags.help ? help(tool) : version);
+      answer(flags.help ? help(tool) : version);
       return 0;
     }
     const { command, name, words } = readCommand(positionals, toolArgs, tool);
@@ -81,11 +89,14 @@ export async function run(args: readonly string[], tool?: Tool): Promise<number>
 
     // The tool's `from.argv()` must not take this command's flags for settings.
     process.argv = [...argv.slice(0, 2), ...toolArgs];
-    const loading = await prepare(name, flags, command, tool?.options);
-    const paint = painterFor(process.stdout);
-    return (
-      (await command.run({ ...loading, words, flags, paint })) || (loading.wasRefused() ? 1 : 0)
-    );
+    for (const flag of unusedFlags(flags, command))
+      note(`"${positionals[0]}" has no use for --${flag}, and passes it over.`);
+    return await failingStalls(async () => {
+      const loading = await prepare(name, flags, command, tool?.options);
+      const paint = painterFor(process.stdout);
+      const code = await command.run({ ...loading, words, flags, paint });
+      return code || (loading.wasRefused() ? 1 : 0);
+    });
   } catch (error) {
     report(error, json);
     if (!(error instanceof UsageError)) return 1;
@@ -93,5 +104,6 @@ export async function run(args: readonly string[], tool?: Tool): Promise<number>
     return 2;
   } finally {
     process.argv = argv;
+    releaseStdout();
   }
 }

@@ -32,10 +32,14 @@ export function runSync<T>(task: Task<T>, asyncName: string): T {
   return step.value;
 }
 
+/** The command sets this, to fail a wait that nothing is left to end. */
+export const waits: { watch?: <T>(wait: PromiseLike<T>) => PromiseLike<T> } = {};
+
 export async function runAsync<T>(task: Task<T>): Promise<T> {
   let step = task.next();
   while (!step.done) {
-    step = await step.value.async().then(
+    const wait = step.value.async();
+    step = await (waits.watch?.(wait) ?? wait).then(
       (result) => task.next(result),
       (error: unknown) => task.throw(error),
     );

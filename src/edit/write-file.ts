@@ -24,6 +24,11 @@ export function writeFile(filepath: string, bytes: Buffer): void {
       'Nothing was written, as the file would be larger than the limit of 16 MiB.',
       { filepath },
     );
+  writeAnySize(filepath, bytes);
+}
+
+/** The same, for a file that is no config, and so need not be read again. */
+export function writeAnySize(filepath: string, bytes: Buffer): void {
   try {
     const target = targetOf(filepath);
     const old = statOf(target);

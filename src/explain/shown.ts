@@ -9,7 +9,7 @@ import type { Mask } from '../secrets/mask';
 import { differences, isSame } from './differences';
 import type { History, LayerRecord } from './history';
 import { originsOf } from './origins';
-import type { AppliedLayer, Change } from './types';
+import type { AppliedLayer, Change, Explanation } from './types';
 import { usedAtOf } from './used-at';
 
 export { usedAtOf };
@@ -28,6 +28,17 @@ export function shownOrigins(history: History, path: Path, mask?: Mask): Origin[
   );
 }
 
+export function shownExplanation(
+  config: unknown,
+  history: History,
+  asked: Path,
+  mask?: Mask,
+): Explanation {
+  const path = mask?.realPath(asked) ?? asked;
+  const value = shown(mask, getAt(config, path), path);
+  return { path: mask?.path(path) ?? path, value, origins: shownOrigins(history, path, mask) };
+}
+
 export function shownChanges(
   earlier: unknown,
   config: unknown,
@@ -35,8 +46,14 @@ export function shownChanges(
   mask?: Mask,
 ): Change[] {
   mask?.learn(earlier);
-  return [...differences(earlier, config)].flatMap((path) => {
-    const written = getAt(earlier, path);
+  // A key that holds a secret has one name in the config, and another in a config that was printed.
+  const shownPaths = [...differences(earlier, config)].map((path) => mask?.path(path) ?? path);
+  const distinct = new Map(shownPaths.map((path) => [JSON.stringify(path), path]));
+  return [...distinct.values()].flatMap((shownPath) => {
+    const path = mask?.realPath(shownPath) ?? shownPath;
+    const [written] = [getAt(earlier, path), getAt(earlier, shownPath)].filter(
+      (it) => it !== undefined,
+    );
     const [before, after] = [written, getAt(config, path)].map((value) => shown(mask, value, path));
     // A config that was printed has its secrets masked already, and says nothing about them.
     if (mask && isSame(written, after)) return [];
@@ -50,7 +67,7 @@ export function shownChanges(
     const bringer =
       isArray(after) &&
       origins.findLast(({ value }) => value !== undefined && toArray(value).some(isNew));
-    return { path, before, after, origin: bringer || (layers.at(-1) ?? all.at(-1)) };
+    return { path: shownPath, before, after, origin: bringer || (layers.at(-1) ?? all.at(-1)) };
   });
 }
 
@@ -94,7 +111,7 @@ function describeLayers(records: readonly LayerRecord[], mask?: Mask): AppliedLa
         withoutUndefined({ name, filepath, action }),
       ),
       markers: markers.flatMap((it) =>
-        'isOnlyAdd' in it ? [] : { action: it.action, path: it.path },
+        'isOnlyAdd' in it ? [] : { action: it.action, path: mask?.path(it.path) ?? it.path },
       ),
       skippedSections: layer.skipped?.map(({ files, ignores, label, start }) =>
         withoutUndefined({

@@ -62,7 +62,8 @@ export function expectDefault({ value, lacksDefault }: Document, filepath?: stri
   return lacksDefault
     ? fail(
         'INVALID_EXPORT',
-        'It has no default export: a file must use export default with ES modules.',
+        // Programs that were written for ex-config look for its words.
+        `It has no default export: ${filepath} must use export default with es modules.`,
         { filepath },
       )
     : value;

@@ -36,7 +36,11 @@ function reportIssues(
       ? message.replace(/\b(was|received:?) ["'`\d][^]*?(\)?)$/i, `$1 ${MASKED}$2`)
       : message;
     const origin = shownOrigins(history, path, mask).at(-1);
-    return { path, message: mask?.text(unquoted) ?? message, ...(origin && { origin }) };
+    return {
+      path: mask?.path(path) ?? path,
+      message: mask?.text(unquoted) ?? message,
+      ...(origin && { origin }),
+    };
   });
   const hintFor = hintsFor(checkInputOf(load, history));
   const lines = issues.map((issue, index) => {

@@ -83,8 +83,7 @@ export function createResult<T>(
         typeof written === 'string'
           ? parsePath(written, config, ...records.map((record) => record.prepared))
           : written;
-      const value = shownHistory.shown(mask, getAt(config, path), path);
-      return { path, value, origins: shownHistory.shownOrigins(history, path, mask) };
+      return shownHistory.shownExplanation(config, history, path, mask);
     },
     diff(before: object) {
       checkArgument('diff(before)', before, 'an object');

@@ -105,5 +105,6 @@ export function warningsFor(load: Load, history: History, files?: () => string[]
   return warningsOf(checkInputOf(load, history, files)).map((warning) => ({
     ...warning,
     message: mask?.text(warning.message, true) ?? warning.message,
+    ...(mask && warning.path && { path: mask.path(warning.path) }),
   }));
 }

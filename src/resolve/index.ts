@@ -73,7 +73,8 @@ export class Resolver {
 
     const lines = [
       `Cannot find the ${noun} "${id}".`,
-      `Tried ${names.map((name) => `"${name}"`).join(', ')} from ${finders.map(({ folder }) => folder).join(', then ')}.`,
+      // Programs that were written for ex-config look for its words.
+      `Cannot find module '${id}'. Tried ${names.map((name) => `"${name}"`).join(', ')} from ${finders.map(({ folder }) => folder).join(', then ')}.`,
     ];
     const spellings = otherSpellings(id, this.#finder(dirname).folder, naming);
     const meant = spellings.find((other) => this.find({ ...request, id: other }));

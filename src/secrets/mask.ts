@@ -49,6 +49,8 @@ export class Mask {
   readonly #inPlaceOfParents = new Set<unknown>();
   readonly #tried = new Set<string>();
   readonly #secrets = new Set<string>();
+  /** Each key that holds a secret, by the name that is shown for it. */
+  readonly #realKeys = new Map<string, string>();
 
   /** `layerKeys` are those of the tool's keys whose lists hold layers: presets and sections. */
   constructor(
@@ -124,11 +126,17 @@ export class Mask {
     return !this.#matcher.test(keys) && forms.some((it) => this.#looksAlike(it.split('.')));
   }
 
-  /** Whether a text stands where the object that holds a secret belongs, as in `report: <token>`. */
+  /** Whether a text stands where the object that holds a secret belongs, as in `report: <token>`, or in a list there. */
   #isInPlaceOfParent(path: Path): boolean {
     const keys = this.#inConfig(path);
-    const start = `${formatPath(keys)}.`.toLowerCase();
-    if (!this.patterns.some((pattern) => pattern.toLowerCase().startsWith(start))) return false;
+    const holder = keys.slice(0, keys.findLastIndex((key) => !INDEX.test(String(key))) + 1);
+    // The names in a list of presets or plugins are where they belong.
+    const isItem = holder.length < keys.length && !this.layerKeys.includes(formatPath(holder));
+    const isParent = (parent: Path) =>
+      this.patterns.some((it) =>
+        it.toLowerCase().startsWith(`${formatPath(parent)}.`.toLowerCase()),
+      );
+    if (!isParent(keys) && !(isItem && isParent(holder))) return false;
     const known = keys.reduce((above, key) => above?.at(key), this.declared);
     return !known?.types().includes('string');
   }
@@ -193,6 +201,34 @@ export class Mask {
     return besidePaths(text, hide, isSecret);
   }
 
+  /** The name to show for a key. Keys that differ only in their secrets are numbered. */
+  #shownKey(key: string): string {
+    const hidden = this.text(key, true);
+    if (hidden === key) return key;
+    // A secret that is a plain word, such as `postgres`, is in an ordinary key only by chance.
+    const isByChance =
+      /^[\w$@./-]+$/.test(key) &&
+      ![...this.#secrets].some(
+        (it) => key.includes(it) && it.length >= DISTINCT_LENGTH && /[^a-z]/i.test(it),
+      );
+    if (isByChance) return key;
+    let shown = hidden;
+    for (let count = 2; (this.#realKeys.get(shown) ?? key) !== key; count++)
+      shown = `${hidden} (${count})`;
+    this.#realKeys.set(shown, key);
+    return shown;
+  }
+
+  /** `path`, with the secrets in its keys masked. */
+  path(path: Path): Path {
+    return path.map((key) => (typeof key === 'string' ? this.#shownKey(key) : key));
+  }
+
+  /** The way back from `path`, so that a key can be asked for as it was shown. */
+  realPath(path: Path): Path {
+    return path.map((key) => this.#realKeys.get(String(key)) ?? key);
+  }
+
   /** A copy of `value`, which sits at `path`, that is safe to show. */
   value(value: unknown, path: Path = []): unknown {
     const seen = new Set<PlainObject>();
@@ -209,7 +245,14 @@ export class Mask {
       }
       if (!isContainer(inner) || seen.has(inner)) return inner;
       seen.add(inner);
-      for (const key of Object.keys(inner)) setOwn(inner, key, hide(inner[key], [...at, key]));
+      const keys = Object.keys(inner);
+      const isRenamed = !Array.isArray(inner) && keys.some((key) => this.#shownKey(key) !== key);
+      for (const key of keys) {
+        const item = hide(inner[key], [...at, key]);
+        // Each key is put in anew, which keeps their order.
+        if (isRenamed) delete inner[key];
+        setOwn(inner, isRenamed ? this.#shownKey(key) : key, item);
+      }
       return inner;
     };
     return this.patterns.length > 0 ? hide(copy(value), path) : copy(value);

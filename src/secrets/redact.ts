@@ -54,6 +54,7 @@ export function redact(error: unknown, mask: Mask): unknown {
   const safe = {
     ...parts,
     reason: mask.message(reason),
+    path: path && mask.path(path),
     text: text && mask.text(text, true),
     caret,
     cause: redact(cause, mask),

@@ -1,6 +1,8 @@
 // Makes source text safe to show, in an error or on the page. Any value in it may be a secret.
 import type { ErrorDetails } from '../core/errors';
 import { SECTION, sensitiveStarts } from './hide-by-name';
+import type { Span } from './literals';
+import defer * as code from './literals';
 import { lookAlikeWords } from './look-alike';
 import { MASKED } from './mask';
 import { harmlessLines } from './other-keys';
@@ -53,8 +55,6 @@ function insideStrings(lines: readonly string[]): boolean[] {
   });
 }
 
-type Span = [start: number, end: number];
-
 /** Whether a stretch of a line holds nothing but punctuation and public words. */
 function isPublic(stretch: string, words: Set<string>): boolean {
   const isWord = (token: string) => words.has(token.replace(/^(["'`])([^]*)\1$/, '$2'));
@@ -86,29 +86,53 @@ function hiddenSpans(lines: readonly string[], patterns: readonly string[], word
 const withHidden = (source: string, spans: Span[]) =>
   spans.reduceRight((text, [from, end]) => text.slice(0, from) + MASKED + text.slice(end), source);
 
-/** In code that parses, only strings, numbers and comments can hold a secret. */
-const IN_CODE =
-  /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[^])*`|\b\d[\w.]*/g;
+const isCodeFile = (filepath: string) => /\.[cm]?[jt]sx?$/i.test(filepath);
 
-/** Gives any line of a file that has loaded, by its index, with all but `words` and keys hidden. */
-export function safeLines(
+/** Gives a line of a file, by its index, or the part of it from a column on. */
+export type LineReader = (index: number, from?: number) => string;
+
+/** The parser says where the literals are. If it cannot, all is hidden. */
+function safeCode(
   text: string,
   patterns: readonly string[],
   words: Set<string>,
-  isCode: boolean,
-) {
-  const hide = (token: string) =>
-    isPublic(token, words) && token[0] !== '/' ? token : token.replace(/\S.*/g, MASKED);
-  const lines = (isCode ? text.replace(IN_CODE, hide) : text).split('\n');
-  const spansOf = hiddenSpans(lines, patterns, words);
-  return (index: number) => {
+  filepath: string,
+): LineReader {
+  const [lines, literals] = [text.split('\n'), code.literalsByLine(filepath, text)];
+  const isShown = (literal: string) =>
+    /^(?:(["'`]).*\1|[\w$.]+)$/.test(literal) && isPublic(literal, words);
+  const withoutLiterals = (index: number, from: number) => {
     const source = lines[index] ?? '';
-    const spans = spansOf(index, !isCode);
+    const spans = literals?.[index]?.spans ?? [[source.search(/\S|$/), source.length]];
+    const hidden = spans
+      .filter(([start, end]) => end > Math.max(start, from) && !isShown(source.slice(start, end)))
+      .map(([start, end]): Span => [Math.max(start - from, 0), end - from]);
+    return withHidden(source.slice(from), hidden);
+  };
+  // Whatever follows a sensitive key is hidden too, as the name of a variable may give it away.
+  const withoutValues = (all: string[]) => {
+    const starts = sensitiveStarts(all, patterns);
+    return all.map((it, index) => {
+      const start = starts[index] ?? Infinity;
+      return start < it.length ? withHidden(it, [[start, it.length]]) : it;
+    });
+  };
+  const shown = withoutValues(lines.map((_, index) => withoutLiterals(index, 0)));
+  return (index, from) =>
+    (from ? withoutValues([withoutLiterals(index, from)])[0] : shown[index]) ?? '';
+}
+
+function safeData(text: string, patterns: readonly string[], words: Set<string>): LineReader {
+  const lines = text.split('\n');
+  const spansOf = hiddenSpans(lines, patterns, words);
+  return (index, from) => {
+    const source = lines[index] ?? '';
+    if (from) return safeData(`{${source.slice(from, from + 500)}`, patterns, words)(0).slice(1);
+    const spans = spansOf(index);
     // The real keys are known here. What only looks like one may be a line of a longer secret.
     const variable = /^(?:export )?[A-Z_][A-Z\d_]*=(?!=*$)/.exec(source)?.[0] ?? '';
     const head = source.slice(variable.length, spans[0]?.[0]);
     const isSafe =
-      isCode ||
       isPublic(head, words) ||
       (words.has(head.replace(/^[^:=]*[:=]/, '').trim()) &&
         isPublic(head.replace(/[:=].*/, ''), words));
@@ -116,12 +140,29 @@ export function safeLines(
   };
 }
 
+/** The lines of a file that has loaded, with all but `words` and keys hidden. */
+export function safeLines(
+  text: string,
+  patterns: readonly string[],
+  words: Set<string>,
+  filepath: string,
+): LineReader {
+  return isCodeFile(filepath)
+    ? safeCode(text, patterns, words, filepath)
+    : safeData(text, patterns, words);
+}
+
 /** The stretches of a line that `pattern` finds. */
 const spansOf = (source: string, pattern: RegExp) =>
   [...source.matchAll(pattern)].map(({ 0: { length }, index }): Span => [index, index + length]);
 
 const COMMENT = /(?<=^|\s)(?:#|;|\/\/|\/\*).*/g;
-const LITERAL = new RegExp(`${IN_CODE.source}|\\/\\*.*`, 'g');
+
+/** In code that does not parse, any of these may open a literal, and nothing says where that ends. */
+const FROM_FIRST_LITERAL = /(?:["'`/]|\b\d).*?(?=[\s\]}),;]*$)/g;
+
+/** From here on, what looks like code may be the inside of a template or of a comment. */
+const MAY_OPEN_LONG_LITERAL = /`|\/\*(?!.*\*\/)|\\$/;
 
 /** A file of any size may have an error, and the search for look-alikes is slow. */
 const MOST_TO_SEARCH = 200_000;
@@ -140,7 +181,10 @@ export function safeFrame(text: string, given: readonly string[], place: ErrorDe
     : [...given, ...(isSmall ? lookAlikeWords(text, given) : [])];
   const all = text.split('\n', isSmall ? undefined : line + 2);
   const starts = sensitiveStarts(all, patterns);
-  const isCode = /\.[cm]?[jt]sx?$/i.test(filepath);
+  const isCode = isCodeFile(filepath);
+  const literals = isCode && isSmall ? code.literalsByLine(filepath, text) : undefined;
+  const firstInDoubt =
+    isCode && !literals ? all.findIndex((it) => MAY_OPEN_LONG_LITERAL.test(it)) : -1;
   const kinds =
     isSmall && !isAllSecret
       ? harmlessLines(all, { starts, isCode, damage: place.column ? { line, column } : undefined })
@@ -150,15 +194,24 @@ export function safeFrame(text: string, given: readonly string[], place: ErrorDe
   );
   const [valuesOf, isInside] = [hiddenSpans(all, patterns, publicWords()), insideStrings(all)];
 
+  /** Whether a line may start inside a template or a comment that was opened on another. */
+  const isInLongLiteral = (index: number) =>
+    literals ? literals[index]?.startsInside : firstInDoubt !== -1 && index > firstInDoubt;
+
   function hiddenIn(source: string, index: number): Span[] {
+    if (isInLongLiteral(index)) return source.trim() ? [[source.search(/\S/), source.length]] : [];
     const kind = isInside[index] ? undefined : kinds[index];
     if (!kind || secrets.some((word) => source.includes(word)))
       return valuesOf(index, index >= line - 3);
-    const spans = spansOf(source, kind === 'pair' ? COMMENT : LITERAL);
+    const spans =
+      kind === 'pair'
+        ? spansOf(source, COMMENT)
+        : (literals?.[index]?.spans ?? spansOf(source, FROM_FIRST_LITERAL));
     // The name of a module is no secret.
-    return spans.filter(
-      ([from]) => !/\b(?:from |import[ (]|require\()$/.test(source.slice(0, from)),
-    );
+    const isModule = ([from, end]: Span) =>
+      /\b(?:from |import[ (]|require\()$/.test(source.slice(0, from)) &&
+      /^(["'])[^"']*\1$/.test(source.slice(from, end));
+    return spans.filter((span) => !isModule(span));
   }
 
   const hidden: string[] = [];

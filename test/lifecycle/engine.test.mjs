@@ -264,3 +264,14 @@ test('many calls at once, with modules that wait and import each other', async (
   );
   expect(results.map(({ seen }) => seen)).toEqual(names.map((name) => expected[name]));
 });
+
+inBothModes('the words of ex-config that programs match on', ({ expand }) => {
+  test('for a missing module, and a missing default export', async () => {
+    const baseDirectory = folder({ 'named.js': 'exports.__esModule = true; exports.a = 1;' });
+    const errorFor = (id) => failure(expand({ presets: [id] }, { baseDirectory }));
+    expect((await errorFor('absent')).message).toContain("Cannot find module 'absent'");
+    expect((await errorFor('./named.js')).message).toContain(
+      `${join(baseDirectory, 'named.js')} must use export default with es modules`,
+    );
+  });
+});

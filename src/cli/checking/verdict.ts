@@ -1,7 +1,7 @@
 // What the installed tool finds wrong, for each distinct config of the project.
 import { join } from 'node:path';
 import { type AppliedLayer, loadConfig } from '../../index';
-import { isInPackage, messageOf, partsOf } from '../../inner';
+import { isInPackage, messageOf, partsOf, statOf } from '../../inner';
 import type { Finding } from '../../tools/tool';
 import type { Result } from '../commands/command';
 import { findingOf, type Reading } from '../loading/answer';
@@ -140,7 +140,8 @@ export async function verdictOn(reader: Reader, groups: Group[]): Promise<Verdic
     const names = judging.untried.flatMap(([{ files }, folder]) =>
       madeUpNames(files).map((it) => join(folder, it)),
     );
-    const fresh = [...new Set(names)].filter((it) => !madeUp.has(it));
+    // No tool meets a file that has the name of a folder.
+    const fresh = [...new Set(names)].filter((it) => !madeUp.has(it) && !statOf(it)?.isDirectory());
     for (const name of fresh) madeUp.add(name);
     await judging.judgeFiles((await groupFiles(reader, fresh)).groups);
   }

@@ -3,16 +3,17 @@ import { verdictOn } from '../checking/verdict';
 import { whyNothing } from '../loading/nothing-found';
 import { projectFiles } from '../project/files';
 import { groupFiles } from '../project/groups';
+import { answer } from '../showing/output';
 import { problemOf, showProblem, type Problem } from '../showing/problems';
 import { escapeControls, note, printJson, shortPath } from '../showing/terminal';
 import { findUnused } from '../unused';
 import { isTrial, runTrial } from '../unused/proof';
-import { nothingFound, type Call, type Command, type Result } from './command';
+import { nothingFound, type Call, type Command, type Result, WHICH_CONFIG } from './command';
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** presetry's own warnings. A known tool has none of our conventions, so its keys are for itself to judge. */
-async function ownWarnings({ options, tool }: Call, result: Result): Promise<Problem[]> {
+async function ownWarnings({ options, tool, reader }: Call, result: Result): Promise<Problem[]> {
   // Without presets or a schema, applying a section shows nothing that reading it does not.
   const isAllSeen = tool !== undefined && options.presets === false;
   const all = [
@@ -22,10 +23,12 @@ async function ownWarnings({ options, tool }: Call, result: Result): Promise<Pro
   const isOfOurKeys = ({ code, message }: Problem) =>
     code === 'UNKNOWN_KEY' &&
     !tool?.structureKeys.concat('files').some((key) => message.includes(`mean "${key}"`));
+  if (reader.isStranger) return all.filter(({ code }) => code !== 'UNKNOWN_KEY');
   return tool ? all.filter((it) => !isOfOurKeys(it)) : all;
 }
 
 export const check: Command = {
+  takes: [...WHICH_CONFIG, 'unused', 'strict'],
   summary: 'errors, which exit 1, and warnings, in every section',
   showsWarnings: true,
   async run(call) {
@@ -45,7 +48,8 @@ export const check: Command = {
     const errors = problems.filter((_, index) => !findings[index]?.isWarning);
     const isEmpty =
       configs.length === 0 && errors.length === 0 && Object.keys(result.config ?? {}).length === 0;
-    const nothing = !reader.known || isEmpty ? await whyNothing(result, options) : undefined;
+    const nothing =
+      !reader.known || isEmpty ? await whyNothing(result, options, reader.isStranger) : undefined;
     const unused =
       flags.unused && errors.length === 0
         ? await findUnused(reader, reader.known && !reader.file ? groups : undefined)
@@ -72,15 +76,15 @@ export const check: Command = {
         ? ` The same goes for ${counted(configs.length - 1, 'other config')}.`
         : '';
     if (errors.length > 0)
-      console.log(`${reader.name} refuses the config, with ${counted(errors.length, 'error')}.`);
-    else if (nothing || (result.layers.length === 0 && isEmpty)) console.log(nothingFound(options));
+      answer(`${reader.name} refuses the config, with ${counted(errors.length, 'error')}.`);
+    else if (nothing || (result.layers.length === 0 && isEmpty)) answer(nothingFound(options));
     else if (warnings.length > 0)
-      console.log(
+      answer(
         `${subject} ${ok ? 'loads, with' : 'fails --strict, with'} ${counted(warnings.length, 'warning')}.`,
       );
-    else if (unchecked.length > 0) console.log(`${subject} loads.`);
-    else console.log(`${paint('green', '✔')} ${subject} is valid.${others}`);
-    for (const sentence of nothing ? [] : unchecked) console.log(escapeControls(sentence));
+    else if (unchecked.length > 0 || reader.isStranger) answer(`${subject} loads.`);
+    else answer(`${paint('green', '✔')} ${subject} is valid.${others}`);
+    for (const sentence of nothing ? [] : unchecked) answer(escapeControls(sentence));
     return ok ? 0 : 1;
   },
 };

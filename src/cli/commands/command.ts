@@ -32,6 +32,8 @@ export interface Command {
   /** The names of the arguments that it needs, and of one more that it may be given. */
   needs?: string[];
   mayTake?: string;
+  /** The flags that it has a use for, beside those that every command takes. */
+  takes: (keyof Flags)[];
   /** A flag that it cannot do without, for the help text. */
   needsFlag?: string;
   /** Whether its last argument may come after `--`, as one that starts with a dash has to. */
@@ -48,3 +50,6 @@ export interface Command {
 }
 
 export const nothingFound = ({ name }: Options) => `No ${name} config was found.`;
+
+/** The flags that say which config is meant. */
+export const WHICH_CONFIG = ['config', 'file', 'env'] as const;

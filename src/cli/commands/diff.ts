@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { isDeepStrictEqual } from 'node:util';
 import type { Change, Origin } from '../../index';
 import { decodeText, isPlainObject, json, readText, withDetails } from '../../inner';
@@ -10,19 +11,20 @@ import { projectChanges } from '../project/changes';
 import { isSavedProject, readSaved } from '../project/saved';
 import { showChanges } from '../project/show-changes';
 import { changedLines } from '../showing/changed-lines';
+import { answer } from '../showing/output';
 import { notesOn, placeOf } from '../showing/show-origin';
 import { toData } from '../showing/show-value';
 import { escapeControls, printJson } from '../showing/terminal';
-import type { Call, Command, Result } from './command';
+import { type Call, type Command, type Result, WHICH_CONFIG } from './command';
 
 /** The text of a saved config or project, which may be larger than a config file is allowed to be. */
-function readEarlier(path: string): string {
+async function readEarlier(path: string): Promise<string> {
   const filepath = resolve(path);
   // `<(git show main:config.json)` is a pipe, which the library does not take for a config.
   const stats = statSync(path, { throwIfNoEntry: false });
   if (path !== '-' && !stats?.isFIFO() && !stats?.isFile()) return readText(filepath).text;
   try {
-    return decodeText(readFileSync(path === '-' ? 0 : path)).text;
+    return decodeText(path === '-' ? await buffer(process.stdin) : readFileSync(path)).text;
   } catch (error) {
     throw withDetails(error, { filepath });
   }
@@ -46,7 +48,7 @@ async function diffProject({ reader, flags, paint }: Call, saved: Project): Prom
     throw new UsageError('A saved project is about every file, so it takes no --file.');
   const found = projectChanges(saved, await readProject(reader));
   if (flags.json) printJson(found);
-  else console.log(showChanges(found, paint));
+  else answer(showChanges(found, paint));
   return found.changes.length + found.added.length + found.dropped.length > 0 ? 1 : 0;
 }
 
@@ -82,6 +84,7 @@ function showChange(change: Change, earlier: Result | undefined, { reader, paint
 
 export const diff: Command = {
   mayTake: 'before.json',
+  takes: [...WHICH_CONFIG],
   summary: 'what changed since "print --json", and who changed it',
   async run(call) {
     const {
@@ -96,9 +99,9 @@ export const diff: Command = {
       );
     let saved: object | undefined;
     if (argument !== undefined) {
-      const text = readEarlier(argument);
+      const text = await readEarlier(argument);
       if (isSavedProject(text))
-        return await diffProject(call, readSaved(text, reader.name, resolve(argument)));
+        return await diffProject(call, readSaved(text, reader.name, resolve(argument), reader.cwd));
       saved = savedConfig(text, argument);
     }
 
@@ -106,7 +109,7 @@ export const diff: Command = {
     const count = changes.length === 1 ? '1 value differs.' : `${changes.length} values differ.`;
     const blocks = () => changes.map((change) => showChange(change, earlier, call));
     if (call.flags.json) printJson(changes);
-    else console.log(changes.length > 0 ? [...blocks(), count].join('\n\n') : 'Nothing differs.');
+    else answer(changes.length > 0 ? [...blocks(), count].join('\n\n') : 'Nothing differs.');
     return changes.length > 0 ? 1 : 0;
   },
 };

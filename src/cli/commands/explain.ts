@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import type { Explanation, Path } from '../../index';
 import { isPlainObject, nearMissesOf } from '../../inner';
 import { explainAsListed } from '../showing/as-listed';
+import { answer } from '../showing/output';
 import { partsOf, winnerOf, type Part } from '../showing/parts';
 import { notesOn, paintPlace, placeOf, valueOf } from '../showing/show-origin';
 import { toLine, wrapped } from '../showing/show-value';
@@ -14,7 +15,7 @@ import {
   wrapNotes,
   type Paint,
 } from '../showing/terminal';
-import type { Call, Command, Result } from './command';
+import { type Call, type Command, type Result, WHICH_CONFIG } from './command';
 
 /** A preset that is applied again in the same way gives the same row. The last one stands for all. */
 function withoutRepeats(parts: Part[], cellsOf: (part: Part) => string[]): Part[] {
@@ -99,6 +100,7 @@ function headingOf({ path, value }: Explanation, paint: Paint): string {
 
 export const explain: Command = {
   needs: ['key'],
+  takes: [...WHICH_CONFIG],
   summary: 'every layer that set the key, with file:line',
   isTolerant: true,
   async run(call) {
@@ -144,8 +146,6 @@ export const explain: Command = {
       if (meant) paragraphs.push([`Did you mean ${escapeControls(meant)}?`]);
     }
     paragraphs.push(howToTurnOff(call, explanation, result));
-    console.log(
-      paragraphs.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n'),
-    );
+    answer(paragraphs.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n'));
   },
 };

@@ -1,27 +1,29 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { UsageError } from '../arguments';
 import { renderPage } from '../page/html';
+import { refuseOtherFile, writePage } from '../page/page-file';
 import { buildReport } from '../page/report';
+import { answer } from '../showing/output';
+import { withoutSecretVariables } from '../showing/secret-variables';
 import { escapeControls, note, printJson } from '../showing/terminal';
 import { findUnused } from '../unused';
-import type { Command } from './command';
+import { type Command, WHICH_CONFIG } from './command';
 
 export const inspect: Command = {
   needsFlag: '--out <file>',
+  takes: [...WHICH_CONFIG, 'out'],
   summary: 'values and origins, as one HTML page',
   isTolerant: true,
   showsSecrets: true,
   async run({ flags: { out, json }, options, tool, load, reader }) {
     if (!out) throw new UsageError('"inspect" needs --out, and the HTML file to write.');
+    refuseOtherFile(out);
     const result = await load();
     // The config of another file may be broken. Nothing can then be proved, and the page says nothing.
     const unused = await findUnused(reader).catch(() => undefined);
     unused?.notes.forEach(note);
     const report = buildReport(result, options, tool !== undefined, unused?.findings ?? []);
-    mkdirSync(dirname(out), { recursive: true });
-    writeFileSync(out, renderPage(report));
+    writePage(out, renderPage(withoutSecretVariables(report)));
     if (json) printJson({ ok: true, out });
-    else console.log(`Wrote ${escapeControls(out)}. Open it in a browser.`);
+    else answer(`Wrote ${escapeControls(out)}. Open it in a browser.`);
   },
 };

@@ -13,6 +13,7 @@ import {
   toArray,
 } from '../../inner';
 import { emptyLoad } from '../loading/config-files';
+import { answer } from '../showing/output';
 import { toLine } from '../showing/show-value';
 import { align, printJson } from '../showing/terminal';
 import { toolSchema } from '../schema/tool';
@@ -77,12 +78,13 @@ function describeKeys(load: Load) {
 }
 
 export const keys: Command = {
+  takes: ['config'],
   summary: 'every key: type, default, description, variable and flag',
   run({ flags, options, paint }) {
     const all = describeKeys(emptyLoad(options));
     if (flags.json) return printJson(all);
     if (all.length === 0)
-      return console.log(
+      return answer(
         `${options.name} does not say which keys it has. "list" shows those that are set.`,
       );
 
@@ -105,6 +107,6 @@ export const keys: Command = {
       titles.map((title, column) => (body.some((row) => row[column]) ? title : '')),
       ...body,
     ]);
-    console.log([paint('bold', heading.join('')), ...rows.map((row) => row.join(''))].join('\n'));
+    answer([paint('bold', heading.join('')), ...rows.map((row) => row.join(''))].join('\n'));
   },
 };

@@ -1,14 +1,16 @@
 import { explainAsListed } from '../showing/as-listed';
+import { answer } from '../showing/output';
 import { winnerOf } from '../showing/parts';
 import { pathsIn } from '../showing/paths-in';
 import { notesOn, paintPlace, placeOf } from '../showing/show-origin';
 import { toLine } from '../showing/show-value';
 import { align, printJson, rowWidth, wrapNotes } from '../showing/terminal';
-import type { Command } from './command';
+import { type Command, WHICH_CONFIG } from './command';
 import { notSet } from './not-set';
 
 export const list: Command = {
   mayTake: 'key',
+  takes: [...WHICH_CONFIG],
   summary: 'each value below the key, with who set it',
   isTolerant: true,
   async run(call) {
@@ -43,7 +45,7 @@ export const list: Command = {
       const below = [painted(place.trimEnd()), ...wrapNotes(notes, rowWidth() - 4)].map(
         (it) => `\n    ${it}`,
       );
-      console.log(
+      answer(
         fits
           ? paint('bold', name) + value + painted(place) + notes
           : `${paint('bold', name.trimEnd())} = ${value.trimEnd()}${below.join('')}`,

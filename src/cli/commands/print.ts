@@ -1,13 +1,15 @@
 import { UsageError } from '../arguments';
 import { readProject } from '../project';
 import { savedText } from '../project/saved';
+import { answer } from '../showing/output';
 import { toJson } from '../showing/show-value';
 import { escapeLines } from '../showing/terminal';
-import type { Command } from './command';
+import { type Command, WHICH_CONFIG } from './command';
 import { notSet } from './not-set';
 
 export const print: Command = {
   mayTake: 'key',
+  takes: [...WHICH_CONFIG, 'all'],
   summary: 'the final config, or one value',
   async run(call) {
     const {
@@ -16,12 +18,11 @@ export const print: Command = {
     } = call;
     if (flags.all && (key !== undefined || flags.file))
       throw new UsageError('--all is about every key and every file, so it takes neither.');
-    if (flags.all)
-      return console.log(escapeLines(savedText(await readProject(call.reader.untraced()))));
+    if (flags.all) return answer(escapeLines(savedText(await readProject(call.reader.untraced()))));
 
     const [result, path] = key === undefined ? [await call.load()] : await call.loadFor(key);
     const value = path === undefined ? result.toJSON().config : result.explain(path).value;
     if (value === undefined) throw await notSet(key ?? '', path ?? '', result, call);
-    console.log(escapeLines(typeof value === 'string' && !flags.json ? value : toJson(value)));
+    answer(escapeLines(typeof value === 'string' && !flags.json ? value : toJson(value)));
   },
 };

@@ -4,6 +4,7 @@ import { note, printJson } from '../showing/terminal';
 import type { Command } from './command';
 
 export const schema: Command = {
+  takes: ['config'],
   summary: "a JSON Schema of the tool's config files, for editors",
   run({ options }) {
     if (!options.schema && !options.defaults)

@@ -22,12 +22,13 @@ import { splitAtSection, writeKey } from '../editing/write-key';
 import { runAgain } from '../loading/again';
 import { emptyLoad } from '../loading/config-files';
 import { tolerant } from '../loading/sections';
+import { answer } from '../showing/output';
 import { winnerOf } from '../showing/parts';
 import { notesOn, placeOf } from '../showing/show-origin';
 import { showMatch } from '../showing/patterns';
 import { toLine } from '../showing/show-value';
 import { escapeControls, note, printJson, shortPath, shortPaths } from '../showing/terminal';
-import type { Call, Command, Options, Result } from './command';
+import { type Call, type Command, type Options, type Result, WHICH_CONFIG } from './command';
 
 /** Gives the config as it is at each call, whether or not the schema takes it, and its error. */
 function readerFor(options: Options) {
@@ -129,6 +130,10 @@ async function change(call: Call, text: string | undefined): Promise<void> {
   const [way, inner] = splitAtSection(path, load);
   const own = await ownFile(load, path, flags.config);
   const isNew = !isFile(own.filepath);
+  if (isNew && reader.isStranger && text !== undefined)
+    throw new Error(
+      `Nothing was written, as it is not known which file ${reader.name} reads. Name one that exists with --config.`,
+    );
 
   const { sections } = load.settings;
   const isOfSection =
@@ -159,13 +164,17 @@ async function change(call: Call, text: string | undefined): Promise<void> {
   const { result, error } = await readAgain();
   const outcome = asked ?? {
     explanation: result?.explain(inner),
-    notes: notesAbout(inner, result?.warnings ?? [], error === undefined ? [] : [error]),
+    notes: notesAbout(
+      inner,
+      (!reader.isStranger && result?.warnings) || [],
+      error === undefined ? [] : [error],
+    ),
   };
   // A section that does not apply now has no say in the value.
   const explanation = !isEntry && (way.length === 0 || flags.env) ? outcome.explanation : undefined;
   const origin = explanation?.value === undefined ? undefined : winnerOf(explanation);
   const [key, name] = [formatPath(path), shortPath(own.filepath)];
-  const say = (line: string) => flags.json || console.log(escapeControls(line));
+  const say = (line: string) => flags.json || answer(escapeControls(line));
   if (flags.json) printJson({ filepath: own.filepath, path, value: explanation?.value, origin });
   if (value !== undefined) {
     const shown = toLine(maskedValue(value, path, load));
@@ -188,12 +197,14 @@ async function change(call: Call, text: string | undefined): Promise<void> {
 export const set: Command = {
   needs: ['key', 'value'],
   takesAnyValue: true,
+  takes: [...WHICH_CONFIG],
   summary: "set a key in the project's own config",
   run: (call) => change(call, call.words[1]),
 };
 
 export const unset: Command = {
   needs: ['key'],
+  takes: [...WHICH_CONFIG],
   summary: 'delete a key from it',
   run: (call) => change(call, undefined),
 };

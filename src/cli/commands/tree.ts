@@ -1,6 +1,7 @@
 import { basename, isAbsolute } from 'node:path';
 import type { AppliedLayer } from '../../index';
 import { layersAsListed } from '../showing/as-listed';
+import { answer } from '../showing/output';
 import { shownPath } from '../showing/paths';
 import { showMatch, showPatterns } from '../showing/patterns';
 import { placeOf } from '../showing/show-origin';
@@ -12,7 +13,7 @@ import {
   shortPath,
   type Paint,
 } from '../showing/terminal';
-import { nothingFound, type Command } from './command';
+import { nothingFound, type Command, WHICH_CONFIG } from './command';
 
 export interface TreeNode {
   /** A source's name, or `preset`, `plugin`, `section`, `$env`, `$replace` or `$remove`. */
@@ -148,12 +149,13 @@ function showTree(roots: TreeNode[], file: string | undefined, paint: Paint): st
 }
 
 export const tree: Command = {
+  takes: [...WHICH_CONFIG],
   summary: 'the presets and plugins as a tree',
   isTolerant: true,
   async run({ flags, options, reader, load, paint }) {
     const result = await load();
     const roots = buildTree(flags.json ? result.layers : layersAsListed(result, options));
     if (flags.json) printJson(roots);
-    else console.log(showTree(roots, reader.file, paint) || nothingFound(options));
+    else answer(showTree(roots, reader.file, paint) || nothingFound(options));
   },
 };

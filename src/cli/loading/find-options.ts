@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { ConfigError, exConfig } from '../../index';
-import { OPTION_NAMES } from '../../inner';
+import { foldersUp, getOwn, OPTION_NAMES } from '../../inner';
 import type { Flags } from '../arguments';
-import type { Options } from '../commands/command';
+import type { Options } from '../../tools/tool';
 import { readJson } from './read-json';
 
 /** The export of a file or a package path, in any language. The engine finds and runs it, as if it were a plugin. */
@@ -106,4 +106,20 @@ export function isInstalled(name: string, flags: Flags): boolean {
   return [...manifestsFor(name, resolve(flags.cwd ?? '.'))].some(
     ([path, isPackage]) => isPackage && existsSync(path),
   );
+}
+
+/** Whether a tool is installed that shows no sign of reading its config as presetry does. */
+export function isStranger(name: string, flags: Flags): boolean {
+  if (name === 'biome') return true;
+  const cwd = resolve(flags.cwd ?? '.');
+  const [manifest] =
+    [...manifestsFor(name, cwd)].find(([path, isPackage]) => isPackage && existsSync(path)) ?? [];
+  // The command of a scoped package has a name of its own.
+  if (!manifest)
+    return [...foldersUp(cwd)].some((it) => existsSync(join(it, 'node_modules/.bin', name)));
+  const fields = readJson(manifest) as Record<string, unknown>;
+  const packages = ['dependencies', 'peerDependencies', 'devDependencies'].map(
+    (key) => fields[key],
+  );
+  return ![fields, ...packages].some((it) => getOwn(it, 'presetry'));
 }

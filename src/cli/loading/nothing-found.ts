@@ -88,6 +88,8 @@ function suggestion(name: string, tried: string[], folders: string[]): string | 
     const right = rightName(path);
     return right ? `rename it to ${shortPath(right)}` : 'give it one of those names';
   };
+  if (misnamed && tried.some((it) => basename(it) === basename(misnamed)))
+    return `There is ${shortPath(misnamed)}, but ${name} does not look in that folder when it is run here. Give --cwd or --config.`;
   if (misnamed) return `If ${shortPath(misnamed)} is the config, ${advice(misnamed)}.`;
 
   const others = known.TOOLS.has(name) ? [] : [...known.TOOLS];
@@ -109,6 +111,7 @@ function suggestion(name: string, tried: string[], folders: string[]): string | 
 export async function whyNothing(
   { layers, errors }: Result,
   options: Options,
+  isStranger: boolean,
 ): Promise<string | undefined> {
   const isConfig = ({ source, filepath }: (typeof layers)[number]) =>
     source === 'url' || (filepath !== undefined && source !== 'dotenv');
@@ -118,6 +121,7 @@ export async function whyNothing(
   const cwd = resolve(options.cwd ?? '.');
   const file = targetPath(cwd, options.file);
   const { text, folders } = describePlaces(tried, file ? searchFolderOf(file) : cwd);
+  if (isStranger) return `presetry finds no config file for ${options.name}. ${text}`;
   return [
     `There is no config file for ${options.name}.`,
     text,

@@ -1,6 +1,7 @@
 // Makes one of the known tools ready to be asked, as it would be run for the files of one folder.
 import { messageOf } from '../../inner';
 import type { Finding, Installation, Installed, KnownTool, Setup, Tool } from '../../tools/tool';
+import { unlessStalled } from '../stalls';
 
 export interface OpenTool {
   name: string;
@@ -31,7 +32,7 @@ export async function asTheTool<T>(
   };
   if (cwd !== before) process.chdir(cwd);
   try {
-    return await step();
+    return await unlessStalled(step());
   } finally {
     if (cwd !== before) process.chdir(before);
     process.emitWarning = emitWarning;

@@ -41,7 +41,16 @@ function noteMisspeltEnv({ warnings }: Result): void {
     if (code === 'NO_EFFECT' && path?.[0] === '$env') note(message);
 }
 
-function noteOwnRules({ name, flags }: Reader, { showsSecrets }: Command): void {
+function noteOwnRules({ name, flags, isStranger }: Reader, { showsSecrets }: Command): void {
+  if (isStranger) {
+    const way =
+      name === 'biome'
+        ? 'Ask Biome itself, with "biome inspect config".'
+        : 'If it is built on presetry, give --options <module>.';
+    return note(
+      `presetry does not know ${name}, which may read other files, and merge them otherwise. No secret is masked. ${way}`,
+    );
+  }
   // Where nobody watches, it is said only if the tool is there, or if secrets are likely to get out.
   const isRisky = flags['data-only'] && (showsSecrets || hasSkippedOptions(name, flags));
   if (process.stderr.isTTY || isRisky || isInstalled(name, flags))
@@ -68,12 +77,14 @@ export async function prepare(
   const options = await reader.optionsFor(reader.file);
   const open = await reader.toolFor(reader.file);
   const tool = open?.tool;
+  if (tool && flags.env && !options.envName && !command.takesAnyValue)
+    note(`${name} has no environments, so --env is passed over.`);
   let wasRefused = false;
   const said = new Set<string>();
   const noteOnce = (text: string) => void (said.has(text) || (said.add(text), note(text)));
 
   async function noteNothing(result: Result, used: Options): Promise<void> {
-    const nothing = showsWarnings ? undefined : await whyNothing(result, used);
+    const nothing = showsWarnings ? undefined : await whyNothing(result, used, reader.isStranger);
     if (nothing) note(nothing);
   }
 

@@ -5,6 +5,7 @@ import { leadsOut, pathFrom, searchFolderOf, targetPath } from '../../inner';
 import defer * as tools from '../../tools';
 import type { KnownTool, Options } from '../../tools/tool';
 import type { Flags } from '../arguments';
+import { isStranger } from './find-options';
 import { openTool, type OpenTool } from './open-tool';
 import { withFlags } from './with-flags';
 
@@ -28,6 +29,11 @@ export class Reader {
     this.known = given ? undefined : tools.TOOLS.get(name);
     this.#own = this.known ? { name } : withFlags(given ?? { name }, flags);
     this.cwd = resolve(flags.cwd ?? given?.cwd ?? '.');
+  }
+
+  /** It is installed, and neither known nor built on presetry. Where it looks for its config is not known. */
+  get isStranger(): boolean {
+    return !this.given && !this.known && isStranger(this.name, this.flags);
   }
 
   /** A reader for the same tool under other flags. */

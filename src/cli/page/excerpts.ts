@@ -3,6 +3,7 @@ import {
   formatPath,
   isInPackage,
   keyNames,
+  type LineReader,
   publicWords,
   readText,
   safeLines,
@@ -64,9 +65,9 @@ export class Excerpts {
         /(?:^|[/\\])\.env\b/.test(filepath) ||
         (patterns.length > 0 && (!isInPackage(filepath) || secretKey.test(text)));
       const lines = text.replace(/\n$/, '').split('\n');
-      const lineAt = isGuarded
-        ? safeLines(text, patterns, words, /\.[cm]?[jt]sx?$/i.test(filepath))
-        : (index: number) => lines[index] ?? '';
+      const lineAt: LineReader = isGuarded
+        ? safeLines(text, patterns, words, filepath)
+        : (index, from) => lines[index]?.slice(from) ?? '';
 
       const shown: Report['files'][number] = {};
       for (const {
@@ -74,10 +75,7 @@ export class Excerpts {
         origin: { line = 1, column = 1 },
       } of wanted) {
         if (column > WIDTH / 2) {
-          const rest = lines[line - 1]?.slice(column - 1, column + WIDTH) ?? '';
-          spot.near = cut(
-            isGuarded ? safeLines(`{${rest}`, patterns, words, false)(0).slice(1) : rest,
-          );
+          spot.near = cut(lineAt(line - 1, column - 1));
           continue;
         }
         spot.at = [files.length, line];

@@ -1,7 +1,9 @@
 // The file that `print --all` writes. docs/command.md describes its format, which has to keep opening.
 import type { Path } from '../../index';
 import { fail, getOwn, isArray } from '../../inner';
+import { mapTexts } from '../showing/show-value';
 import type { Project } from '.';
+import { savedTextFor } from './portable';
 import type { Setting } from './settings';
 
 const FORMAT = 'presetry project';
@@ -64,7 +66,7 @@ export function isSavedProject(text: string): boolean {
 }
 
 /** `filepath` is only for errors. */
-export function readSaved(text: string, tool: string, filepath: string): Project {
+export function readSaved(text: string, tool: string, filepath: string, cwd: string): Project {
   function refuse(reason: string): never {
     fail('INVALID_CONFIG', `This saved project ${reason}`, { filepath });
   }
@@ -92,7 +94,9 @@ export function readSaved(text: string, tool: string, filepath: string): Project
   const itemOf = <T>(items: T[], index: unknown) =>
     typeof index === 'number' && index in items ? (items[index] as T) : damaged();
 
-  const [paths, values] = [list(getOwn(saved, 'paths')), list(getOwn(saved, 'values'))];
+  // An earlier presetry left some absolute paths and tokens in.
+  const asToday = (key: string) => list(mapTexts(getOwn(saved, key), savedTextFor(cwd)));
+  const [paths, values] = [asToday('paths'), asToday('values')];
   const rows = list(getOwn(saved, 'settings')).map((row): [string, Setting] => {
     const [at, ...indexes] = list(row);
     const path = list(itemOf(paths, at)) as Path;

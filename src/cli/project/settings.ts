@@ -1,16 +1,14 @@
 // A config as a flat list of settings, in a form that is the same on every machine.
-import { existsSync } from 'node:fs';
-import { isAbsolute, parse, relative, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Path } from '../../index';
-import { getAt, isArray, isEqual, isPlainObject, realPath, withSlashes } from '../../inner';
+import { getAt, isArray, isEqual } from '../../inner';
 import { Named, type Tool } from '../../tools/tool';
 import type { Reading } from '../loading/answer';
 import { spelt } from '../loading/corrections';
 import { explainAsListed } from '../showing/as-listed';
 import { pathsIn } from '../showing/paths-in';
-import { toData } from '../showing/show-value';
+import { mapTexts, toData } from '../showing/show-value';
 import type { Group } from './groups';
+import { savedTextFor } from './portable';
 
 export interface Setting {
   path: Path;
@@ -29,36 +27,6 @@ export const isSelection = (tool: Tool | undefined, [key]: Path) =>
 export const isRuleOff = (tool: Tool | undefined, path: Path, value: unknown) =>
   path.length === 2 && path[0] === tool?.prefix && tool?.rules?.isOff(value) === true;
 
-/** Gives a function that takes the absolute paths out of a text. */
-function portableFor(cwd: string): (text: string) => string {
-  const folders = [...new Set([cwd, realPath(cwd) ?? cwd])].filter((it) => it !== parse(it).root);
-  const spellings = folders.flatMap((it) => [pathToFileURL(it).href, it, withSlashes(it)]);
-  const escaped = spellings.map((it) => it.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-  const inText = new RegExp(`(?<![\\w./-])(?:${escaped.join('|') || '\0'})(?![\\w.-])`, 'g');
-  const topOf = (path: string) => path.split(sep, 2).join(sep);
-  return (text) => {
-    if (!isAbsolute(text)) return text.replace(inText, '.');
-    // A package store has the version, and more, in its path.
-    const inPackage = /^.*[/\\](node_modules[/\\].*)/s.exec(text)?.[1];
-    if (inPackage) return withSlashes(inPackage);
-    const inProject = text.replace(inText, '.');
-    if (inProject !== text) return withSlashes(inProject);
-    // `/api` is more likely an address than a folder.
-    const isOnDisk =
-      folders.some((it) => topOf(it) === topOf(text)) || (topOf(text) !== text && existsSync(text));
-    return isOnDisk ? withSlashes(relative(cwd, text)) : text;
-  };
-}
-
-function mapTexts(data: unknown, change: (text: string) => string): unknown {
-  if (typeof data === 'string') return change(data);
-  if (isArray(data)) return data.map((item) => mapTexts(item, change));
-  if (!isPlainObject(data)) return data;
-  return Object.fromEntries(
-    Object.entries(data).map(([key, item]) => [change(key), mapTexts(item, change)]),
-  );
-}
-
 /** That a plugin has a new version is no change of a setting. */
 const withoutVersion = (value: unknown) =>
   value instanceof Named && typeof value.description === 'string'
@@ -73,7 +41,7 @@ export function settingsOf(
 ): Settings {
   const tool = open?.tool;
   const config = options.sensitive ? result.toJSON().config : result.config;
-  const portable = portableFor(cwd);
+  const portable = savedTextFor(cwd);
   const saved = (path: Path, value: unknown) =>
     tool && isEqual(value, {})
       ? undefined

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { isArray, isPlainObject } from '../../inner';
 
 /** Instances may lead to each other in more ways than could ever be printed. */
 const MOST_REPEATS = 10_000;
@@ -57,4 +58,18 @@ export function wrapped(value: unknown, width = 72): string {
     return `${line[0]}\n${parts.join(',\n')}\n${indent}${line.at(-1)}`;
   }
   return wrap(JSON.parse(toJson(value)), '', 0);
+}
+
+/** A copy of plain data, with each text and each key changed. */
+export function mapTexts(
+  data: unknown,
+  change: (text: string) => string,
+  changeKey = change,
+): unknown {
+  if (typeof data === 'string') return change(data);
+  if (isArray(data)) return data.map((item) => mapTexts(item, change, changeKey));
+  if (!isPlainObject(data)) return data;
+  return Object.fromEntries(
+    Object.entries(data).map(([key, item]) => [changeKey(key), mapTexts(item, change, changeKey)]),
+  );
 }

@@ -1,4 +1,5 @@
 import { escapeControls, escapeLines, shortPaths } from '../../inner';
+import { answer } from './output';
 import { toJson } from './show-value';
 
 export { escapeControls, escapeLines, shortPath, shortPaths } from '../../inner';
@@ -13,7 +14,7 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
 }
 
 export function printJson(value: unknown): void {
-  console.log(escapeLines(toJson(value)));
+  answer(escapeLines(toJson(value)));
 }
 
 /** A longer cell sticks out of its column, and does not widen that for all rows. */

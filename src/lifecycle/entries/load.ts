@@ -197,7 +197,7 @@ export function* readExport(
       });
     // The tool's `invoke` is asked before anything is refused.
     if (entry.kind.invoke) return document;
-    const value = expectDefault(document);
+    const value = expectDefault(document, layer.filepath);
     if (entry.kind.noun === 'plugin') return document;
     if (typeof value === 'function' || (typeof value === 'object' && value !== null))
       return document;

@@ -1,0 +1,49 @@
+// What is saved of a project is the same on every machine: it has no absolute path, and no token.
+import { existsSync } from 'node:fs';
+import { isAbsolute, parse, relative, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { escapeRegExp, realPath, withSlashes } from '../../inner';
+import { secretVariableMask } from '../showing/secret-variables';
+
+/** The ways in which a folder stands in a text: as a path, as a URL, and in a RegExp, escaped or not. */
+function spellingsOf(folder: string): string[] {
+  const paths = [pathToFileURL(folder).href, folder, withSlashes(folder)];
+  const sources = paths.flatMap((it) => [it, escapeRegExp(it)]);
+  return [...sources, ...sources.map((it) => it.replaceAll('/', '\\/'))];
+}
+
+/** Gives a function that takes the absolute paths out of a text. */
+function withoutPathsFor(cwd: string): (text: string) => string {
+  const folders = [...new Set([cwd, realPath(cwd) ?? cwd])].filter((it) => it !== parse(it).root);
+  const spellings = [...new Set(folders.flatMap(spellingsOf))].map(escapeRegExp);
+  // Only the slash that opens a RegExp may stand before the folder.
+  const inText = new RegExp(
+    `(?<![\\w.\\\\-]|./)(?:${spellings.join('|') || '\0'})(?![\\w.-])`,
+    'g',
+  );
+  const topOf = (path: string) => path.split(sep, 2).join(sep);
+
+  return function withoutPaths(text): string {
+    const [, start, path] = /^(!+|file:\/\/(?:\/(?=\w:))?)(.+)/s.exec(text) ?? [];
+    const inProject = text.replace(inText, '.');
+    if (start && path && inProject === text) {
+      const portable = withoutPaths(path);
+      return portable === path ? text : start.replace(/^file.*/, '') + portable;
+    }
+    if (!isAbsolute(text) || /^\/[\^\\(]/.test(text)) return inProject;
+    // A package store has the version, and more, in its path.
+    const inPackage = /^.*[/\\](node_modules[/\\].*)/s.exec(text)?.[1];
+    if (inPackage) return withSlashes(inPackage);
+    if (inProject !== text) return withSlashes(inProject);
+    // `/api` is more likely an address than a folder.
+    const isOnDisk =
+      folders.some((it) => topOf(it) === topOf(text)) || (topOf(text) !== text && existsSync(text));
+    return isOnDisk ? withSlashes(relative(cwd, text)) : text;
+  };
+}
+
+/** Gives a function that puts a text into the form in which it is saved. */
+export function savedTextFor(cwd: string): (text: string) => string {
+  const [withoutPaths, withoutSecrets] = [withoutPathsFor(cwd), secretVariableMask()];
+  return (text) => withoutSecrets(withoutPaths(text));
+}
