@@ -25,13 +25,17 @@ MAY_IMPORT.load = Object.keys(MAY_IMPORT);
 MAY_IMPORT.loader = Object.keys(MAY_IMPORT);
 MAY_IMPORT.tools = ['index.ts', 'disk', 'modules'];
 
-/** The command has the public API, one door to the rest of the library, and the six tools. */
-const COMMAND_MAY_IMPORT = ['cli', 'index.ts', 'inner.ts', 'tools'];
+/** The command may use the public API, and these folders. */
+MAY_IMPORT.cli = [
+  'index.ts',
+  'tools',
+  ...['disk', 'edit', 'explain', 'formats', 'lifecycle', 'load', 'loader'],
+  ...['modules', 'schema', 'secrets', 'sources'],
+];
 
 const folderOf = (file) => file.split('/')[1];
 
 function allowedFor(folder) {
-  if (folder === 'cli') return COMMAND_MAY_IMPORT;
   if (folder === 'core') return ['core'];
   return [...new Set([folder, 'core', 'packages', ...(MAY_IMPORT[folder] ?? [])])];
 }

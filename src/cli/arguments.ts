@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { closeTo, withHome } from '../inner';
+import { closeTo } from '../core/near-miss';
+import { withHome } from '../disk/files';
 
 const FLAGS = {
   cwd: { type: 'string', takes: '<folder>', help: 'where to start the search' },

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
-import { closeTo, getOwn } from '../inner';
+import { closeTo } from '../core/near-miss';
+import { getOwn } from '../core/values';
 import { describeFlags, type Flags, readArguments, UsageError } from './arguments';
 import { COMMANDS } from './commands';
 import type { Command, Options } from './commands/command';

@@ -1,6 +1,6 @@
 // A config may wait for a promise that nothing will settle. Node then ends in silence, with the code 0.
+import { waits } from '../core/task';
 import { ConfigError } from '../index';
-import { waits } from '../inner';
 
 /** How to fail each wait that is under way, the innermost last. */
 const underWay = new Set<(error: Error) => void>();

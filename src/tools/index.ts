@@ -10,9 +10,9 @@ import { connect as askPrettier } from './prettier/ask';
 import { read as readPrettier } from './prettier/read';
 import { connect as askStylelint } from './stylelint/ask';
 import { read as readStylelint } from './stylelint/read';
+import type { Installed, KnownTool } from './tool';
 import { connect as askTsc } from './tsc/ask';
 import { read as readTsc } from './tsc/read';
-import type { Installed, KnownTool } from './tool';
 
 export { findInstallation } from './installation';
 

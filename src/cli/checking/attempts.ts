@@ -1,18 +1,13 @@
 // Loads a config with a section applied that would not apply by itself.
+import type { Layer } from '../../core/layer';
+import { formatPath } from '../../core/paths';
+import { runAsync } from '../../core/task';
+import { getOwn, isArray, isPlainObject } from '../../core/values';
 import type { Path } from '../../index';
-import {
-  formatPath,
-  getOwn,
-  isArray,
-  isPlainObject,
-  type Layer,
-  type Load,
-  Memory,
-  readSource,
-  runAsync,
-  runLoad,
-  type Sharing,
-} from '../../inner';
+import { runLoad, type Sharing } from '../../load';
+import type { Load } from '../../load/plan';
+import { Memory } from '../../loader/memory';
+import { readSource } from '../../sources/read-source';
 import type { Options } from '../commands/command';
 import { emptyLoad } from '../loading/config-files';
 

@@ -1,26 +1,18 @@
 // `check` loads the config again for each section that does not apply now, with that section applied.
+import { codeOf, messageOf, partsOf } from '../../core/errors';
+import { type Layer, placeIn } from '../../core/layer';
+import { formatPath, getAt, startsWith } from '../../core/paths';
+import { isPlainObject } from '../../core/values';
+import type { LayerRecord } from '../../explain/history';
+import { recordOf } from '../../explain/steps';
+import { hintsFor } from '../../explain/warnings/hints';
 import type { Issue, Warning } from '../../index';
-import {
-  checkInputOf,
-  codeOf,
-  formatPath,
-  getAt,
-  hintsFor,
-  isPlainObject,
-  type Layer,
-  type LayerRecord,
-  type Load,
-  messageOf,
-  partsOf,
-  placeIn,
-  recordOf,
-  startsWith,
-  warningsFor,
-} from '../../inner';
+import type { Load } from '../../load/plan';
+import { checkInputOf, warningsFor } from '../../load/warnings';
 import type { Options } from '../commands/command';
-import type { Problem } from '../showing/problems';
 import { showPatterns } from '../showing/patterns';
-import { Attempts, idOf, sectionId, type Attempt, type Trial } from './attempts';
+import type { Problem } from '../showing/problems';
+import { type Attempt, Attempts, idOf, sectionId, type Trial } from './attempts';
 
 /** Whether `layer` is the section on trial, or comes from it. */
 function isTried(layer: Layer | undefined, trial: Trial): boolean {

@@ -1,16 +1,18 @@
 // What the installed tool finds wrong, for each distinct config of the project.
 import { join } from 'node:path';
+import { messageOf, partsOf } from '../../core/errors';
+import { isInPackage } from '../../core/layer';
+import { statOf } from '../../disk/files';
 import { type AppliedLayer, loadConfig } from '../../index';
-import { isInPackage, messageOf, partsOf, statOf } from '../../inner';
 import type { Finding } from '../../tools/tool';
 import type { Result } from '../commands/command';
 import { findingOf, type Reading } from '../loading/answer';
-import { withPlace, type PlacedFinding } from '../loading/blame';
-import { asTheTool, type OpenTool } from '../loading/open-tool';
+import { type PlacedFinding, withPlace } from '../loading/blame';
 import { madeUpNames } from '../loading/made-up-names';
+import { asTheTool, type OpenTool } from '../loading/open-tool';
 import type { Reader } from '../loading/reader';
 import { withAllSections } from '../loading/sections';
-import { groupFiles, readGroup, type Group } from '../project/groups';
+import { type Group, groupFiles, readGroup } from '../project/groups';
 import { Progress } from '../showing/progress';
 import { placeOf } from '../showing/show-origin';
 

@@ -1,14 +1,15 @@
+import { escapeControls, shortPath } from '../../explain/for-terminal';
 import { tryOtherSections } from '../checking/other-sections';
 import { verdictOn } from '../checking/verdict';
 import { whyNothing } from '../loading/nothing-found';
 import { projectFiles } from '../project/files';
 import { groupFiles } from '../project/groups';
 import { answer } from '../showing/output';
-import { problemOf, showProblem, type Problem } from '../showing/problems';
-import { escapeControls, note, printJson, shortPath } from '../showing/terminal';
+import { type Problem, problemOf, showProblem } from '../showing/problems';
+import { note, printJson } from '../showing/terminal';
 import { findUnused } from '../unused';
 import { isTrial, runTrial } from '../unused/proof';
-import { nothingFound, type Call, type Command, type Result, WHICH_CONFIG } from './command';
+import { type Call, type Command, nothingFound, type Result, WHICH_CONFIG } from './command';
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -2,11 +2,15 @@ import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { isDeepStrictEqual } from 'node:util';
+import { withDetails } from '../../core/errors';
+import { isPlainObject } from '../../core/values';
+import { decodeText, readText } from '../../disk/read-text';
+import { escapeControls } from '../../explain/for-terminal';
+import { json } from '../../formats/json';
 import type { Change, Origin } from '../../index';
-import { decodeText, isPlainObject, json, readText, withDetails } from '../../inner';
 import { UsageError } from '../arguments';
 import { spelt } from '../loading/corrections';
-import { readProject, type Project } from '../project';
+import { type Project, readProject } from '../project';
 import { projectChanges } from '../project/changes';
 import { isSavedProject, readSaved } from '../project/saved';
 import { showChanges } from '../project/show-changes';
@@ -14,7 +18,7 @@ import { changedLines } from '../showing/changed-lines';
 import { answer } from '../showing/output';
 import { notesOn, placeOf } from '../showing/show-origin';
 import { toData } from '../showing/show-value';
-import { escapeControls, printJson } from '../showing/terminal';
+import { printJson } from '../showing/terminal';
 import { type Call, type Command, type Result, WHICH_CONFIG } from './command';
 
 /** The text of a saved config or project, which may be larger than a config file is allowed to be. */

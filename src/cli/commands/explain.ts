@@ -1,20 +1,14 @@
 import { dirname } from 'node:path';
+import { nearMissesOf } from '../../core/near-miss';
+import { isPlainObject } from '../../core/values';
+import { escapeControls, escapeLines } from '../../explain/for-terminal';
 import type { Explanation, Path } from '../../index';
-import { isPlainObject, nearMissesOf } from '../../inner';
 import { explainAsListed } from '../showing/as-listed';
 import { answer } from '../showing/output';
-import { partsOf, winnerOf, type Part } from '../showing/parts';
+import { type Part, partsOf, winnerOf } from '../showing/parts';
 import { notesOn, paintPlace, placeOf, valueOf } from '../showing/show-origin';
 import { toLine, wrapped } from '../showing/show-value';
-import {
-  align,
-  escapeControls,
-  escapeLines,
-  printJson,
-  rowWidth,
-  wrapNotes,
-  type Paint,
-} from '../showing/terminal';
+import { align, type Paint, printJson, rowWidth, wrapNotes } from '../showing/terminal';
 import { type Call, type Command, type Result, WHICH_CONFIG } from './command';
 
 /** A preset that is applied again in the same way gives the same row. The last one stands for all. */

@@ -1,10 +1,11 @@
+import { escapeControls } from '../../explain/for-terminal';
 import { UsageError } from '../arguments';
 import { renderPage } from '../page/html';
 import { refuseOtherFile, writePage } from '../page/page-file';
 import { buildReport } from '../page/report';
 import { answer } from '../showing/output';
 import { withoutSecretVariables } from '../showing/secret-variables';
-import { escapeControls, note, printJson } from '../showing/terminal';
+import { note, printJson } from '../showing/terminal';
 import { findUnused } from '../unused';
 import { type Command, WHICH_CONFIG } from './command';
 

@@ -1,22 +1,15 @@
+import { formatPath, getAt, nest, parsePath } from '../../core/paths';
+import { isArray, toArray } from '../../core/values';
 import type { Path } from '../../index';
-import {
-  formatPath,
-  getAt,
-  isArray,
-  type KeyFacts,
-  keysIn,
-  type Load,
-  namesFor,
-  nest,
-  parsePath,
-  SchemaNode,
-  toArray,
-} from '../../inner';
+import type { Load } from '../../load/plan';
+import { namesFor } from '../../load/warnings';
+import { type KeyFacts, keysIn } from '../../schema/describe';
+import { SchemaNode } from '../../schema/json-schema';
 import { emptyLoad } from '../loading/config-files';
+import { toolSchema } from '../schema/tool';
 import { answer } from '../showing/output';
 import { toLine } from '../showing/show-value';
 import { align, printJson } from '../showing/terminal';
-import { toolSchema } from '../schema/tool';
 import type { Command } from './command';
 
 /** Whether the config must have `path`: each object on the way is needed too, or is a default. */

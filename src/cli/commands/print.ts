@@ -1,9 +1,9 @@
+import { escapeLines } from '../../explain/for-terminal';
 import { UsageError } from '../arguments';
 import { readProject } from '../project';
 import { savedText } from '../project/saved';
 import { answer } from '../showing/output';
 import { toJson } from '../showing/show-value';
-import { escapeLines } from '../showing/terminal';
 import { type Command, WHICH_CONFIG } from './command';
 import { notSet } from './not-set';
 

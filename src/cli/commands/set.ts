@@ -1,17 +1,12 @@
+import { messageOf } from '../../core/errors';
+import { formatPath, getAt, parsePath, splitPath, startsWith } from '../../core/paths';
+import { isFile } from '../../disk/files';
+import { escapeControls, shortPath, shortPaths } from '../../explain/for-terminal';
+import { isDotenv } from '../../formats/table';
 import { createLoader, type Explanation, type Path } from '../../index';
-import {
-  formatPath,
-  getAt,
-  isDotenv,
-  isFile,
-  knownPath,
-  type Load,
-  messageOf,
-  parsePath,
-  splitPath,
-  startsWith,
-  withDraft,
-} from '../../inner';
+import type { Load } from '../../load/plan';
+import { withDraft } from '../../modules/with-draft';
+import { knownPath } from '../../sources/variables';
 import { UsageError } from '../arguments';
 import { isInEntries, setInEntries } from '../editing/in-entries';
 import { changeListInCode } from '../editing/list-in-code';
@@ -24,10 +19,10 @@ import { emptyLoad } from '../loading/config-files';
 import { tolerant } from '../loading/sections';
 import { answer } from '../showing/output';
 import { winnerOf } from '../showing/parts';
-import { notesOn, placeOf } from '../showing/show-origin';
 import { showMatch } from '../showing/patterns';
+import { notesOn, placeOf } from '../showing/show-origin';
 import { toLine } from '../showing/show-value';
-import { escapeControls, note, printJson, shortPath, shortPaths } from '../showing/terminal';
+import { note, printJson } from '../showing/terminal';
 import { type Call, type Command, type Options, type Result, WHICH_CONFIG } from './command';
 
 /** Gives the config as it is at each call, whether or not the schema takes it, and its error. */

@@ -1,19 +1,13 @@
 import { basename, isAbsolute } from 'node:path';
+import { escapeControls, shortPath } from '../../explain/for-terminal';
 import type { AppliedLayer } from '../../index';
 import { layersAsListed } from '../showing/as-listed';
 import { answer } from '../showing/output';
 import { shownPath } from '../showing/paths';
 import { showMatch, showPatterns } from '../showing/patterns';
 import { placeOf } from '../showing/show-origin';
-import {
-  align,
-  escapeControls,
-  printJson,
-  rowWidth,
-  shortPath,
-  type Paint,
-} from '../showing/terminal';
-import { nothingFound, type Command, WHICH_CONFIG } from './command';
+import { align, type Paint, printJson, rowWidth } from '../showing/terminal';
+import { type Command, nothingFound, WHICH_CONFIG } from './command';
 
 export interface TreeNode {
   /** A source's name, or `preset`, `plugin`, `section`, `$env`, `$replace` or `$remove`. */

@@ -1,29 +1,19 @@
 // `set` for a path inside the list of presets or plugins, such as `plugins.0.1.timeout`.
+import { fail, messageOf, partsOf, rewrite } from '../../core/errors';
+import { formatPath, getAt, INDEX, nest } from '../../core/paths';
+import { normalize } from '../../core/scan';
+import { isArray, isPlainObject } from '../../core/values';
+import { encode } from '../../disk/decode';
+import { type Editing, revised } from '../../edit';
+import { writeFile } from '../../edit/write-file';
 import { loadConfig, type Path } from '../../index';
-import {
-  convertText,
-  type Editing,
-  encode,
-  fail,
-  formatPath,
-  getAt,
-  INDEX,
-  isArray,
-  isPlainObject,
-  knownFromValue,
-  type Load,
-  messageOf,
-  nest,
-  normalize,
-  partsOf,
-  revised,
-  rewrite,
-  withDraft,
-  writeFile,
-} from '../../inner';
+import type { Load } from '../../load/plan';
+import { withDraft } from '../../modules/with-draft';
+import { knownFromValue } from '../../schema/known';
+import { convertText } from '../../sources/convert';
 import { everySection } from '../loading/sections';
 import { jsonOrText } from './new-value';
-import { placesIn, type OwnFile } from './own-file';
+import { type OwnFile, placesIn } from './own-file';
 
 /** The numbers in such a path count the entries of the project's own file, and not those of the result. */
 export function isInEntries([key, index]: Path, { settings: { presets, plugins } }: Load): boolean {

@@ -1,23 +1,19 @@
 // `set` and `unset` for a config that is code and gives a list of sections, such as ESLint's flat one.
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { fail } from '../../core/errors';
+import { formatPath, startsWith } from '../../core/paths';
+import { normalize } from '../../core/scan';
+import { isPlainObject } from '../../core/values';
+import { encode } from '../../disk/decode';
+import { readText } from '../../disk/read-text';
+import { waysToAddLast } from '../../edit/last-entry';
+import { changeMember } from '../../edit/member-at';
+import { applySplices, type Splice } from '../../edit/splice';
+import { writeFile } from '../../edit/write-file';
+import { layerIndexOf } from '../../explain/steps';
 import { loadConfig, type Origin, type Path } from '../../index';
-import {
-  applySplices,
-  changeMember,
-  encode,
-  fail,
-  formatPath,
-  isPlainObject,
-  layerIndexOf,
-  normalize,
-  readText,
-  type Splice,
-  startsWith,
-  waysToAddLast,
-  withDraft,
-  writeFile,
-} from '../../inner';
+import { withDraft } from '../../modules/with-draft';
 import type { Call, Options } from '../commands/command';
 import { isSpeltAlike } from '../loading/corrections';
 import { madeUpNames } from '../loading/made-up-names';

@@ -1,24 +1,13 @@
 // The value that `set` is given: its type, and whether the tool would take it.
+import { partsOf, rewrite } from '../../core/errors';
+import { formatPath, getAt, INDEX, nest, startsWith } from '../../core/paths';
+import { isArray, type PlainObject } from '../../core/values';
+import { withChange } from '../../edit/change';
 import { from, type Issue, loadConfig, type Path } from '../../index';
-import {
-  convertText,
-  formatPath,
-  getAt,
-  INDEX,
-  isArray,
-  knownAt,
-  knownFromAll,
-  knownFromValue,
-  type Load,
-  nest,
-  partsOf,
-  type PlainObject,
-  redact,
-  rewrite,
-  startsWith,
-  UNKNOWN,
-  withChange,
-} from '../../inner';
+import type { Load } from '../../load/plan';
+import { knownAt, knownFromAll, knownFromValue, UNKNOWN } from '../../schema/known';
+import { redact } from '../../secrets/redact';
+import { convertText } from '../../sources/convert';
 import type { Tool } from '../../tools/tool';
 import type { Options } from '../commands/command';
 

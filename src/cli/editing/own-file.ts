@@ -1,27 +1,19 @@
 // The file that `set` and `unset` edit, and where a key stands in it.
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
+import { isInPackage } from '../../core/layer';
+import { getAt, INDEX, startsWith } from '../../core/paths';
+import { getOwn, isArray, isPlainObject } from '../../core/values';
+import { homeFolder, isFile } from '../../disk/files';
+import { leadsOut } from '../../disk/inside';
+import type { FileToEdit } from '../../edit';
+import { shortPath } from '../../explain/for-terminal';
+import { isDotenv, readerOf } from '../../formats/table';
 import type { Path } from '../../index';
-import {
-  fileLayer,
-  type FileToEdit,
-  getAt,
-  getOwn,
-  homeFolder,
-  INDEX,
-  isArray,
-  isDotenv,
-  isFile,
-  isInPackage,
-  isPlainObject,
-  leadsOut,
-  type Load,
-  type OwnLayer,
-  readerOf,
-  startsWith,
-  withParts,
-} from '../../inner';
+import { fileLayer } from '../../load/config-file';
+import type { Load } from '../../load/plan';
+import { withParts } from '../../sources/read-source';
+import type { OwnLayer } from '../../sources/source';
 import { configFiles, isFinder } from '../loading/config-files';
-import { shortPath } from '../showing/terminal';
 
 export type OwnFile = Pick<OwnLayer, 'keysAbove' | 'mount'> & FileToEdit;
 

@@ -1,7 +1,10 @@
 // After an edit, the installed tool is asked. If it refuses the result, the file is put back.
 import { readFileSync, rmSync } from 'node:fs';
+import { fail } from '../../core/errors';
+import { startsWith } from '../../core/paths';
+import { isFile } from '../../disk/files';
+import { writeFile } from '../../edit/write-file';
 import type { Path } from '../../index';
-import { fail, isFile, startsWith, writeFile } from '../../inner';
 import { runAgain } from '../loading/again';
 import type { Reader } from '../loading/reader';
 import type { Problem } from '../showing/problems';

@@ -1,26 +1,19 @@
 // Writes one key of the config into the project's own file, wherever it stands there.
+import { fail } from '../../core/errors';
+import { formatPath, getAt, INDEX, startsWith } from '../../core/paths';
+import { normalize } from '../../core/scan';
+import { isEqual } from '../../core/values';
+import { encode } from '../../disk/decode';
+import { type Editing, revised } from '../../edit';
+import { writeFile } from '../../edit/write-file';
+import { isDotenv, readerOf } from '../../formats/table';
 import { from, type Path } from '../../index';
-import {
-  checkedSources,
-  type Editing,
-  encode,
-  fail,
-  formatPath,
-  getAt,
-  INDEX,
-  isDotenv,
-  isEqual,
-  type Load,
-  namesFor,
-  normalize,
-  readerOf,
-  revised,
-  startsWith,
-  withOldPaths,
-  writeFile,
-} from '../../inner';
+import type { Load } from '../../load/plan';
+import { withOldPaths } from '../../load/renamed';
+import { namesFor } from '../../load/warnings';
+import { checkedSources } from '../../sources/read-source';
 import { plainKeysIn } from '../loading/plain-env-file';
-import { placesIn, type OwnFile } from './own-file';
+import { type OwnFile, placesIn } from './own-file';
 
 /** The places of `path` in the file, and those of its old names. */
 function spellings(file: Editing, own: OwnFile, path: Path, load: Load) {

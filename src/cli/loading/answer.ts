@@ -1,9 +1,10 @@
 // The config of one file, as a known tool has it, with our lines.
+import { messageOf, partsOf, rewrite } from '../../core/errors';
+import { getAt } from '../../core/paths';
 import { loadConfig, type Path } from '../../index';
-import { getAt, messageOf, partsOf, rewrite } from '../../inner';
 import type { Answer, Finding, Settings } from '../../tools/tool';
 import type { Options, Result } from '../commands/command';
-import { withPlace, type PlacedFinding } from './blame';
+import { type PlacedFinding, withPlace } from './blame';
 import { correctionsFor, withCorrections } from './corrections';
 import { asTheTool, type OpenTool } from './open-tool';
 import { skipsSections, withAllSections } from './sections';

@@ -1,7 +1,8 @@
 // A tool says what is wrong, but seldom where. Its message names a key or a value, and we know their lines.
 import { basename } from 'node:path';
+import { isContainer } from '../../core/values';
 import type { Origin, Path } from '../../index';
-import { escapeRegExp, isContainer } from '../../inner';
+import { escapeRegExp } from '../../secrets/mask';
 import type { Finding } from '../../tools/tool';
 import type { Result } from '../commands/command';
 import { winnerOf } from '../showing/parts';

@@ -1,23 +1,16 @@
 // The config files that a tool finds, and the places that it tries. No preset is loaded for this.
-import {
-  codeOf,
-  createContext,
-  escapeRegExp,
-  type Footprint,
-  type OwnLayer,
-  type OwnSource,
-  readPlan,
-  readSource,
-  type Recall,
-  redact,
-  runAsync,
-  startLoad,
-  stepsWithin,
-  targetPath,
-  type Task,
-  withFootprint,
-  withParts,
-} from '../../inner';
+import { codeOf } from '../../core/errors';
+import { targetPath } from '../../core/target';
+import { runAsync, stepsWithin, type Task } from '../../core/task';
+import { type Footprint, withFootprint } from '../../disk/footprint';
+import type { Recall } from '../../lifecycle/run';
+import { startLoad } from '../../load';
+import { createContext } from '../../load/context';
+import { readPlan } from '../../load/plan';
+import { escapeRegExp } from '../../secrets/mask';
+import { redact } from '../../secrets/redact';
+import { readSource, withParts } from '../../sources/read-source';
+import type { OwnLayer, OwnSource } from '../../sources/source';
 import type { Options } from '../../tools/tool';
 
 const FINDERS = ['search', 'rc', 'cosmiconfig', 'file'];

@@ -1,17 +1,9 @@
 // The installed tool has the last word on each value. presetry's reading gives the lines.
 import { isDeepStrictEqual } from 'node:util';
+import { formatPath, getAt, parsePath, startsWith } from '../../core/paths';
+import { getOwn, isPlainObject, type PlainObject, setOwn } from '../../core/values';
+import { differences } from '../../explain/differences';
 import type { Explanation, Origin, Path } from '../../index';
-import {
-  differences,
-  formatPath,
-  getAt,
-  getOwn,
-  isPlainObject,
-  parsePath,
-  type PlainObject,
-  setOwn,
-  startsWith,
-} from '../../inner';
 import type { Answer, Tool } from '../../tools/tool';
 import type { Result } from '../commands/command';
 import { winnerOf, withoutHooks } from '../showing/parts';

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { getOwn } from '../../core/values';
+import { foldersUp } from '../../disk/files';
 import { ConfigError, exConfig } from '../../index';
-import { foldersUp, getOwn, OPTION_NAMES } from '../../inner';
-import type { Flags } from '../arguments';
+import { OPTION_NAMES } from '../../load/option-names';
 import type { Options } from '../../tools/tool';
+import type { Flags } from '../arguments';
 import { readJson } from './read-json';
 
 /** The export of a file or a package path, in any language. The engine finds and runs it, as if it were a plugin. */

@@ -1,4 +1,5 @@
-import { minimatch, toArray } from '../../inner';
+import { toArray } from '../../core/values';
+import { minimatch } from '../../packages';
 
 /** Names that a pattern such as `src/*.{ts,tsx}` may match. The caller tries them. */
 export function madeUpNames(patterns: unknown): string[] {

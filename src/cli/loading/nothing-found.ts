@@ -1,20 +1,16 @@
 // What to tell someone for whom no config was found: where it was looked for, and what they may have meant.
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
-import {
-  closeTo,
-  fileNameOf,
-  foldersUp,
-  isFile,
-  readerOf,
-  searchFolderOf,
-  targetPath,
-} from '../../inner';
+import { closeTo } from '../../core/near-miss';
+import { searchFolderOf, targetPath } from '../../core/target';
+import { foldersUp, isFile } from '../../disk/files';
+import { shortPath } from '../../explain/for-terminal';
+import { readerOf } from '../../formats/table';
+import { fileNameOf } from '../../load/plan';
 import defer * as known from '../../tools';
 import type { Options, Result } from '../commands/command';
 import { configFiles } from './config-files';
 import { readJson } from './read-json';
-import { shortPath } from '../showing/terminal';
 
 /** `.examplerc.json`, `.examplerc.yaml` and so on as `.examplerc.*`. */
 function withoutRepeats(names: string[]): string[] {

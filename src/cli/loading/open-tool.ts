@@ -1,5 +1,5 @@
 // Makes one of the known tools ready to be asked, as it would be run for the files of one folder.
-import { messageOf } from '../../inner';
+import { messageOf } from '../../core/errors';
 import type { Finding, Installation, Installed, KnownTool, Setup, Tool } from '../../tools/tool';
 import { unlessStalled } from '../stalls';
 

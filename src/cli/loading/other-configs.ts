@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { pathFrom } from '../../inner';
+import { pathFrom } from '../../disk/inside';
 import { projectFiles } from '../project/files';
 import type { OpenTool } from './open-tool';
 

@@ -1,14 +1,11 @@
 // `--config .env` reads variables. If none of them is the tool's, each name is a key as it stands.
+import { isFile } from '../../disk/files';
+import { readText } from '../../disk/read-text';
+import { dotenvValues } from '../../formats/dotenv';
+import { dataFormatOf } from '../../formats/table';
 import { from, type Source } from '../../index';
-import {
-  dataFormatOf,
-  dotenvValues,
-  fileNameOf,
-  isFile,
-  readText,
-  startsOfNames,
-  type VariableOptions,
-} from '../../inner';
+import { fileNameOf } from '../../load/plan';
+import { startsOfNames, type VariableOptions } from '../../sources/variables';
 
 function isRcFile(filepath: string, text: string): boolean {
   try {

@@ -1,12 +1,14 @@
 // How a command loads a config, and what it says beside its answer.
+import { formatPath, parsePath, startsWith } from '../../core/paths';
+import { shortPaths } from '../../explain/for-terminal';
 import { loadConfig, type Path } from '../../index';
-import { formatPath, moved, parsePath, readRenames, startsWith } from '../../inner';
+import { moved, readRenames } from '../../load/renamed';
 import type { IgnoredBy } from '../../tools/tool';
 import type { Flags } from '../arguments';
 import type { Call, Command, Options, Result } from '../commands/command';
 import { reportRefusal } from '../showing/problems';
 import { placeOf } from '../showing/show-origin';
-import { note, report, shortPaths } from '../showing/terminal';
+import { note, report } from '../showing/terminal';
 import { readWithTool } from './answer';
 import { findOptions, hasSkippedOptions, isInstalled } from './find-options';
 import { whyNothing } from './nothing-found';

@@ -1,4 +1,6 @@
-import { json, readText, withDetails } from '../../inner';
+import { withDetails } from '../../core/errors';
+import { readText } from '../../disk/read-text';
+import { json } from '../../formats/json';
 
 /** Reads JSON as the library does: in any encoding, and with errors that name the place. */
 export function readJson(filepath: string): unknown {

@@ -1,7 +1,8 @@
 // The way from a file to the options that load its config, for one run of the command.
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
-import { leadsOut, pathFrom, searchFolderOf, targetPath } from '../../inner';
+import { searchFolderOf, targetPath } from '../../core/target';
+import { leadsOut, pathFrom } from '../../disk/inside';
 import defer * as tools from '../../tools';
 import type { KnownTool, Options } from '../../tools/tool';
 import type { Flags } from '../arguments';

@@ -1,5 +1,5 @@
 import { loadConfig } from '../../index';
-import { ON_REFUSAL, type OwnOptions } from '../../inner';
+import { ON_REFUSAL, type OwnOptions } from '../../load/plan';
 import type { Options, Result } from '../commands/command';
 
 /** Options that give a result for a config that is not valid, and hand its error to `listener`. */

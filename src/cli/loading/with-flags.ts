@@ -1,8 +1,10 @@
 import { extname, resolve } from 'node:path';
+import { getOwn } from '../../core/values';
+import { isDotenv } from '../../formats/table';
 import { from } from '../../index';
-import { checkedSources, getOwn, isDotenv } from '../../inner';
-import type { Flags } from '../arguments';
+import { checkedSources } from '../../sources/read-source';
 import type { Options } from '../../tools/tool';
+import type { Flags } from '../arguments';
 import { isFinder } from './config-files';
 import { plainKeysIn } from './plain-env-file';
 

@@ -1,17 +1,14 @@
+import { isInPackage } from '../../core/layer';
+import { formatPath } from '../../core/paths';
+import { toArray } from '../../core/values';
+import { readText } from '../../disk/read-text';
+import { escapeLines } from '../../explain/for-terminal';
 import type { Origin } from '../../index';
-import {
-  formatPath,
-  isInPackage,
-  keyNames,
-  type LineReader,
-  publicWords,
-  readText,
-  safeLines,
-  toArray,
-} from '../../inner';
+import { keyNames } from '../../secrets/mask';
+import { publicWords } from '../../secrets/public-words';
+import { type LineReader, safeLines } from '../../secrets/safe-frame';
 import type { Options, Result } from '../commands/command';
 import { placeOf } from '../showing/show-origin';
-import { escapeLines } from '../showing/terminal';
 import type { Report, Spot } from './model';
 
 const LINES_AROUND = 2;

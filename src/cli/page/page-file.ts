@@ -1,7 +1,9 @@
 // The file that the page goes into. It takes the place of an HTML file only.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { fail, statOf, writeAnySize } from '../../inner';
+import { fail } from '../../core/errors';
+import { statOf } from '../../disk/files';
+import { writeAnySize } from '../../edit/write-file';
 
 function isHtml(filepath: string): boolean {
   if (/\.html?$/i.test(filepath)) return true;

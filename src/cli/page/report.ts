@@ -1,17 +1,20 @@
 // Turns a result into what the page shows. It reads only the masked views of the result.
 import { isAbsolute, resolve } from 'node:path';
+import { isInPackage } from '../../core/layer';
+import { withSlashes } from '../../disk/inside';
+import { splitPackageName } from '../../disk/manifest';
+import { shortPath, shortPaths } from '../../explain/for-terminal';
+import { layerIndexOf } from '../../explain/steps';
 import type { AppliedLayer, Explanation } from '../../index';
-import { isInPackage, layerIndexOf, splitPackageName, withSlashes } from '../../inner';
 import type { Options, Result } from '../commands/command';
 import { buildTree, NOTES, titleOf, type TreeNode } from '../commands/tree';
 import { explainAsListed, layersAsListed } from '../showing/as-listed';
 import { partsOf } from '../showing/parts';
 import { pathsIn } from '../showing/paths-in';
-import { notesOn, placeOf, valueOf } from '../showing/show-origin';
 import { showMatch, showPatterns } from '../showing/patterns';
 import type { Problem } from '../showing/problems';
+import { notesOn, placeOf, valueOf } from '../showing/show-origin';
 import { toJson, toLine } from '../showing/show-value';
-import { shortPath, shortPaths } from '../showing/terminal';
 import { Excerpts } from './excerpts';
 import type { Branch, Report, Row, Section } from './model';
 

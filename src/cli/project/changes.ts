@@ -1,6 +1,7 @@
 // What differs between a saved project and today's.
+import { startsWith } from '../../core/paths';
+import { isEqual, isPlainObject } from '../../core/values';
 import type { Origin, Path } from '../../index';
-import { isEqual, isPlainObject, startsWith } from '../../inner';
 import { winnerOf } from '../showing/parts';
 import { placeOf } from '../showing/show-origin';
 import type { Config, LiveConfig, Project } from '.';

@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
+import { foldersUp, isFile, statOf } from '../../disk/files';
 import { createLoader } from '../../index';
-import { foldersUp, isFile, statOf } from '../../inner';
 
 function listedByGit(cwd: string): string[] | undefined {
   // A repository's own settings may name a program to run for `fsmonitor`.

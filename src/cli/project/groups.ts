@@ -1,9 +1,9 @@
 // Sorts the project's files by their config, so that the work is done once for each config.
 import { dirname, extname } from 'node:path';
+import { messageOf, partsOf } from '../../core/errors';
 import { type ConfigLoader, createLoader } from '../../index';
-import { messageOf, partsOf } from '../../inner';
 import type { Options, Result } from '../commands/command';
-import { readWithTool, type Reading } from '../loading/answer';
+import { type Reading, readWithTool } from '../loading/answer';
 import { asTheTool, type OpenTool } from '../loading/open-tool';
 import type { Reader } from '../loading/reader';
 import { Progress } from '../showing/progress';

@@ -1,5 +1,5 @@
 // The config of every file in the project.
-import { pathFrom } from '../../inner';
+import { pathFrom } from '../../disk/inside';
 import type { Result } from '../commands/command';
 import type { Reader } from '../loading/reader';
 import { problemOf } from '../showing/problems';
@@ -7,8 +7,8 @@ import { Progress } from '../showing/progress';
 import { placeOf } from '../showing/show-origin';
 import { note } from '../showing/terminal';
 import { projectFiles } from './files';
-import { groupFiles, readGroup, type Group } from './groups';
-import { settingsOf, type Settings } from './settings';
+import { type Group, groupFiles, readGroup } from './groups';
+import { type Settings, settingsOf } from './settings';
 
 export interface Config {
   settings: Settings;

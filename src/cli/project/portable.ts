@@ -2,7 +2,9 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, parse, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { escapeRegExp, realPath, withSlashes } from '../../inner';
+import { realPath } from '../../disk/files';
+import { withSlashes } from '../../disk/inside';
+import { escapeRegExp } from '../../secrets/mask';
 import { secretVariableMask } from '../showing/secret-variables';
 
 /** The ways in which a folder stands in a text: as a path, as a URL, and in a RegExp, escaped or not. */

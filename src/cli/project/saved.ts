@@ -1,6 +1,7 @@
 // The file that `print --all` writes. docs/command.md describes its format, which has to keep opening.
+import { fail } from '../../core/errors';
+import { getOwn, isArray } from '../../core/values';
 import type { Path } from '../../index';
-import { fail, getOwn, isArray } from '../../inner';
 import { mapTexts } from '../showing/show-value';
 import type { Project } from '.';
 import { savedTextFor } from './portable';

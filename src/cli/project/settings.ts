@@ -1,6 +1,7 @@
 // A config as a flat list of settings, in a form that is the same on every machine.
+import { getAt } from '../../core/paths';
+import { isArray, isEqual } from '../../core/values';
 import type { Path } from '../../index';
-import { getAt, isArray, isEqual } from '../../inner';
 import { Named, type Tool } from '../../tools/tool';
 import type { Reading } from '../loading/answer';
 import { spelt } from '../loading/corrections';

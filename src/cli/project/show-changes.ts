@@ -1,8 +1,9 @@
-import { isArray } from '../../inner';
+import { isArray } from '../../core/values';
+import { escapeControls } from '../../explain/for-terminal';
 import { changedLines } from '../showing/changed-lines';
 import { placeOf } from '../showing/show-origin';
 import { toLine } from '../showing/show-value';
-import { align, escapeControls, rowWidth, type Paint } from '../showing/terminal';
+import { align, type Paint, rowWidth } from '../showing/terminal';
 import type { ProjectChange, ProjectChanges } from './changes';
 
 const SHORT = 32;

@@ -1,13 +1,8 @@
 // The JSON Schema of a tool's config files: its own keys, and those that presetry adds.
-import {
-  getOwn,
-  isPlainObject,
-  type Load,
-  type PlainObject,
-  SchemaNode,
-  withoutUndefined,
-  withParts,
-} from '../../inner';
+import { getOwn, isPlainObject, type PlainObject, withoutUndefined } from '../../core/values';
+import type { Load } from '../../load/plan';
+import { SchemaNode } from '../../schema/json-schema';
+import { withParts } from '../../sources/read-source';
 import { anyOf, LIST, listOf, mapValues, PartialSchema, pointerTo } from './partial';
 import { toolSchema } from './tool';
 

@@ -1,16 +1,16 @@
 // Turns the JSON Schema of a final value into that of what one file may say: a part of it, or a marker.
-import type { Path } from '../../index';
 import {
   getOwn,
   isArray,
   isPlainObject,
-  type Load,
-  type Override,
   type PlainObject,
-  SchemaNode,
   toArray,
   withoutUndefined,
-} from '../../inner';
+} from '../../core/values';
+import type { Path } from '../../index';
+import type { Override } from '../../lifecycle/options';
+import type { Load } from '../../load/plan';
+import { SchemaNode } from '../../schema/json-schema';
 
 /** Rules about a whole value, which other layers may help to meet. */
 const ABOUT_THE_WHOLE =

@@ -1,16 +1,10 @@
 // All that a tool says of its keys, in its schema and its defaults, as one JSON Schema.
-import {
-  copy,
-  describe,
-  getOwn,
-  isArray,
-  isPlainObject,
-  knownFromValue,
-  type Load,
-  type PlainObject,
-  SchemaNode,
-  setOwn,
-} from '../../inner';
+import { copy } from '../../core/copy';
+import { getOwn, isArray, isPlainObject, type PlainObject, setOwn } from '../../core/values';
+import type { Load } from '../../load/plan';
+import { SchemaNode } from '../../schema/json-schema';
+import { knownFromValue } from '../../schema/known';
+import { describe } from '../../schema/standard-schema';
 import { note } from '../showing/terminal';
 
 function schemaOfValue(value: unknown): PlainObject {

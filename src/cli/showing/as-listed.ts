@@ -1,14 +1,8 @@
 // A plugin is shown as it is listed, by its id and its options. What it holds is its own affair.
+import { INLINE } from '../../core/layer';
+import { getOwn, isArray, toArray } from '../../core/values';
+import { layerIndexOf, pathInLayerOf, recordOf } from '../../explain/steps';
 import type { AppliedLayer, Explanation, Origin, Path } from '../../index';
-import {
-  getOwn,
-  INLINE,
-  isArray,
-  layerIndexOf,
-  pathInLayerOf,
-  recordOf,
-  toArray,
-} from '../../inner';
 import { Named } from '../../tools/tool';
 import type { Options, Result } from '../commands/command';
 import { winnerOf } from './parts';

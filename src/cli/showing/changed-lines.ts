@@ -1,5 +1,6 @@
+import { escapeControls } from '../../explain/for-terminal';
 import { toJson, toLine } from './show-value';
-import { escapeControls, type Paint } from './terminal';
+import type { Paint } from './terminal';
 
 const WIDTH = 72;
 const LINES_AROUND = 2;

@@ -1,7 +1,7 @@
 // What each layer has to do with a final value, as a person would tell it.
 import { isDeepStrictEqual } from 'node:util';
+import { isArray, isContainer, isPlainObject, toArray } from '../../core/values';
 import type { Explanation, Origin } from '../../index';
-import { isArray, isContainer, isPlainObject, toArray } from '../../inner';
 
 export const withoutHooks = (origins: Origin[]) =>
   origins.filter(({ source }) => source !== 'hook');

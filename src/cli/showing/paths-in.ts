@@ -1,5 +1,5 @@
+import { isPlainObject } from '../../core/values';
 import type { Path } from '../../index';
-import { isPlainObject } from '../../inner';
 
 const hasMethod = (value: object) => Object.values(value).some((it) => typeof it === 'function');
 

@@ -1,8 +1,9 @@
 // A file in a package is shown by a path that a person can read, and if need be, click.
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { foldersUp, isInPackage, realPath } from '../../inner';
-import { shortPath } from './terminal';
+import { isInPackage } from '../../core/layer';
+import { foldersUp, realPath } from '../../disk/files';
+import { shortPath } from '../../explain/for-terminal';
 
 /** pnpm, Bun and Yarn keep packages in folders whose names fill a row. */
 const STORE = /[/\\](?:node_modules[/\\]\.\w+|\.yarn|pnpm[/\\]store)[/\\]/;

@@ -1,5 +1,7 @@
 // A section's patterns, which a tool may also take in forms other than text.
-import { Patterns, toArray, withSlashes } from '../../inner';
+import { toArray } from '../../core/values';
+import { withSlashes } from '../../disk/inside';
+import { Patterns } from '../../lifecycle/sections/patterns';
 import { toLine } from './show-value';
 
 const MOST_PATTERNS = 3;

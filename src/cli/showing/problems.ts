@@ -1,8 +1,9 @@
+import { escapeControls, escapeLines, shortPaths } from '../../explain/for-terminal';
 import type { Origin, Warning } from '../../index';
 import type { PlacedFinding } from '../loading/blame';
 import { placeOf } from './show-origin';
 import { toJson } from './show-value';
-import { escapeControls, escapeLines, painterFor, shortPaths } from './terminal';
+import { painterFor } from './terminal';
 
 /** A warning of presetry's or of a known tool's, or an error that `check` lists. */
 export type Problem = Omit<Warning, 'code'> & Pick<Origin, 'usedAt'> & { code: string };

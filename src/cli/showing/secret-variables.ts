@@ -1,6 +1,6 @@
 // A config may take a token from the environment, in a tool that declares no secrets. What is saved
 // to be passed on has the value of each variable masked whose name says that it is a secret.
-import { escapeRegExp, MASKED } from '../../inner';
+import { escapeRegExp, MASKED } from '../../secrets/mask';
 import { mapTexts } from './show-value';
 
 const SECRET_NAME =

@@ -1,9 +1,10 @@
 import { isAbsolute } from 'node:path';
+import { shortPath } from '../../explain/for-terminal';
 import type { Origin } from '../../index';
 import { linkedTo, shownPath } from './paths';
 import { showMatch } from './patterns';
 import { toLine } from './show-value';
-import { shortPath, type Paint } from './terminal';
+import type { Paint } from './terminal';
 
 export function placeOf({
   source = '',

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { isArray, isPlainObject } from '../../inner';
+import { isArray, isPlainObject } from '../../core/values';
 
 /** Instances may lead to each other in more ways than could ever be printed. */
 const MOST_REPEATS = 10_000;

@@ -1,8 +1,6 @@
-import { escapeControls, escapeLines, shortPaths } from '../../inner';
+import { escapeControls, escapeLines, shortPaths } from '../../explain/for-terminal';
 import { answer } from './output';
 import { toJson } from './show-value';
-
-export { escapeControls, escapeLines, shortPath, shortPaths } from '../../inner';
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 

@@ -1,18 +1,14 @@
 // The keys in the project's own files that might be left out.
 import { basename, extname } from 'node:path';
+import { isInPackage } from '../../core/layer';
+import { startsWith } from '../../core/paths';
+import { isEqual } from '../../core/values';
+import { leadsOut, pathFrom } from '../../disk/inside';
+import { readText } from '../../disk/read-text';
+import { type Omitting, omittingFrom } from '../../edit/member-at';
+import { recordOf } from '../../explain/steps';
+import { readerOf } from '../../formats/table';
 import type { Origin, Path } from '../../index';
-import {
-  isEqual,
-  isInPackage,
-  leadsOut,
-  type Omitting,
-  omittingFrom,
-  pathFrom,
-  readerOf,
-  readText,
-  recordOf,
-  startsWith,
-} from '../../inner';
 import { remembering, type Tool } from '../../tools/tool';
 import type { Reading } from '../loading/answer';
 import type { Group } from '../project/groups';

@@ -1,25 +1,27 @@
 // The lines of the project's own config that change nothing. Each is proved by loading without it.
+import { isInPackage } from '../../core/layer';
+import { formatPath } from '../../core/paths';
+import { recordsOf } from '../../explain/shown';
 import type { Origin } from '../../index';
-import { formatPath, isInPackage, recordsOf } from '../../inner';
 import { isSpeltAlike } from '../loading/corrections';
 import type { Reader } from '../loading/reader';
-import { groupFiles, readGroup, type Group } from '../project/groups';
+import { type Group, groupFiles, readGroup } from '../project/groups';
 import { isRuleOff } from '../project/settings';
 import { showPatterns } from '../showing/patterns';
 import type { Problem } from '../showing/problems';
 import { Progress } from '../showing/progress';
 import { placeOf } from '../showing/show-origin';
 import {
+  type Candidate,
   candidatesIn,
   idOf,
   isCode,
   OwnFiles,
-  textOf,
-  type Candidate,
   type ReadGroup,
+  textOf,
 } from './candidates';
 import { Narrowing } from './narrow';
-import { attemptHere, attemptInNewProcesses, filesOf, VARIABLES, type Attempt } from './proof';
+import { type Attempt, attemptHere, attemptInNewProcesses, filesOf, VARIABLES } from './proof';
 import { patternsOf, subjectsFor } from './trial';
 
 export interface Unused {

@@ -1,8 +1,9 @@
 // From all the keys that might go, down to those that can go together.
+import { startsWith } from '../../core/paths';
+import { recordOf } from '../../explain/steps';
 import type { Origin } from '../../index';
-import { recordOf, startsWith } from '../../inner';
 import { isSpeltAlike } from '../loading/corrections';
-import { idOf, type Candidate, type OwnFiles, type ReadGroup } from './candidates';
+import { type Candidate, idOf, type OwnFiles, type ReadGroup } from './candidates';
 import type { Attempt } from './proof';
 import type { Outcome } from './trial';
 

@@ -4,7 +4,7 @@ import { runAgain } from '../loading/again';
 import type { Reader } from '../loading/reader';
 import { projectFiles } from '../project/files';
 import { groupFiles } from '../project/groups';
-import { compare, loadWith, subjectsFor, type Loaded, type Outcome, type Subject } from './trial';
+import { compare, type Loaded, loadWith, type Outcome, type Subject, subjectsFor } from './trial';
 
 export const VARIABLES = ['VSCODE_PID', 'CI'];
 

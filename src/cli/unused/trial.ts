@@ -1,7 +1,11 @@
 // Loads the config of files with and without some keys, and says what differs.
 import { dirname, extname } from 'node:path';
+import { messageOf } from '../../core/errors';
+import { getAt } from '../../core/paths';
+import { isEqual } from '../../core/values';
+import { differences, isSame } from '../../explain/differences';
 import { type AppliedLayer, type ConfigLoader, createLoader, type Path } from '../../index';
-import { differences, getAt, isEqual, isSame, messageOf, withDraft } from '../../inner';
+import { withDraft } from '../../modules/with-draft';
 import type { Tool } from '../../tools/tool';
 import type { Options, Result } from '../commands/command';
 import { spelt } from '../loading/corrections';

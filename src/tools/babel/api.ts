@@ -1,7 +1,7 @@
 // What Babel hands to a config or a preset that is a function, and how it matches a section.
 import { resolve, sep } from 'node:path';
 import { requireFrom } from '../installation';
-import { listOf, type Installation, type Match, type Settings } from '../tool';
+import { type Installation, listOf, type Match, type Settings } from '../tool';
 
 /** `core` is all that the installed Babel exports. */
 export function apiFor(

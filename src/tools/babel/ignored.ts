@@ -1,7 +1,7 @@
 // The line that makes Babel skip a file: in `ignore`, in `only`, or in .babelignore.
 import { dirname } from 'node:path';
 import { nearest, pathFrom, readLines } from '../project';
-import { listOf, type Result, type IgnoredBy } from '../tool';
+import { type IgnoredBy, listOf, type Result } from '../tool';
 import { isCovered, type Pattern } from './api';
 
 export function ignoredBy(

@@ -6,8 +6,8 @@ import { nearest } from '../project';
 import {
   listOf,
   Named,
-  remembering,
   type Options,
+  remembering,
   type Settings,
   type Setup,
   type Tool,

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { installed, majorOf, requireFrom } from '../installation';
 import {
-  isObject,
   type Answer,
   type Installation,
   type Installed,
+  isObject,
   type Settings,
   type Setup,
 } from '../tool';

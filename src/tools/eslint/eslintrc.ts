@@ -6,10 +6,10 @@ import { installed, requireFrom } from '../installation';
 import { foldersFrom, ignoreFile, isMatchOfNameOrPath, pathFrom } from '../project';
 import {
   listOf,
-  NO_CONVENTIONS,
-  remembering,
   type Match,
+  NO_CONVENTIONS,
   type Options,
+  remembering,
   type Result,
   type Settings,
   type Setup,

@@ -5,15 +5,15 @@ import { from } from '../../index';
 import { majorOf } from '../installation';
 import { isMatch, nearest, pathFrom } from '../project';
 import {
+  type IgnoredBy,
   isObject,
-  NO_CONVENTIONS,
-  remembering,
   type Match,
+  NO_CONVENTIONS,
   type Options,
+  remembering,
   type Result,
   type Settings,
   type Setup,
-  type IgnoredBy,
 } from '../tool';
 import type { InstalledEslint } from './ask';
 import { FLAT_PLACES } from './kind';

@@ -6,10 +6,10 @@ import { isMatchOfNameOrPath, pathFrom, withGroups } from '../project';
 import {
   isObject,
   listOf,
-  NO_CONVENTIONS,
-  remembering,
   type Match,
+  NO_CONVENTIONS,
   type Options,
+  remembering,
   type Settings,
   type Setup,
   type Tool,

@@ -2,10 +2,10 @@
 import { join } from 'node:path';
 import { importInstalled, requireFrom } from '../installation';
 import {
-  isObject,
   type Finding,
   type Installation,
   type Installed,
+  isObject,
   type Settings,
   type Setup,
 } from '../tool';

@@ -4,19 +4,19 @@ import { from } from '../../index';
 import { ignoredByFiles } from '../ignored';
 import { isMatch, isMatchOfNameOrPath, pathFrom, withGroups } from '../project';
 import {
-  isObject,
   besideRules,
+  type IgnoredBy,
+  isObject,
   isRulePath,
   listOf,
-  NO_CONVENTIONS,
   type Match,
+  NO_CONVENTIONS,
   type Options,
   type Overrides,
   type Result,
   type Settings,
   type Setup,
   type Tool,
-  type IgnoredBy,
 } from '../tool';
 
 const CODE = ['.js', '.ts', '.cjs', '.mjs'];

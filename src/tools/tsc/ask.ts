@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { majorOf } from '../installation';
-import { remembering, type Finding, type Installation, type Installed, type Setup } from '../tool';
+import { type Finding, type Installation, type Installed, remembering, type Setup } from '../tool';
 import { classicCompiler } from './classic';
 import { runTsc } from './compiler';
 import { implierOf } from './implied';

@@ -1,7 +1,7 @@
 // TypeScript 5 and 6, through their API.
 import { requireFrom } from '../installation';
-import { remembering, type Installation, type Settings } from '../tool';
-import { findingOf, INNER_KEYS, type Compiler } from './compiler';
+import { type Installation, remembering, type Settings } from '../tool';
+import { type Compiler, findingOf, INNER_KEYS } from './compiler';
 import { STRICT_FAMILY } from './implied';
 
 interface Diagnostic {

@@ -1,14 +1,14 @@
 // TypeScript 7, which is native. Its API reads a config, and its command tells of implied options and defaults.
 import { dirname, resolve } from 'node:path';
 import { importInstalled } from '../installation';
-import { remembering, type Installation, type Settings } from '../tool';
+import { type Installation, remembering, type Settings } from '../tool';
 import {
-  findingOf,
-  INNER_KEYS,
-  runTsc,
   type Compiler,
   type Diagnostic,
+  findingOf,
+  INNER_KEYS,
   type Parsed,
+  runTsc,
 } from './compiler';
 import { STRICT_FAMILY } from './implied';
 

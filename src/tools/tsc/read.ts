@@ -7,15 +7,15 @@ import { isMatch, pathFrom } from '../project';
 import {
   listOf,
   NO_CONVENTIONS,
-  remembering,
   type Options,
   type Overrides,
+  remembering,
   type Settings,
   type Setup,
   type Tool,
 } from '../tool';
 import type { InstalledTsc } from './ask';
-import { configAt, configsAbove, projectOf, type Project } from './projects';
+import { configAt, configsAbove, type Project, projectOf } from './projects';
 
 interface TsConfig {
   files?: string[];
