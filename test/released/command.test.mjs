@@ -144,15 +144,15 @@ const CHANGED = {
     'type-empty',
   ],
   babel: [{ 'babel.config.json': { presets: ['@babel/react'], comments: true } }, 'comments'],
-  x: [{ 'a.json': { tags: ['b'] } }, 'tags'],
+  x: [{ 'team.json': { tags: ['b'] } }, 'tags'],
 };
 
 test.each(
   Object.entries({
     ...OF_THIRD,
     x: {
-      '.xrc.yaml': 'presets: [./a]\nport: 1\n$env: { test: { port: 2 } }',
-      'a.json': { tags: ['a'] },
+      '.xrc.yaml': 'presets: [./team]\nport: 1\n$env: { test: { port: 2 } }',
+      'team.json': { tags: ['a'] },
     },
   }),
 )(`the %s project that ${FOURTH} saved differs only in what has changed`, (tool, files) => {
