@@ -33,6 +33,28 @@ MAY_IMPORT.cli = [
   ...['modules', 'schema', 'secrets', 'sources'],
 ];
 
+/** The parts of src/cli, lowest first. Each may import those in the rows above it, and none beside it. */
+const LAYERS_OF_COMMAND = [
+  ['arguments.ts', 'stalls.ts'],
+  ['showing'],
+  ['loading'],
+  ['asking', 'page', 'project', 'schema'],
+  ['checking'],
+  ['editing', 'unused'],
+  ['commands', 'jobs.ts'],
+  ['run.ts'],
+  ['bin.ts', 'index.ts', 'worker.ts'],
+];
+
+function problemInCommand(file, target) {
+  const [from, to] = [file, target].map((it) => it.split('/')[2]);
+  const [own, other] = [from, to].map((it) =>
+    LAYERS_OF_COMMAND.findIndex((row) => row.includes(it)),
+  );
+  if (own === -1) return `${from} has no place in the command's layers`;
+  return from !== to && other >= own && `${to} is not a lower layer of the command than ${from}`;
+}
+
 const folderOf = (file) => file.split('/')[1];
 
 function allowedFor(folder) {
@@ -47,6 +69,7 @@ function problemWith(file, specifier, target, isTypeOnly) {
     const isPackage = !/^(?:node:|\.)/.test(specifier) && !isTypeOnly;
     return isPackage && folder !== 'packages' && 'only src/packages/ loads a package';
   }
+  if (folder === 'cli' && folderOf(target) === 'cli') return problemInCommand(file, target);
   const allowed = allowedFor(folder);
   const isEntry = folder.endsWith('.ts');
   return !isEntry && !allowed.includes(folderOf(target)) && `it may import: ${allowed.join(', ')}`;

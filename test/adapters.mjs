@@ -38,7 +38,7 @@ export async function loadAs(name, cwd, path, more) {
   );
   const options = await tool.optionsFor(file);
   const result = await loadConfig({ ...options, cwd, file });
-  const ignored = file && (await tool.ignoredBy?.(file, result));
+  const ignored = file && ((await tool.statusOf(file, result)).by ?? false);
   const { config, filepath, warnings } = result;
   const notes = (await tool.notes?.(file, result)) ?? [];
   return {

@@ -6,7 +6,7 @@ import { build } from 'rolldown';
 import ts from 'typescript';
 import { planChunks } from './graph.mjs';
 import { withWholeStrings } from './lines.mjs';
-import { asLink, introOf, requireChunk } from './links.mjs';
+import { asLink, introOf, PROGRAMS, requireChunk } from './links.mjs';
 import { planTables } from './tables.mjs';
 import { vendorFileOf } from './vendor.mjs';
 
@@ -29,7 +29,11 @@ const FIRST = {
   index: ['src/index.ts'],
   lite: ['src/lite.ts'],
 };
-const LAST = { command: 'src/cli/index.ts', cli: 'src/cli/bin.ts' };
+const LAST = {
+  command: 'src/cli/index.ts',
+  cli: 'src/cli/bin.ts',
+  worker: 'src/cli/worker.ts',
+};
 
 const { imports, chunkOf, exportsOf } = planChunks(FIRST, LAST, (path) =>
   /packages.(?:babel-and-plugins|jsonc)\.ts$/.test(path),
@@ -56,7 +60,7 @@ function editsFor(it, chunk) {
   if (namespace) {
     let load = target ? tables.loaderOf(chunk, chunkOf.get(target)) : loaderOf(it);
     // The command loads nothing before it has turned on the compile cache.
-    if (chunk === 'cli')
+    if (PROGRAMS.includes(chunk))
       load = `((main_) => (${tables.tableOf(chunk)}, ${load}))(require('./main.js'))`;
     return [
       replace(`var ${namespace}_; const ${namespace} = () => (${namespace}_ ??= ${load});`),
@@ -147,7 +151,6 @@ export async function buildChunks() {
       transform: { target: 'node20.19' },
       experimental: { attachDebugInfo: 'none' },
       output: {
-        intro: introOf(chunk),
         format: 'cjs',
         strict: true,
         esModule: false,
@@ -155,8 +158,11 @@ export async function buildChunks() {
         generatedCode: { symbols: false },
       },
     });
-    const table = chunk in entries && chunk !== 'cli' ? tables.tableOf(chunk) : '';
-    writeFileSync(`dist/${chunk}.js`, asLink(chunk, compact(`${output[0].code}\n${table}`)));
+    const table = chunk in entries && !PROGRAMS.includes(chunk) ? tables.tableOf(chunk) : '';
+    writeFileSync(
+      `dist/${chunk}.js`,
+      asLink(chunk, compact(`${introOf(chunk)}${output[0].code}\n${table}`)),
+    );
   }
   return [...builtIn];
 }

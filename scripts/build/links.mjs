@@ -17,9 +17,11 @@ const READ_BY_BUNDLES = {
   'modules-compile-transforms': 'TRANSFORMS',
 };
 
+/** The files that Node is started with. */
+export const PROGRAMS = ['cli', 'worker'];
 const LOADED_BY_USERS = ['index', 'lite', 'command'];
 
-const START_OF_MAIN = `
+const START_OF_MAIN = `'use strict';
 const main_ = exports;
 exports.linked = {};
 exports.tables = [];
@@ -28,12 +30,12 @@ exports.loadChunk = (number) => main_.tables.reduce((found, table) => found ?? t
 /** The code that a file of dist/ starts with. */
 export function introOf(name) {
   if (name === 'main') return START_OF_MAIN;
-  return LOADED_BY_USERS.includes(name) ? `const main_ = require('./main.js');` : '';
+  return LOADED_BY_USERS.includes(name) ? `'use strict'; const main_ = require('./main.js');` : '';
 }
 
 /** A chunk's code as its `link`. This comes after minifying, which would rename its functions. */
 export function asLink(name, code) {
-  if (['main', 'cli', ...LOADED_BY_USERS].includes(name)) return code;
+  if (['main', ...PROGRAMS, ...LOADED_BY_USERS].includes(name)) return code;
   const read = READ_BY_BUNDLES[name];
   const lines = [
     // The brackets have V8 compile the function as it reads it, and not read it twice.

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Module } from 'node:module';
+import { join } from 'node:path';
 import defer * as command from './run';
 
 // From Node 22, what V8 has compiled is kept for the next run. It has to be asked before the code loads.
@@ -12,10 +13,12 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 const flushed = (stream: NodeJS.WriteStream) => new Promise((done) => stream.write('', done));
 
-void command.run(process.argv.slice(2)).then(async (code) => {
-  const ends = [process.stdout, process.stderr].map(flushed);
-  // The answer is whole. A config's timer may still log, and must not keep the command from ending.
-  process.stdout.write = process.stderr.write.bind(process.stderr);
-  await Promise.all(ends);
-  process.exit(code);
-});
+void command
+  .run(process.argv.slice(2), { worker: join(__dirname, 'worker.js') })
+  .then(async (code) => {
+    const ends = [process.stdout, process.stderr].map(flushed);
+    // The answer is whole. A config's timer may still log, and must not keep the command from ending.
+    process.stdout.write = process.stderr.write.bind(process.stderr);
+    await Promise.all(ends);
+    process.exit(code);
+  });

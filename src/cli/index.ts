@@ -15,5 +15,5 @@ export async function runCommand(
   args: readonly string[],
   { command }: CommandOptions = {},
 ): Promise<number> {
-  return await run(args, { options, command: command ?? `${options.name} config` });
+  return await run(args, { tool: { options, command: command ?? `${options.name} config` } });
 }

@@ -2,16 +2,19 @@ import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
 import { closeTo } from '../core/near-miss';
 import { getOwn } from '../core/values';
+import type { Options } from '../tools/tool';
 import { describeFlags, type Flags, readArguments, UsageError } from './arguments';
 import { COMMANDS } from './commands';
-import type { Command, Options } from './commands/command';
-import { prepare } from './loading/prepare';
+import type { Command } from './commands/command';
+import { prepare } from './commands/prepare';
+import { findOptions } from './loading/find-options';
+import { Reader } from './loading/reader';
 import { answer, reserveStdout } from './showing/output';
 import { align, note, painterFor, report } from './showing/terminal';
 import { failingStalls } from './stalls';
 
 /** A tool that runs the command as its own. */
-interface Tool {
+interface Host {
   options: Options;
   command: string;
 }
@@ -19,7 +22,7 @@ interface Tool {
 const argumentsOf = ({ needs = [], mayTake, needsFlag }: Command) =>
   [...needs.map((it) => `<${it}>`), mayTake && `[${mayTake}]`, needsFlag].filter(Boolean).join(' ');
 
-function help(tool: Tool | undefined): string {
+function help(tool: Host | undefined): string {
   const table = (rows: string[][]) => align(rows).map((row) => `  ${row.join('')}`);
   const usage = Object.entries(COMMANDS).map(([name, command]) => [
     `${tool?.command ?? 'presetry'} ${name.padEnd(7)} ${tool ? '' : '<name> '}${argumentsOf(command)}`,
@@ -51,7 +54,7 @@ function refuseCommand(word: string, next = ''): never {
   throw new UsageError(`Unknown command "${word}". ${advice}`);
 }
 
-function readCommand([word, ...rest]: string[], afterDashes: string[], tool: Tool | undefined) {
+function readCommand([word, ...rest]: string[], afterDashes: string[], tool: Host | undefined) {
   if (word === undefined)
     throw new UsageError(`Give a command: ${Object.keys(COMMANDS).join(', ')}.`);
   if (!Object.hasOwn(COMMANDS, word)) refuseCommand(word, rest[0]);
@@ -73,7 +76,10 @@ function unusedFlags(flags: Flags, { takes }: Command): string[] {
 }
 
 /** Prints, and gives the exit code. */
-export async function run(args: readonly string[], tool?: Tool): Promise<number> {
+export async function run(
+  args: readonly string[],
+  { tool, worker }: { tool?: Host; worker?: string },
+): Promise<number> {
   const { argv } = process;
   const releaseStdout = reserveStdout();
   let json: boolean | undefined;
@@ -93,7 +99,8 @@ export async function run(args: readonly string[], tool?: Tool): Promise<number>
     for (const flag of unusedFlags(flags, command))
       note(`"${positionals[0]}" has no use for --${flag}, and passes it over.`);
     return await failingStalls(async () => {
-      const loading = await prepare(name, flags, command, tool?.options);
+      const given = tool?.options ?? (await findOptions(name, flags));
+      const loading = await prepare(new Reader(name, flags, given, worker), command);
       const paint = painterFor(process.stdout);
       const code = await command.run({ ...loading, words, flags, paint });
       return code || (loading.wasRefused() ? 1 : 0);

@@ -64,6 +64,8 @@ export interface ErrorParts extends ErrorDetails {
   trail?: readonly string[];
   /** `reason` is from a parser of data, which puts what it takes from the text in quotes. */
   isFromData?: true;
+  /** For each of `issues`, the lines of advice that `reason` has below it. */
+  remedies?: readonly string[];
   /** It is about a pattern that would take too long, in any program. */
   isPattern?: true;
   /** The lines that ex-config adds to the same error, each after a line break. */

@@ -43,17 +43,20 @@ function reportIssues(
     };
   });
   const hintFor = hintsFor(checkInputOf(load, history));
-  const lines = issues.map((issue, index) => {
-    const { path, message, origin } = issue;
+  const remedies = issues.map((issue, index) => {
+    const { path, origin } = issue;
     const hint = index < MOST_HINTS ? hintFor(issue) : undefined;
-    const verb = origin?.value === undefined ? 'removed by' : 'from';
-    const source = origin ? `\n      ${verb} ${describeOrigin(origin)}` : '';
     const names = origin?.value == null && path.length > 0 ? namesFor(load, path) : [];
     const advice =
       names.length > 0 ? `\n      set it in a config file, or with ${names.join(' or ')}` : '';
-    return `  - ${formatPath(path) || '(the config)'}: ${message}${source}${advice}${hint ? `\n      ${mask?.text(hint, true) ?? hint}` : ''}`;
+    return advice + (hint ? `\n      ${mask?.text(hint, true) ?? hint}` : '');
   });
-  fail(code, [heading, ...lines].join('\n'), { issues });
+  const lines = issues.map(({ path, message, origin }, index) => {
+    const verb = origin?.value === undefined ? 'removed by' : 'from';
+    const source = origin ? `\n      ${verb} ${describeOrigin(origin)}` : '';
+    return `  - ${formatPath(path) || '(the config)'}: ${message}${source}${remedies[index]}`;
+  });
+  fail(code, [heading, ...lines].join('\n'), { issues, remedies });
 }
 
 /** Lets the error that `report` throws go on, unless the command wants an answer all the same. */

@@ -102,9 +102,11 @@ export function checkInputOf(
 
 export function warningsFor(load: Load, history: History, files?: () => string[]): Warning[] {
   const { mask } = load.journal;
-  return warningsOf(checkInputOf(load, history, files)).map((warning) => ({
-    ...warning,
-    message: mask?.text(warning.message, true) ?? warning.message,
-    ...(mask && warning.path && { path: mask.path(warning.path) }),
-  }));
+  const warnings = warningsOf(checkInputOf(load, history, files));
+  if (!mask) return warnings;
+  for (const warning of warnings) {
+    warning.message = mask.text(warning.message, true);
+    if (warning.path) warning.path = mask.path(warning.path);
+  }
+  return warnings;
 }

@@ -205,11 +205,11 @@ export class Mask {
   #shownKey(key: string): string {
     const hidden = this.text(key, true);
     if (hidden === key) return key;
-    // A secret that is a plain word, such as `postgres`, is in an ordinary key only by chance.
+    // A secret that is short, or a plain word such as `postgres`, is in an ordinary key only by chance.
     const isByChance =
       /^[\w$@./-]+$/.test(key) &&
       ![...this.#secrets].some(
-        (it) => key.includes(it) && it.length >= DISTINCT_LENGTH && /[^a-z]/i.test(it),
+        (it) => key.includes(it) && it.length >= 2 * DISTINCT_LENGTH && /[^a-z]/i.test(it),
       );
     if (isByChance) return key;
     let shown = hidden;

@@ -1,10 +1,10 @@
 // What scripts and reviewers rely on when they run the command on a known tool.
-import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { EXAMPLES, presetry, project, projectOfEslint9 } from '../adapters.mjs';
-import { folder, link, write } from '../setup.mjs';
+import { folder, link, ROOT, write } from '../setup.mjs';
 
 const flat = (...entries) => ({
   'eslint.config.cjs': `module.exports = [\n${entries.join(',\n')}\n];`,
@@ -114,5 +114,70 @@ test('a tool that only one package has installed is asked there, and not elsewhe
   expect(presetry(cwd, 'check prettier')).toMatchObject({
     status: 0,
     out: expect.stringContaining('was not asked'),
+  });
+});
+
+describe('the new process that asks about a draft', () => {
+  const RULES = '[{ rules: { semi: 2 } }]';
+  test.each([
+    [
+      'CommonJS that prints',
+      'eslint.config.cjs',
+      `process.stdout.write('{'); module.exports = ${RULES};`,
+    ],
+    ['an ES module', 'eslint.config.mjs', `export default ${RULES};`],
+    [
+      'code that talks to its parent',
+      'eslint.config.cjs',
+      `process.send?.({}); module.exports = ${RULES};`,
+    ],
+  ])('gives the tool the draft of %s', (_, name, text) => {
+    const cwd = projectOfEslint9({ [name]: text });
+    expect(presetry(cwd, 'set eslint semii warn').status).toBe(1);
+    expect(readFileSync(join(cwd, name), 'utf8')).toBe(text);
+  });
+
+  test.each([
+    ['prettier', 'trailingComma', 'often', 'none'],
+    ['stylelint', 'color-hex-length', 'tall', 'long'],
+    ['eslint', 'semi', 'loud', 'warn'],
+    ['tsc', 'target', 'es2099', 'es5'],
+    ['babel', 'comments', '3', 'false'],
+  ])('gives %s the draft of a file that is not there yet', (tool, key, bad, good) => {
+    const cwd = project({ 'a.ts': '', 'a.css': '' });
+    expect(presetry(cwd, `set ${tool} ${key} ${bad}`).status).toBe(1);
+    expect(readdirSync(cwd)).toEqual(['a.css', 'a.ts', 'node_modules']);
+    expect(presetry(cwd, `set ${tool} ${key} ${good}`)).toMatchObject({ status: 0, err: '' });
+  });
+
+  test('ends when the command is killed', async () => {
+    const cwd = projectOfEslint9({
+      'eslint.config.cjs': `module.exports = process.argv[1].endsWith('cli.js') ? [{ rules: { semi: 2 } }] : new Promise(() => {
+          require('fs').writeFileSync('pid', String(process.pid));
+          setInterval(() => {}, 1000);
+        });`,
+    });
+    const command = spawn(
+      process.execPath,
+      [join(ROOT, 'dist/cli.js'), 'set', 'eslint', 'semi', '1'],
+      { cwd },
+    );
+    const pid = await vi.waitUntil(
+      () => existsSync(join(cwd, 'pid')) && Number(readFileSync(join(cwd, 'pid'))),
+      40_000,
+    );
+    command.kill('SIGKILL');
+    // A process that has ended stays listed until its new parent has noticed.
+    const isRunning = () => {
+      try {
+        return (
+          process.kill(pid, 0) &&
+          (process.platform !== 'linux' || !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8')))
+        );
+      } catch {
+        return false;
+      }
+    };
+    await expect.poll(isRunning, { timeout: 10_000 }).toBe(false);
   });
 });

@@ -87,7 +87,8 @@ test('typescript-eslint under `extends`: the same config, and every rule on its 
       undefined,
     ]);
   }
-  const script = `const tool = require(${JSON.stringify(join(ROOT, 'dist/tools.js'))}).TOOLS.get('eslint').read({ cwd: process.cwd() });
+  const script = `const part = (name) => require(${JSON.stringify(join(ROOT, 'dist'))} + name);
+    const tool = part('/tools.js').link(part('/main.js')).TOOLS.get('eslint').read({ cwd: process.cwd() });
     Promise.resolve(tool.optionsFor(require('path').resolve('a.ts')))
       .then((options) => require(${JSON.stringify(LIBRARY)}).loadConfig({ ...options, file: 'a.ts' }))
       .then(({ config }) => console.log(JSON.stringify(config.rules)))`;

@@ -33,6 +33,7 @@ const FLAT = {
 
 test('it is plain who won, and what is left of an earlier layer', () => {
   expect(presetry(projectOfEslint9(FLAT), 'explain eslint quotes --file a.js')).toEqual({
+    status: 0,
     err: '',
     out: lines(
       'rules.quotes = ["off", "single"]',
@@ -70,18 +71,18 @@ test('the installed ESLint decides on the kind of config, and where the search s
   const nearer = expect.stringMatching(
     /^note sub.eslint\.config\.js is nearer .* give --cwd sub\.\n$/,
   );
-  expect(semi(project(files))).toEqual({ out: '0\n', err: nearer });
+  expect(semi(project(files))).toEqual({ status: 0, out: '0\n', err: nearer });
   const nine = projectOfEslint9({
     ...files,
     'eslint.config.js': 'module.exports = [{ rules: { semi: 1 } }]',
   });
-  expect(semi(nine)).toEqual({ out: '1\n', err: nearer });
+  expect(semi(nine)).toEqual({ status: 0, out: '1\n', err: nearer });
   expect(semi(nine, { ESLINT_USE_FLAT_CONFIG: 'false' }).out).toBe('0\n');
   const ten = folder({
     ...files,
     'node_modules/eslint': link(join(EXAMPLES, '../node_modules/eslint')),
   });
-  expect(semi(ten)).toEqual({ out: '2\n', err: '' });
+  expect(semi(ten)).toEqual({ status: 0, out: '2\n', err: '' });
 });
 
 const prettierWith = (code, manifest) =>
@@ -99,12 +100,14 @@ test('where the installed tool differs, its value is shown, unless no code may r
     getSupportInfo: () => ({ options: [] }),
   }`);
   expect(presetry(cwd, 'explain prettier semi --file a.js')).toEqual({
+    status: 0,
     out: expect.stringMatching(
       /^semi = true\n\n {4}false .*\n {2}✔ true +installed prettier +presetry finds no line/,
     ),
     err: '',
   });
   expect(presetry(cwd, 'print prettier semi --file a.js --data-only')).toEqual({
+    status: 0,
     out: 'false\n',
     err: '',
   });
@@ -119,6 +122,7 @@ test.each([
 ])('a version that cannot be asked is said in plain words: %j', (manifest, why) => {
   const cwd = prettierWith('', manifest);
   expect(presetry(cwd, 'print prettier semi')).toEqual({
+    status: 0,
     out: 'false\n',
     err: `note This answer is presetry's alone. prettier cannot be asked, as ${why}.\n`,
   });
@@ -134,6 +138,7 @@ test('Prettier: lines of .editorconfig and .prettierignore', () => {
     '.prettierrc': {},
   });
   expect(presetry(cwd, 'explain prettier tabWidth --file dist/a.js')).toEqual({
+    status: 0,
     out: 'tabWidth = 4\n\n  ✔ 4  .editorconfig:3:1\n',
     err: 'note dist/a.js is ignored by "dist", at .prettierignore:3.\n',
   });
@@ -154,6 +159,7 @@ test("tsc: references lead to the project that includes the file, as in Vite's t
   });
   const target = (file) => presetry(cwd, `explain tsc target --file ${file}`);
   expect(target('src/[id]/a.ts')).toEqual({
+    status: 0,
     out: expect.stringMatching(/"ES2020" +tsconfig\.app\.json:/),
     err: '',
   });

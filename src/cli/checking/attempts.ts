@@ -8,7 +8,7 @@ import { runLoad, type Sharing } from '../../load';
 import type { Load } from '../../load/plan';
 import { Memory } from '../../loader/memory';
 import { readSource } from '../../sources/read-source';
-import type { Options } from '../commands/command';
+import type { Options } from '../../tools/tool';
 import { emptyLoad } from '../loading/config-files';
 
 /** What to apply besides. `section` is the one on trial; without it, those of `env` are. */

@@ -5,11 +5,13 @@ import { formatPath, getAt, startsWith } from '../../core/paths';
 import { isPlainObject } from '../../core/values';
 import type { LayerRecord } from '../../explain/history';
 import { recordOf } from '../../explain/steps';
+import { meantKeys } from '../../explain/warnings/check';
 import { hintsFor } from '../../explain/warnings/hints';
 import type { Issue, Warning } from '../../index';
 import type { Load } from '../../load/plan';
 import { checkInputOf, warningsFor } from '../../load/warnings';
-import type { Options } from '../commands/command';
+import type { Options, Result } from '../../tools/tool';
+import { Reader } from '../loading/reader';
 import { showPatterns } from '../showing/patterns';
 import type { Problem } from '../showing/problems';
 import { type Attempt, Attempts, idOf, sectionId, type Trial } from './attempts';
@@ -101,9 +103,10 @@ const keyOf = ({ code, filepath, line, column, path }: Problem) =>
   JSON.stringify([code, filepath, line, column, line ? path?.at(-1) : path]);
 
 /** What is wrong in the sections that do not apply now, and in their presets, besides `known`. */
-export async function tryOtherSections(
+async function tryOtherSections(
   options: Options,
   known: readonly Warning[],
+  isWanted: (warning: Warning) => boolean,
 ): Promise<Problem[]> {
   const attempts = new Attempts(options);
   const base = await attempts.first();
@@ -126,7 +129,7 @@ export async function tryOtherSections(
     for (const warning of load.history
       ? warningsFor(load, { ...load.history, records: tried })
       : []) {
-      if (warning.filepath === undefined && warning.path === undefined) continue;
+      if (!isWanted(warning) || (warning.filepath ?? warning.path) === undefined) continue;
       if (problems.some((it) => keyOf({ ...it, code: warning.code }) === keyOf(warning))) continue;
       if (warning.code === 'NO_EFFECT' && !missesOfEnv.has(trial.env))
         missesOfEnv.set(trial.env, await missesWithAll(trial.env));
@@ -141,4 +144,21 @@ export async function tryOtherSections(
     trials.push(...trialsIn(tried, trial, load.settings.envName));
   }
   return found;
+}
+
+/** presetry's own warnings, in every section. */
+export async function ownWarnings(
+  { tool, isStranger }: Reader,
+  options: Options,
+  { warnings }: Result,
+): Promise<Problem[]> {
+  // Any other tool's keys are for itself to judge, but for a slip that changes which layers apply.
+  const isWanted = (warning: Warning) =>
+    warning.code !== 'UNKNOWN_KEY' ||
+    (tool.hasOurConventions && !isStranger) ||
+    (!isStranger && [...tool.structureKeys, 'files'].includes(meantKeys.get(warning) ?? ''));
+  // Without presets or a schema, applying a section shows nothing that reading it does not.
+  const isAllSeen = !tool.hasOurConventions && options.presets === false;
+  const others = isAllSeen ? [] : await tryOtherSections(options, warnings, isWanted);
+  return [...warnings.filter(isWanted), ...others];
 }

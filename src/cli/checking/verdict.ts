@@ -4,10 +4,10 @@ import { messageOf, partsOf } from '../../core/errors';
 import { isInPackage } from '../../core/layer';
 import { statOf } from '../../disk/files';
 import { type AppliedLayer, loadConfig } from '../../index';
-import type { Finding } from '../../tools/tool';
-import type { Result } from '../commands/command';
+import type { Finding, PlacedFinding, Result } from '../../tools/tool';
 import { findingOf, type Reading } from '../loading/answer';
-import { type PlacedFinding, withPlace } from '../loading/blame';
+import { withPlace } from '../loading/blame';
+import { statusOf } from '../loading/file-status';
 import { madeUpNames } from '../loading/made-up-names';
 import { asTheTool, type OpenTool } from '../loading/open-tool';
 import type { Reader } from '../loading/reader';
@@ -45,7 +45,6 @@ class Judging {
 
   async judge(group: Pick<Group, 'open' | 'options' | 'load'>): Promise<void> {
     const { open, options } = group;
-    if (!open) return;
     this.tools.add(open);
     if (!open.installed) {
       const { filepath } = (await group.load().catch(() => undefined)) ?? {};
@@ -57,15 +56,17 @@ class Judging {
       reading = await readGroup(group);
     } catch (error) {
       const { filepath, line, column, reason, context = '' } = partsOf(error) ?? {};
-      return void this.findings.push({
+      this.findings.push({
         message: reason ? reason + context : messageOf(error),
         filepath,
         line,
         column,
       });
+      return;
     }
     const { result, answer, refusals } = reading;
-    if (answer?.hasNoConfig || answer?.isIgnored) return;
+    if (answer?.hasNoConfig) return;
+    if (options.file && (await statusOf(open, options.file, result)).status === 'ignored') return;
     this.#noteSections(result);
     if (result.filepath) this.configs.add(result.filepath);
     const found = answer ? await this.#ask(open, options.file) : [];
@@ -89,8 +90,7 @@ class Judging {
   }
 
   async #ask(open: OpenTool, file: string | undefined): Promise<Finding[]> {
-    const config = await open.tool.configFor?.(file);
-    const judge = async () => (await open.installed?.judge?.(file, config)) ?? [];
+    const judge = async () => (await open.installed?.judge?.(file)) ?? [];
     return await asTheTool(open, judge).catch((error: unknown) => [findingOf(error)]);
   }
 

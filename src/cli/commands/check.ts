@@ -1,5 +1,5 @@
 import { escapeControls, shortPath } from '../../explain/for-terminal';
-import { tryOtherSections } from '../checking/other-sections';
+import { ownWarnings } from '../checking/other-sections';
 import { verdictOn } from '../checking/verdict';
 import { whyNothing } from '../loading/nothing-found';
 import { projectFiles } from '../project/files';
@@ -8,25 +8,9 @@ import { answer } from '../showing/output';
 import { type Problem, problemOf, showProblem } from '../showing/problems';
 import { note, printJson } from '../showing/terminal';
 import { findUnused } from '../unused';
-import { isTrial, runTrial } from '../unused/proof';
-import { type Call, type Command, nothingFound, type Result, WHICH_CONFIG } from './command';
+import { type Command, nothingFound, WHICH_CONFIG } from './command';
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-/** presetry's own warnings. A known tool has none of our conventions, so its keys are for itself to judge. */
-async function ownWarnings({ options, tool, reader }: Call, result: Result): Promise<Problem[]> {
-  // Without presets or a schema, applying a section shows nothing that reading it does not.
-  const isAllSeen = tool !== undefined && options.presets === false;
-  const all = [
-    ...result.warnings,
-    ...(isAllSeen ? [] : await tryOtherSections(options, result.warnings)),
-  ];
-  const isOfOurKeys = ({ code, message }: Problem) =>
-    code === 'UNKNOWN_KEY' &&
-    !tool?.structureKeys.concat('files').some((key) => message.includes(`mean "${key}"`));
-  if (reader.isStranger) return all.filter(({ code }) => code !== 'UNKNOWN_KEY');
-  return tool ? all.filter((it) => !isOfOurKeys(it)) : all;
-}
 
 export const check: Command = {
   takes: [...WHICH_CONFIG, 'unused', 'strict'],
@@ -34,37 +18,37 @@ export const check: Command = {
   showsWarnings: true,
   async run(call) {
     const { flags, options, reader, paint } = call;
-    if (isTrial()) return printJson(await runTrial(reader));
+    const isAsked = reader.tool.connect !== undefined;
     const result = await call.load();
     const { filepath, files } = result;
     if (result.errors.length > 0) return 1;
 
-    const groups = reader.known ? (await groupFiles(reader, projectFiles(reader.cwd))).groups : [];
+    const groups = isAsked ? (await groupFiles(reader, projectFiles(reader.cwd))).groups : [];
     const {
       findings = [],
       unchecked = [],
       configs = [],
-    } = reader.known ? await verdictOn(reader, groups) : {};
+    } = isAsked ? await verdictOn(reader, groups) : {};
     const problems = findings.map((it) => problemOf(reader.name, it));
     const errors = problems.filter((_, index) => !findings[index]?.isWarning);
     const isEmpty =
       configs.length === 0 && errors.length === 0 && Object.keys(result.config ?? {}).length === 0;
     const nothing =
-      !reader.known || isEmpty ? await whyNothing(result, options, reader.isStranger) : undefined;
+      !isAsked || isEmpty ? await whyNothing(result, options, reader.isStranger) : undefined;
     const unused =
       flags.unused && errors.length === 0
-        ? await findUnused(reader, reader.known && !reader.file ? groups : undefined)
+        ? await findUnused(reader, isAsked && !reader.file ? groups : undefined)
         : undefined;
     unused?.notes.forEach(note);
     const warnings: Problem[] = [
       ...(nothing ? [{ code: 'CONFIG_NOT_FOUND', message: nothing }] : []),
-      ...(await ownWarnings(call, result)),
+      ...(await ownWarnings(reader, options, result)),
       ...problems.filter((it) => !errors.includes(it)),
       ...(unused?.findings ?? []),
     ];
     const ok = errors.length === 0 && (!flags.strict || warnings.length === 0);
     if (flags.json) {
-      printJson({ ok, filepath, files, warnings, ...(reader.known && { errors, unchecked }) });
+      printJson({ ok, filepath, files, warnings, ...(isAsked && { errors, unchecked }) });
       return ok ? 0 : 1;
     }
 

@@ -1,11 +1,7 @@
-import type { LoadOptions, LoadResult } from '../../index';
-import type { Tool } from '../../tools/tool';
+import type { Options, Result, Tool } from '../../tools/tool';
 import type { Flags } from '../arguments';
 import type { Reader } from '../loading/reader';
 import type { Paint } from '../showing/terminal';
-
-export type Options = LoadOptions<unknown>;
-export type Result = LoadResult<unknown>;
 
 /** What a command is given. */
 export interface Call {
@@ -15,8 +11,7 @@ export interface Call {
   reader: Reader;
   /** The tool's options, with the flags over them. */
   options: Options;
-  /** Present for one of the tools that the command knows. */
-  tool: Tool | undefined;
+  tool: Tool;
   /** Loads the config, and reports the files that were passed over. */
   load: (more?: Partial<Flags>) => Promise<Result>;
   /** The same for a question about one key. It also gives the path that the key stands for. */

@@ -8,6 +8,7 @@ import { decodeText, readText } from '../../disk/read-text';
 import { escapeControls } from '../../explain/for-terminal';
 import { json } from '../../formats/json';
 import type { Change, Origin } from '../../index';
+import type { Result } from '../../tools/tool';
 import { UsageError } from '../arguments';
 import { spelt } from '../loading/corrections';
 import { type Project, readProject } from '../project';
@@ -19,7 +20,7 @@ import { answer } from '../showing/output';
 import { notesOn, placeOf } from '../showing/show-origin';
 import { toData } from '../showing/show-value';
 import { printJson } from '../showing/terminal';
-import { type Call, type Command, type Result, WHICH_CONFIG } from './command';
+import { type Call, type Command, WHICH_CONFIG } from './command';
 
 /** The text of a saved config or project, which may be larger than a config file is allowed to be. */
 async function readEarlier(path: string): Promise<string> {
@@ -64,12 +65,13 @@ async function compare(
   // A saved config has words in place of functions and the like, so each value is compared as it is printed.
   const differs = ({ path, before, after }: Change) => {
     const [old, now] = [before, after].map((value) => spelt(tool, path, toData(value)));
-    return !isDeepStrictEqual(old, now) && !(saved && tool?.isSameAsSaved?.(path, old, now));
+    return !isDeepStrictEqual(old, now) && !(saved && tool.isSameAsSaved(path, old, now));
   };
   if (saved) return [(await load()).diff(saved).filter(differs)];
   const earlier = await load({ env: flags.env?.slice(0, 1), file: flags.file?.slice(0, 1) });
-  const changes = (await load()).diff(tool ? (earlier.config as object) : earlier);
-  return [tool ? changes.filter(differs) : changes, earlier];
+  const changes = (await load()).diff(earlier.config as object);
+  // Two secrets look alike once they are masked.
+  return [tool.hasOurConventions ? changes : changes.filter(differs), earlier];
 }
 
 function showChange(change: Change, earlier: Result | undefined, { reader, paint }: Call): string {

@@ -3,13 +3,14 @@ import { nearMissesOf } from '../../core/near-miss';
 import { isPlainObject } from '../../core/values';
 import { escapeControls, escapeLines } from '../../explain/for-terminal';
 import type { Explanation, Path } from '../../index';
+import type { Result } from '../../tools/tool';
 import { explainAsListed } from '../showing/as-listed';
 import { answer } from '../showing/output';
 import { type Part, partsOf, winnerOf } from '../showing/parts';
 import { notesOn, paintPlace, placeOf, valueOf } from '../showing/show-origin';
 import { toLine, wrapped } from '../showing/show-value';
 import { align, type Paint, printJson, rowWidth, wrapNotes } from '../showing/terminal';
-import { type Call, type Command, type Result, WHICH_CONFIG } from './command';
+import { type Call, type Command, WHICH_CONFIG } from './command';
 
 /** A preset that is applied again in the same way gives the same row. The last one stands for all. */
 function withoutRepeats(parts: Part[], cellsOf: (part: Part) => string[]): Part[] {
@@ -55,7 +56,7 @@ function howToTurnOff(
   { filepath = '' }: Result,
 ): string[] {
   const { path, value } = explanation;
-  const rules = path.length === 2 && path[0] === tool?.prefix ? tool?.rules : undefined;
+  const rules = path.length === 2 && path[0] === tool.prefix ? tool.rules : undefined;
   if (!rules || value === undefined || rules.isOff(value) || !winnerOf(explanation)?.usedAt)
     return [];
   const off = typeof rules.off === 'string' ? rules.off : JSON.stringify(rules.off);
@@ -116,7 +117,7 @@ export const explain: Command = {
     const { value, origins } = explanation;
     const paragraphs = [
       [headingOf(explanation, paint)],
-      showParts(partsOf(explanation, tool !== undefined), reader.file, paint),
+      showParts(partsOf(explanation, !tool.hasOurConventions), reader.file, paint),
     ];
     const isOpen =
       options.file === undefined || origins.every(({ source }) => source === 'default');

@@ -22,7 +22,7 @@ export const inspect: Command = {
     // The config of another file may be broken. Nothing can then be proved, and the page says nothing.
     const unused = await findUnused(reader).catch(() => undefined);
     unused?.notes.forEach(note);
-    const report = buildReport(result, options, tool !== undefined, unused?.findings ?? []);
+    const report = buildReport(result, options, !tool.hasOurConventions, unused?.findings ?? []);
     writePage(out, renderPage(withoutSecretVariables(report)));
     if (json) printJson({ ok: true, out });
     else answer(`Wrote ${escapeControls(out)}. Open it in a browser.`);

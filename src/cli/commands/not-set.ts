@@ -1,4 +1,5 @@
-import type { Call, Result } from './command';
+import type { Result } from '../../tools/tool';
+import type { Call } from './command';
 
 /** The error for a key that has no value. A section for other files may give it one. */
 export async function notSet(

@@ -1,20 +1,23 @@
 import { messageOf } from '../../core/errors';
 import { formatPath, getAt, parsePath, splitPath, startsWith } from '../../core/paths';
+import { normalize } from '../../core/scan';
+import { encode } from '../../disk/decode';
 import { isFile } from '../../disk/files';
+import { writeFile } from '../../edit/write-file';
 import { escapeControls, shortPath, shortPaths } from '../../explain/for-terminal';
 import { isDotenv } from '../../formats/table';
-import { createLoader, type Explanation, type Path } from '../../index';
+import { createLoader, type Path } from '../../index';
 import type { Load } from '../../load/plan';
 import { withDraft } from '../../modules/with-draft';
 import { knownPath } from '../../sources/variables';
+import type { Options, Result } from '../../tools/tool';
 import { UsageError } from '../arguments';
 import { isInEntries, setInEntries } from '../editing/in-entries';
 import { changeListInCode } from '../editing/list-in-code';
 import { checkValue, jsonOrText, knownKeys, maskedValue, valueOf } from '../editing/new-value';
-import { ownFile } from '../editing/own-file';
+import { type Edit, ownFile } from '../editing/own-file';
 import { withConsent } from '../editing/with-consent';
-import { splitAtSection, writeKey } from '../editing/write-key';
-import { runAgain } from '../loading/again';
+import { splitAtSection, withKey } from '../editing/write-key';
 import { emptyLoad } from '../loading/config-files';
 import { tolerant } from '../loading/sections';
 import { answer } from '../showing/output';
@@ -23,7 +26,7 @@ import { showMatch } from '../showing/patterns';
 import { notesOn, placeOf } from '../showing/show-origin';
 import { toLine } from '../showing/show-value';
 import { note, printJson } from '../showing/terminal';
-import { type Call, type Command, type Options, type Result, WHICH_CONFIG } from './command';
+import { type Call, type Command, WHICH_CONFIG } from './command';
 
 /** Gives the config as it is at each call, whether or not the schema takes it, and its error. */
 function readerFor(options: Options) {
@@ -49,18 +52,12 @@ function pathFrom(
   if (splitPath(key).includes('')) throw new UsageError(`"${key}" is no key.`);
   const written = parsePath(key, before?.config);
   const isSet = getAt(before?.config, written) !== undefined;
-  const path = isSet || tool ? written : knownPath(key, knownKeys(load, before?.config));
+  const path =
+    isSet || !tool.hasOurConventions ? written : knownPath(key, knownKeys(load, before?.config));
   const env = flags.env?.at(-1);
-  if (env && (tool || load.settings.envName === undefined))
+  if (env && (!tool.hasOurConventions || load.settings.envName === undefined))
     throw new UsageError(`--env names a $env section, and ${options.name} has none.`);
   return env ? ['$env', env, ...path] : path;
-}
-
-/** How the config stands after an edit. */
-interface Outcome {
-  explanation: Explanation | undefined;
-  /** What else there is to say, each as one line. */
-  notes: string[];
 }
 
 function notesAbout(
@@ -78,22 +75,6 @@ function notesAbout(
   ];
 }
 
-/** Makes the edit under the eyes of the installed tool, and asks that for the value. */
-async function editForTool(
-  { reader, flags }: Call,
-  filepath: string,
-  path: Path,
-  edit: () => Promise<void>,
-): Promise<Outcome> {
-  const { errors, warnings } = await withConsent(reader, filepath, path, edit);
-  const { json, stderr } = await runAgain(['explain', reader.name, formatPath(path)], flags);
-  const said = [...stderr.matchAll(/^note (.*)/gm)].map(([, text = '']) => text);
-  return {
-    explanation: json as Explanation | undefined,
-    notes: [...said, ...notesAbout(path, warnings, errors)],
-  };
-}
-
 /** The sections for some files that set the key after the line that was written. */
 async function notesOnSections(
   { tool, options, loadAllSections }: Call,
@@ -102,7 +83,7 @@ async function notesOnSections(
   filepath: string,
 ) {
   const all =
-    tool && result && options.file === undefined
+    !tool.hasOurConventions && result && options.file === undefined
       ? await withDraft(new Map(), () => loadAllSections(result))
       : undefined;
   const origins = all?.explain(path).origins ?? [];
@@ -134,24 +115,27 @@ async function change(call: Call, text: string | undefined): Promise<void> {
   const isOfSection =
     way.length > 0 &&
     [undefined, sections?.files, sections?.ignores, sections?.label].includes(inner[0] as string);
-  let value: unknown;
-  const isEntry = !tool && isInEntries(inner, load);
-  if (text !== undefined && !isEntry) {
-    value = isOfSection ? jsonOrText(text) : valueOf(text, inner, before?.config, load, tool);
-    if (!tool && !isOfSection) await checkValue(inner, value, before?.config, load);
-  }
+  const isEntry = isInEntries(inner, load) && tool.hasOurConventions;
 
-  let hadKey = false;
-  async function edit(): Promise<void> {
-    if (isEntry && text !== undefined)
-      return void (value = await setInEntries(own, way, inner, text, load));
-    const isList = !isNew && way.length === 0 && tool?.isListInCode?.(own.filepath);
-    hadKey =
-      (isList ? await changeListInCode(call, own.filepath, path, value) : undefined) ??
-      (await writeKey(own, path, value, load));
+  async function makeEdit(): Promise<Edit> {
+    if (text !== undefined && isEntry) return await setInEntries(own, way, inner, text, load);
+    let value: unknown;
+    if (text !== undefined) {
+      value = isOfSection ? jsonOrText(text) : valueOf(text, inner, before?.config, load, tool);
+      if (tool.hasOurConventions && !isOfSection)
+        await checkValue(inner, value, before?.config, load);
+    }
+    // Without presets, a config in code is a list of sections.
+    const isList =
+      !isNew && way.length === 0 && !tool.hasOurConventions && options.presets === false;
+    const inList = isList && (await changeListInCode(tool, options, own.filepath, path, value));
+    return inList || (await withKey(own, path, value, load));
   }
-  const isAsked = (await reader.toolFor(reader.file))?.installed !== undefined;
-  const asked = isAsked ? await editForTool(call, own.filepath, inner, edit) : await edit();
+  const { raw, encoding, isChanged, hadKey, value } = await makeEdit();
+  const { installed } = await reader.toolFor(reader.file);
+  const drafts = new Map(isChanged ? [[own.filepath, normalize(raw)]] : []);
+  const asked = installed && (await withConsent(reader, drafts, inner));
+  if (isChanged) writeFile(own.filepath, encode(raw, encoding));
   // How a .env file is read depends on what it holds.
   const readAgain = isDotenv(own.filepath)
     ? readerFor(await reader.with({}).optionsFor(reader.file))
@@ -159,11 +143,9 @@ async function change(call: Call, text: string | undefined): Promise<void> {
   const { result, error } = await readAgain();
   const outcome = asked ?? {
     explanation: result?.explain(inner),
-    notes: notesAbout(
-      inner,
-      (!reader.isStranger && result?.warnings) || [],
-      error === undefined ? [] : [error],
-    ),
+    warnings: (!reader.isStranger && result?.warnings) || [],
+    errors: error === undefined ? [] : [error],
+    notes: [],
   };
   // A section that does not apply now has no say in the value.
   const explanation = !isEntry && (way.length === 0 || flags.env) ? outcome.explanation : undefined;
@@ -186,7 +168,9 @@ async function change(call: Call, text: string | undefined): Promise<void> {
     );
   }
   const later = way.length === 0 ? await notesOnSections(call, result, inner, own.filepath) : [];
-  for (const text of [...later, ...outcome.notes]) note(text);
+  [...later, ...outcome.notes, ...notesAbout(inner, outcome.warnings, outcome.errors)].forEach(
+    note,
+  );
 }
 
 export const set: Command = {

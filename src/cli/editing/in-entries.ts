@@ -3,9 +3,7 @@ import { fail, messageOf, partsOf, rewrite } from '../../core/errors';
 import { formatPath, getAt, INDEX, nest } from '../../core/paths';
 import { normalize } from '../../core/scan';
 import { isArray, isPlainObject } from '../../core/values';
-import { encode } from '../../disk/decode';
 import { type Editing, revised } from '../../edit';
-import { writeFile } from '../../edit/write-file';
 import { loadConfig, type Path } from '../../index';
 import type { Load } from '../../load/plan';
 import { withDraft } from '../../modules/with-draft';
@@ -13,7 +11,7 @@ import { knownFromValue } from '../../schema/known';
 import { convertText } from '../../sources/convert';
 import { everySection } from '../loading/sections';
 import { jsonOrText } from './new-value';
-import { type OwnFile, placesIn } from './own-file';
+import { type Edit, type OwnFile, placesIn } from './own-file';
 
 /** The numbers in such a path count the entries of the project's own file, and not those of the result. */
 export function isInEntries([key, index]: Path, { settings: { presets, plugins } }: Load): boolean {
@@ -55,14 +53,14 @@ function setInList(file: Editing, list: Path, [index = 0, ...inEntry]: Path, val
   file.set(at, [entry, nest(inPart, value)]);
 }
 
-/** Writes the first reading of `text` with which the config loads, and gives that value. */
+/** The edit for the first reading of `text` with which the config loads. */
 export async function setInEntries(
   own: OwnFile,
   way: Path,
   [key = '', ...rest]: Path,
   text: string,
   load: Load,
-): Promise<unknown> {
+): Promise<Edit> {
   const { filepath } = own;
   const listIn = ({ document }: Editing) =>
     placesIn(document, own, [...way, key], load).at(-1) as Path;
@@ -79,16 +77,13 @@ export async function setInEntries(
   const known = await errorWith([]);
   let refusal: unknown;
   for (const value of readingsOf(text, old, rest.slice(1))) {
-    const { raw, encoding } = revised(own, (file) => setInList(file, listIn(file), rest, value));
-    const error = await errorWith([[filepath, normalize(raw)]]);
+    const edit = revised(own, (file) => setInList(file, listIn(file), rest, value));
+    const error = await errorWith([[filepath, normalize(edit.raw)]]);
     // A config with several faults is mended one at a time.
     const isElsewhere =
       known !== undefined &&
       (messageOf(error) === messageOf(known) || partsOf(error)?.path?.[0] !== key);
-    if (error === undefined || isElsewhere) {
-      writeFile(filepath, encode(raw, encoding));
-      return value;
-    }
+    if (error === undefined || isElsewhere) return { ...edit, value };
     refusal ??= error;
   }
   const parts = partsOf(refusal);

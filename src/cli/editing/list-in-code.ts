@@ -5,21 +5,20 @@ import { fail } from '../../core/errors';
 import { formatPath, startsWith } from '../../core/paths';
 import { normalize } from '../../core/scan';
 import { isPlainObject } from '../../core/values';
-import { encode } from '../../disk/decode';
 import { readText } from '../../disk/read-text';
 import { waysToAddLast } from '../../edit/last-entry';
 import { changeMember } from '../../edit/member-at';
 import { applySplices, type Splice } from '../../edit/splice';
-import { writeFile } from '../../edit/write-file';
 import { layerIndexOf } from '../../explain/steps';
 import { loadConfig, type Origin, type Path } from '../../index';
 import { withDraft } from '../../modules/with-draft';
-import type { Call, Options } from '../commands/command';
+import type { Options, Tool } from '../../tools/tool';
 import { isSpeltAlike } from '../loading/corrections';
 import { madeUpNames } from '../loading/made-up-names';
 import { everySection } from '../loading/sections';
 import { withoutHooks } from '../showing/parts';
 import { placeOf } from '../showing/show-origin';
+import type { Edit } from './own-file';
 
 const isForAll = ({ files }: Origin) => files === undefined;
 
@@ -68,13 +67,14 @@ async function hasLastWord(
 
 const positionOf = ({ line = 0, column = 0 }: Origin) => ({ line, column });
 
-/** Gives whether the file had the key. It gives `undefined`, and does nothing, if the config does not load. */
+/** Gives `undefined` if the config does not load. */
 export async function changeListInCode(
-  { options, tool }: Call,
+  tool: Tool,
+  options: Options,
   filepath: string,
   path: Path,
   value: unknown,
-): Promise<boolean | undefined> {
+): Promise<Edit | undefined> {
   const { text, raw, encoding } = readText(filepath);
   const before = await tryText(options, filepath, raw, path).catch(() => undefined);
   if (!before) return undefined;
@@ -92,7 +92,7 @@ export async function changeListInCode(
   }
 
   for (const splices of ways()) {
-    if (splices.length === 0) return false;
+    if (splices.length === 0) return { raw, encoding, isChanged: false, value };
     const edited = applySplices(raw, splices);
     const after = await tryText(options, filepath, edited, path).catch(() => undefined);
     if (!after) continue;
@@ -110,8 +110,8 @@ export async function changeListInCode(
         isPlainObject(value) || isDeepStrictEqual(after.origins.at(-1)?.value, value);
       if (!hasValue || !(await hasLastWord(options, after, path).catch(() => false))) continue;
     }
-    if (edited !== raw) writeFile(filepath, encode(edited, encoding));
-    return before.origins.some(isOwnLine);
+    const hadKey = before.origins.some(isOwnLine);
+    return { raw: edited, encoding, isChanged: edited !== raw, hadKey, value };
   }
   const reason = `Cannot change "${formatPath(path)}": no way of writing it into this file gave that value and left the rest alone. Edit the file by hand.`;
   fail('UPDATE_REFUSED', reason, { filepath, path });

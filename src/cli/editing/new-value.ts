@@ -8,8 +8,7 @@ import type { Load } from '../../load/plan';
 import { knownAt, knownFromAll, knownFromValue, UNKNOWN } from '../../schema/known';
 import { redact } from '../../secrets/redact';
 import { convertText } from '../../sources/convert';
-import type { Tool } from '../../tools/tool';
-import type { Options } from '../commands/command';
+import type { Options, Tool } from '../../tools/tool';
 
 /** What is known of the keys, from the schema, the defaults and `config`, as a flag would find it. */
 export function knownKeys(load: Load, config: unknown) {
@@ -34,10 +33,10 @@ export function valueOf(
   path: Path,
   config: unknown,
   load: Load,
-  tool: Tool | undefined,
+  tool: Tool,
 ): unknown {
   const known = knownAt(knownKeys(load, config), path);
-  if (tool) {
+  if (!tool.hasOurConventions) {
     // A known tool has no schema to tell its types. A rule may be a lone word where it was a list.
     const value = jsonOrText(text);
     if (value !== text || path[0] === 'rules' || !known.types().includes('array')) return value;
@@ -102,11 +101,14 @@ export async function checkValue(
     if (isOthers) return await checkValue(path, value, undefined, load);
     throw error as Error;
   }
-  const entries = parts.reason.split(/\n(?= {2}- )/).slice(1);
-  const kept = entries.filter((_, index) => isAtKey(parts.issues?.[index] as Issue));
-  const reason = [`Nothing was written, as ${load.options.name} would refuse it:`, ...kept]
-    .join('\n')
-    .replaceAll(`\n      from ${NAME}`, '');
+  const entries = parts.issues.flatMap((issue, index) =>
+    isAtKey(issue)
+      ? `  - ${formatPath(issue.path)}: ${issue.message}${parts.remedies?.[index] ?? ''}`
+      : [],
+  );
+  const reason = [`Nothing was written, as ${load.options.name} would refuse it:`, ...entries].join(
+    '\n',
+  );
   rewrite(error as Error, { ...parts, reason, issues: parts.issues.filter(isAtKey) });
   throw error as Error;
 }

@@ -3,6 +3,7 @@ import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { isInPackage } from '../../core/layer';
 import { getAt, INDEX, startsWith } from '../../core/paths';
 import { getOwn, isArray, isPlainObject } from '../../core/values';
+import type { Decoded } from '../../disk/decode';
 import { homeFolder, isFile } from '../../disk/files';
 import { leadsOut } from '../../disk/inside';
 import type { FileToEdit } from '../../edit';
@@ -16,6 +17,14 @@ import type { OwnLayer } from '../../sources/source';
 import { configFiles, isFinder } from '../loading/config-files';
 
 export type OwnFile = Pick<OwnLayer, 'keysAbove' | 'mount'> & FileToEdit;
+
+/** The new text of a file, which has not been written yet. */
+export interface Edit extends Pick<Decoded, 'raw' | 'encoding'> {
+  isChanged: boolean;
+  /** Whether the file had the key. */
+  hadKey?: boolean;
+  value: unknown;
+}
 
 /** A config in the home folder, or in /etc, is for all of the user's projects. */
 function isOfProject(filepath: string, { cwd }: Load): boolean {

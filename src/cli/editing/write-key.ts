@@ -1,11 +1,9 @@
-// Writes one key of the config into the project's own file, wherever it stands there.
+// Puts one key of the config into the text of the project's own file, wherever it stands there.
 import { fail } from '../../core/errors';
 import { formatPath, getAt, INDEX, startsWith } from '../../core/paths';
 import { normalize } from '../../core/scan';
 import { isEqual } from '../../core/values';
-import { encode } from '../../disk/decode';
 import { type Editing, revised } from '../../edit';
-import { writeFile } from '../../edit/write-file';
 import { isDotenv, readerOf } from '../../formats/table';
 import { from, type Path } from '../../index';
 import type { Load } from '../../load/plan';
@@ -13,7 +11,7 @@ import { withOldPaths } from '../../load/renamed';
 import { namesFor } from '../../load/warnings';
 import { checkedSources } from '../../sources/read-source';
 import { plainKeysIn } from '../loading/plain-env-file';
-import { type OwnFile, placesIn } from './own-file';
+import { type Edit, type OwnFile, placesIn } from './own-file';
 
 /** The places of `path` in the file, and those of its old names. */
 function spellings(file: Editing, own: OwnFile, path: Path, load: Load) {
@@ -82,13 +80,7 @@ async function confirmWithLoader(
   );
 }
 
-/** Gives whether the file had the key. */
-export async function writeKey(
-  own: OwnFile,
-  path: Path,
-  value: unknown,
-  load: Load,
-): Promise<boolean> {
+export async function withKey(own: OwnFile, path: Path, value: unknown, load: Load): Promise<Edit> {
   let hadKey = false;
   let written: Path = [];
   const { raw, encoding, isChanged } = revised(own, (file) => {
@@ -103,9 +95,6 @@ export async function writeKey(
     for (const at of value === undefined ? [...now, ...old] : old)
       if (isThere(at)) file.set(at, undefined);
   });
-  if (isChanged) {
-    await confirmWithLoader(own, normalize(raw), written, value, load);
-    writeFile(own.filepath, encode(raw, encoding));
-  }
-  return hadKey;
+  if (isChanged) await confirmWithLoader(own, normalize(raw), written, value, load);
+  return { raw, encoding, isChanged, hadKey, value };
 }

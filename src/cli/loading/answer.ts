@@ -1,10 +1,9 @@
-// The config of one file, as a known tool has it, with our lines.
+// The config of one file, as the tool has it, with our lines.
 import { messageOf, partsOf, rewrite } from '../../core/errors';
 import { getAt } from '../../core/paths';
 import { loadConfig, type Path } from '../../index';
-import type { Answer, Finding, Settings } from '../../tools/tool';
-import type { Options, Result } from '../commands/command';
-import { type PlacedFinding, withPlace } from './blame';
+import type { Answer, Finding, Options, PlacedFinding, Result, Settings } from '../../tools/tool';
+import { withPlace } from './blame';
 import { correctionsFor, withCorrections } from './corrections';
 import { asTheTool, type OpenTool } from './open-tool';
 import { skipsSections, withAllSections } from './sections';
@@ -53,12 +52,11 @@ function forNoFile(answer: Answer, ours: Result): Answer {
     const left = entries.filter(([, it]) => it !== undefined);
     return left.length > 0 ? Object.fromEntries(left) : undefined;
   };
-  if (!skipsSections(ours)) return { ...answer, isIgnored: false };
+  if (!skipsSections(ours)) return answer;
   return {
     ...answer,
     written: {},
     inForce: (withoutWritten(answer.inForce, []) ?? {}) as Settings,
-    isIgnored: false,
   };
 }
 
@@ -68,7 +66,7 @@ export async function readWithTool(
   options: Options,
   load = () => loadConfig(options),
 ): Promise<Reading> {
-  const { name, tool, installed } = open;
+  const { name, tool, reader, installed } = open;
   const { file } = options;
   const empty = () => loadConfig({ ...options, sources: [] });
   const reading = async (ours: Result, answer: Answer) => {
@@ -79,10 +77,11 @@ export async function readWithTool(
       corrections,
     };
   };
+  if (!tool.connect) return { result: await load(), corrections: [], refusals: [] };
   if (!installed) {
     const ours = await load();
     const written =
-      tool.settle && !options.dataOnly ? await tool.settle(ours.config as Settings) : {};
+      reader.settle && !options.dataOnly ? await reader.settle(ours.config as Settings) : {};
     return { ...(await reading(ours, { ...NO_ANSWER, written })), refusals: [] };
   }
 
@@ -93,8 +92,7 @@ export async function readWithTool(
   let ours = own.status === 'fulfilled' ? own.value : await empty();
   let answer: Answer;
   try {
-    const config = await tool.configFor?.(file);
-    answer = await asTheTool(open, () => installed.ask(file, ours.config as Settings, config));
+    answer = await asTheTool(open, () => installed.ask(file, ours.config as Settings));
   } catch (error) {
     if (own.status === 'rejected') throw withWordsOf(name, findingOf(error), own.reason);
     const refusal = withPlace(findingOf(error), [ours, await withAllSections(options, ours)]);

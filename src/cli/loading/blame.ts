@@ -1,10 +1,9 @@
 // A tool says what is wrong, but seldom where. Its message names a key or a value, and we know their lines.
 import { basename } from 'node:path';
 import { isContainer } from '../../core/values';
-import type { Origin, Path } from '../../index';
+import type { Path } from '../../index';
 import { escapeRegExp } from '../../secrets/mask';
-import type { Finding } from '../../tools/tool';
-import type { Result } from '../commands/command';
+import type { Finding, PlacedFinding, Result } from '../../tools/tool';
 import { winnerOf } from '../showing/parts';
 
 const DEPTH = 3;
@@ -38,8 +37,6 @@ function pathNamedIn(message: string, config: unknown): Path | undefined {
     .filter(({ at }) => at !== -1);
   return named.toSorted((a, b) => b.path.length - a.path.length || a.at - b.at)[0]?.path;
 }
-
-export type PlacedFinding = Finding & Pick<Origin, 'usedAt'> & { path?: Path };
 
 /** Gives a finding its line, from the first of `readings` that has the key. Failing that, it has the config file. */
 export function withPlace(finding: Finding, readings: (Result | undefined)[]): PlacedFinding {

@@ -4,28 +4,22 @@ import { formatPath, getAt, parsePath, startsWith } from '../../core/paths';
 import { getOwn, isPlainObject, type PlainObject, setOwn } from '../../core/values';
 import { differences } from '../../explain/differences';
 import type { Explanation, Origin, Path } from '../../index';
-import type { Answer, Tool } from '../../tools/tool';
-import type { Result } from '../commands/command';
+import type { Answer, Result, Tool } from '../../tools/tool';
 import { winnerOf, withoutHooks } from '../showing/parts';
 import { placeOf } from '../showing/show-origin';
 import { toData } from '../showing/show-value';
 
-export const spelt = (tool: Tool | undefined, path: Path, value: unknown) =>
-  tool?.usualSpelling && value !== undefined ? tool.usualSpelling(path, value) : value;
+export const spelt = (tool: Tool, path: Path, value: unknown) =>
+  value === undefined ? value : tool.usualSpelling(path, value);
 
 /** Whether two values are printed alike, in the tool's usual spelling. */
-export function isSpeltAlike(
-  tool: Tool | undefined,
-  path: Path,
-  one: unknown,
-  other: unknown,
-): boolean {
+export function isSpeltAlike(tool: Tool, path: Path, one: unknown, other: unknown): boolean {
   const [a, b] = [one, other].map((it) => toData(spelt(tool, path, it)));
   return isDeepStrictEqual(a, b);
 }
 
 function isSame(tool: Tool, path: Path, ours: unknown, theirs: unknown): boolean {
-  return tool.isSame?.(path, ours, theirs) === true || isSpeltAlike(tool, path, ours, theirs);
+  return tool.isSame(path, ours, theirs) || isSpeltAlike(tool, path, ours, theirs);
 }
 
 /** The paths at which the tool has another value than we do. */

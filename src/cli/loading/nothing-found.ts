@@ -8,7 +8,7 @@ import { shortPath } from '../../explain/for-terminal';
 import { readerOf } from '../../formats/table';
 import { fileNameOf } from '../../load/plan';
 import defer * as known from '../../tools';
-import type { Options, Result } from '../commands/command';
+import type { Options, Result } from '../../tools/tool';
 import { configFiles } from './config-files';
 import { readJson } from './read-json';
 
@@ -84,7 +84,8 @@ function suggestion(name: string, tried: string[], folders: string[]): string | 
     const right = rightName(path);
     return right ? `rename it to ${shortPath(right)}` : 'give it one of those names';
   };
-  if (misnamed && tried.some((it) => basename(it) === basename(misnamed)))
+  const nameOf = (path: string) => /(?:[/\\]\.?config)?[/\\][^/\\]*$/.exec(path)?.[0];
+  if (misnamed && tried.some((it) => nameOf(it) === nameOf(misnamed)))
     return `There is ${shortPath(misnamed)}, but ${name} does not look in that folder when it is run here. Give --cwd or --config.`;
   if (misnamed) return `If ${shortPath(misnamed)} is the config, ${advice(misnamed)}.`;
 

@@ -1,16 +1,17 @@
-// Makes one of the known tools ready to be asked, as it would be run for the files of one folder.
+// Makes a tool ready to be asked, as it would be run for the files of one folder.
 import { messageOf } from '../../core/errors';
-import type { Finding, Installation, Installed, KnownTool, Setup, Tool } from '../../tools/tool';
+import type { Finding, Installation, Installed, Setup, Tool, ToolReader } from '../../tools/tool';
 import { unlessStalled } from '../stalls';
 
 export interface OpenTool {
   name: string;
   tool: Tool;
+  reader: ToolReader;
   /** The folder that it would be run in. */
   cwd: string;
   installed?: Installed;
   version?: string;
-  /** Without `installed`, the reason. It follows the word "as". */
+  /** For a tool that could be asked and is not, the reason. It follows the word "as". */
   whyNotAsked?: string;
   /** It is installed, and could not be asked all the same. */
   isOutOfReach?: boolean;
@@ -55,17 +56,18 @@ function whyOutOfReach({ version, engines }: Installation, error: unknown): stri
     : `${subject} does not offer what presetry asks of it`;
 }
 
-export async function openTool(name: string, known: KnownTool, setup: Setup): Promise<OpenTool> {
+export async function openTool(name: string, tool: Tool, setup: Setup): Promise<OpenTool> {
   const { cwd, installation, dataOnly } = setup;
-  const open = { name, cwd, warnings: [] };
-  const alone = (whyNotAsked: string) => ({ ...open, tool: known.read(setup), whyNotAsked });
+  const open = { name, tool, cwd, warnings: [] };
+  const alone = (whyNotAsked?: string) => ({ ...open, reader: tool.read(setup), whyNotAsked });
+  if (!tool.connect) return alone();
   if (!installation) return alone('it is not installed');
   if (dataOnly) return alone('--data-only lets no code run');
-  let installed: Installed;
+  let installed: Installed | undefined;
   try {
-    installed = await asTheTool(open, () => known.connect(setup, installation));
+    installed = await asTheTool(open, async () => await tool.connect?.(setup, installation));
   } catch (error) {
     return { ...alone(whyOutOfReach(installation, error)), isOutOfReach: true };
   }
-  return { ...open, tool: known.read(setup, installed), installed, version: installation.version };
+  return { ...open, reader: tool.read(setup, installed), installed, version: installation.version };
 }

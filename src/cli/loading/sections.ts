@@ -1,6 +1,6 @@
 import { loadConfig } from '../../index';
 import { ON_REFUSAL, type OwnOptions } from '../../load/plan';
-import type { Options, Result } from '../commands/command';
+import type { Options, Result } from '../../tools/tool';
 
 /** Options that give a result for a config that is not valid, and hand its error to `listener`. */
 export function tolerant(

@@ -7,7 +7,8 @@ import type { Origin } from '../../index';
 import { keyNames } from '../../secrets/mask';
 import { publicWords } from '../../secrets/public-words';
 import { type LineReader, safeLines } from '../../secrets/safe-frame';
-import type { Options, Result } from '../commands/command';
+import type { Options, Result } from '../../tools/tool';
+import { addTo } from '../../tools/values';
 import { placeOf } from '../showing/show-origin';
 import type { Report, Spot } from './model';
 
@@ -32,8 +33,7 @@ export class Excerpts {
     const used = origin.usedAt && { used: this.spotOf(origin.usedAt, {}) };
     const spot: Spot & T = { place: placeOf(origin), ...used, ...rest };
     const { filepath, line } = origin;
-    if (filepath && line && !this.#wanted.get(filepath)?.push({ spot, origin }))
-      this.#wanted.set(filepath, [{ spot, origin }]);
+    if (filepath && line) addTo(this.#wanted, filepath, { spot, origin });
     return spot;
   }
 

@@ -6,8 +6,7 @@ import { splitPackageName } from '../../disk/manifest';
 import { shortPath, shortPaths } from '../../explain/for-terminal';
 import { layerIndexOf } from '../../explain/steps';
 import type { AppliedLayer, Explanation } from '../../index';
-import type { Options, Result } from '../commands/command';
-import { buildTree, NOTES, titleOf, type TreeNode } from '../commands/tree';
+import type { Options, Result } from '../../tools/tool';
 import { explainAsListed, layersAsListed } from '../showing/as-listed';
 import { partsOf } from '../showing/parts';
 import { pathsIn } from '../showing/paths-in';
@@ -15,6 +14,7 @@ import { showMatch, showPatterns } from '../showing/patterns';
 import type { Problem } from '../showing/problems';
 import { notesOn, placeOf, valueOf } from '../showing/show-origin';
 import { toJson, toLine } from '../showing/show-value';
+import { buildTree, NOTES, titleOf, type TreeNode } from '../showing/tree';
 import { Excerpts } from './excerpts';
 import type { Branch, Report, Row, Section } from './model';
 

@@ -2,6 +2,7 @@
 import { startsWith } from '../../core/paths';
 import { isEqual, isPlainObject } from '../../core/values';
 import type { Origin, Path } from '../../index';
+import { addTo } from '../../tools/values';
 import { winnerOf } from '../showing/parts';
 import { placeOf } from '../showing/show-origin';
 import type { Config, LiveConfig, Project } from '.';
@@ -35,7 +36,7 @@ const textOf = (value: unknown) =>
 
 /** Each change, with a text that is the same wherever it is the same change. */
 function* changesBetween(old: Config, now: LiveConfig, hasNewDefaults: boolean) {
-  const tool = now.group.open?.tool;
+  const tool = now.group.open.tool;
   const all = new Map([...now.settings, ...old.settings]);
   for (const [id, { path }] of all) {
     const [was, is] = [old.settings.get(id), now.settings.get(id)];
@@ -71,7 +72,7 @@ export function projectChanges(saved: Project, project: Project<LiveConfig>): Pr
     for (const file of now.files) {
       const old = oldConfigs.get(file);
       if (wasLeftOut.has(file)) added.push(file);
-      else if (old && !filesByOld.get(old)?.push(file)) filesByOld.set(old, [file]);
+      else if (old) addTo(filesByOld, old, file);
     }
     for (const [old, files] of filesByOld)
       for (const [key, change] of changesBetween(

@@ -2,9 +2,10 @@
 import { dirname, extname } from 'node:path';
 import { messageOf, partsOf } from '../../core/errors';
 import { type ConfigLoader, createLoader } from '../../index';
-import type { Options, Result } from '../commands/command';
-import { type Reading, readWithTool } from '../loading/answer';
-import { asTheTool, type OpenTool } from '../loading/open-tool';
+import type { Options, Result } from '../../tools/tool';
+import { readWithTool } from '../loading/answer';
+import { quickStatusOf } from '../loading/file-status';
+import type { OpenTool } from '../loading/open-tool';
 import type { Reader } from '../loading/reader';
 import { Progress } from '../showing/progress';
 
@@ -12,7 +13,7 @@ import { Progress } from '../showing/progress';
 export interface Group {
   /** Absolute, and sorted. The first stands for all. */
   files: string[];
-  open: OpenTool | undefined;
+  open: OpenTool;
   options: Options;
   /** Our own reading. It throws what kept that from loading. */
   load: () => Promise<Result>;
@@ -22,27 +23,6 @@ export interface Groups {
   groups: Group[];
   /** The files that the tool ignores, or does not take up. */
   leftOut: string[];
-}
-
-/** `false` if the tool leaves the file out. Otherwise a value that only files with the same config share. */
-async function toolsGroupOf(
-  open: OpenTool,
-  file: string,
-  ours: Result | undefined,
-): Promise<unknown> {
-  const { tool, installed } = open;
-  try {
-    if (installed?.groupOf)
-      return await asTheTool(open, async () => await installed.groupOf?.(file));
-    if (ours && tool.takesUp && !(await tool.takesUp(file, ours))) return false;
-    if (installed?.ignores)
-      return !(await asTheTool(open, async () => await installed.ignores?.(file)));
-  } catch (error) {
-    if (partsOf(error)?.isPattern) throw error;
-    // It refuses the config, and will again when it is asked about the group.
-    return messageOf(error).replaceAll(file, '');
-  }
-  return !ours || !(await tool.ignoredBy?.(file, ours));
 }
 
 export async function groupFiles(reader: Reader, files: string[]): Promise<Groups> {
@@ -68,8 +48,8 @@ export async function groupFiles(reader: Reader, files: string[]): Promise<Group
       return undefined;
     });
 
-    const theirs = open ? await toolsGroupOf(open, file, ours) : !ours?.ignored;
-    if (theirs === false) {
+    const { status, group: theirs } = await quickStatusOf(open, file, ours);
+    if (status !== 'taken') {
       found.leftOut.push(file);
       continue;
     }
@@ -82,7 +62,8 @@ export async function groupFiles(reader: Reader, files: string[]): Promise<Group
       options: { ...options, file },
       load: () => loading,
     };
-    if (group.files.push(file) === 1) found.groups.push(group);
+    if (group.files.length === 0) found.groups.push(group);
+    group.files.push(file);
     byOurs.set(key, byTheirs.set(theirs, group));
   }
   progress.end();
@@ -90,8 +71,5 @@ export async function groupFiles(reader: Reader, files: string[]): Promise<Group
 }
 
 /** The config of a group, as the installed tool has it where there is one. */
-export async function readGroup({ open, options, load }: Omit<Group, 'files'>): Promise<Reading> {
-  return open
-    ? await readWithTool(open, options, load)
-    : { result: await load(), corrections: [], refusals: [] };
-}
+export const readGroup = ({ open, options, load }: Omit<Group, 'files'>) =>
+  readWithTool(open, options, load);

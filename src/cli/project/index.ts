@@ -1,6 +1,6 @@
 // The config of every file in the project.
 import { pathFrom } from '../../disk/inside';
-import type { Result } from '../commands/command';
+import type { Result } from '../../tools/tool';
 import type { Reader } from '../loading/reader';
 import { problemOf } from '../showing/problems';
 import { Progress } from '../showing/progress';
@@ -50,11 +50,11 @@ export async function readProject(reader: Reader): Promise<Project<LiveConfig>> 
           [placeOf(refusal), problemOf(name, refusal).message].filter(Boolean).join(': '),
         );
       const { open } = group;
-      if (open && !open.installed)
+      if (open.whyNotAsked)
         notes.add(
           `This answer is presetry's alone. ${name} was not asked, as ${open.whyNotAsked}.`,
         );
-      project.toolVersion ??= open?.version;
+      project.toolVersion ??= open.version;
       project.configs.push({
         group,
         result,

@@ -2,7 +2,8 @@
 import { getAt } from '../../core/paths';
 import { isArray, isEqual } from '../../core/values';
 import type { Path } from '../../index';
-import { Named, type Tool } from '../../tools/tool';
+import type { Tool } from '../../tools/tool';
+import { Named } from '../../tools/values';
 import type { Reading } from '../loading/answer';
 import { spelt } from '../loading/corrections';
 import { explainAsListed } from '../showing/as-listed';
@@ -22,11 +23,10 @@ export interface Setting {
 /** The settings of one config, by their paths as JSON. */
 export type Settings = Map<string, Setting>;
 
-export const isSelection = (tool: Tool | undefined, [key]: Path) =>
-  tool?.selectionKeys?.includes(String(key)) ?? false;
+export const isSelection = (tool: Tool, [key]: Path) => tool.selectionKeys.includes(String(key));
 
-export const isRuleOff = (tool: Tool | undefined, path: Path, value: unknown) =>
-  path.length === 2 && path[0] === tool?.prefix && tool?.rules?.isOff(value) === true;
+export const isRuleOff = (tool: Tool, path: Path, value: unknown) =>
+  path.length === 2 && path[0] === tool.prefix && tool.rules?.isOff(value) === true;
 
 /** That a plugin has a new version is no change of a setting. */
 const withoutVersion = (value: unknown) =>
@@ -40,21 +40,21 @@ export function settingsOf(
   { result, answer }: Reading,
   cwd: string,
 ): Settings {
-  const tool = open?.tool;
+  const tool = open.tool;
   const config = options.sensitive ? result.toJSON().config : result.config;
   const portable = savedTextFor(cwd);
   const saved = (path: Path, value: unknown) =>
-    tool && isEqual(value, {})
+    !tool.hasOurConventions && isEqual(value, {})
       ? undefined
       : mapTexts(toData(spelt(tool, path, withoutVersion(value))), portable);
-  const defaults = tool?.prefix ? pathsIn(answer?.inForce[tool.prefix] ?? {}, [tool.prefix]) : [];
+  const defaults = tool.prefix ? pathsIn(answer?.inForce[tool.prefix] ?? {}, [tool.prefix]) : [];
 
   const settings: Settings = new Map();
   for (const at of [...pathsIn(config), ...defaults]) {
     const path = mapTexts(at, portable) as Path;
     const id = JSON.stringify(path);
     if (isSelection(tool, at) || settings.has(id)) continue;
-    const isPlugins = !tool && at.length === 1 && isArray(getAt(config, at));
+    const isPlugins = tool.hasOurConventions && at.length === 1 && isArray(getAt(config, at));
     const written = saved(
       at,
       isPlugins ? explainAsListed(result, at, options).value : getAt(config, at),

@@ -3,8 +3,8 @@ import { INLINE } from '../../core/layer';
 import { getOwn, isArray, toArray } from '../../core/values';
 import { layerIndexOf, pathInLayerOf, recordOf } from '../../explain/steps';
 import type { AppliedLayer, Explanation, Origin, Path } from '../../index';
-import { Named } from '../../tools/tool';
-import type { Options, Result } from '../commands/command';
+import type { Options, Result } from '../../tools/tool';
+import { Named } from '../../tools/values';
 import { winnerOf } from './parts';
 
 /** Which of its layer's plugins an origin stands for, or -1. */

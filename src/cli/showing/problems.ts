@@ -1,6 +1,6 @@
 import { escapeControls, escapeLines, shortPaths } from '../../explain/for-terminal';
 import type { Origin, Warning } from '../../index';
-import type { PlacedFinding } from '../loading/blame';
+import type { PlacedFinding } from '../../tools/tool';
 import { placeOf } from './show-origin';
 import { toJson } from './show-value';
 import { painterFor } from './terminal';

@@ -9,7 +9,8 @@ import { type Omitting, omittingFrom } from '../../edit/member-at';
 import { recordOf } from '../../explain/steps';
 import { readerOf } from '../../formats/table';
 import type { Origin, Path } from '../../index';
-import { remembering, type Tool } from '../../tools/tool';
+import type { Tool } from '../../tools/tool';
+import { remembering } from '../../tools/values';
 import type { Reading } from '../loading/answer';
 import type { Group } from '../project/groups';
 import { isSelection } from '../project/settings';
@@ -25,7 +26,7 @@ export interface Spot {
 export interface Candidate extends Spot {
   path: Path;
   /** For each config that it has a part in: the origins of its key there, and its index among them. */
-  uses: { origins: Origin[]; index: number; tool: Tool | undefined }[];
+  uses: { origins: Origin[]; index: number; tool: Tool }[];
 }
 
 export type ReadGroup = Group & Reading;
@@ -45,7 +46,7 @@ export class OwnFiles {
     groups: ReadGroup[],
     files: string[],
   ) {
-    const names = groups[0]?.open?.tool.configNames;
+    const names = groups[0]?.open.tool.configNames;
     const loaded = new Set(groups.flatMap(({ result }) => result.layers.map((it) => it.filepath)));
     const unseen = files.filter((it) => names?.test(basename(it)) && !loaded.has(it));
     this.#unseen = unseen.map((it) => textOf(it));
@@ -94,9 +95,9 @@ export function candidatesIn(groups: ReadGroup[], own: OwnFiles): Candidate[] {
   const found = new Map<string, Candidate>();
   const doubtful = new Set<string>();
   for (const { result, corrections, whyNoLines, open, options } of groups) {
-    const tool = open?.tool;
+    const tool = open.tool;
     const { presets = 'presets', plugins = 'plugins' } = options;
-    const structure = [presets, plugins, 'root', '$schema', ...(tool?.structureKeys ?? [])];
+    const structure = [presets, plugins, 'root', '$schema', ...tool.structureKeys];
     // Without its last line, a key that is written twice has the value of the other.
     const twice = result.warnings.filter(({ code }) => code === 'DUPLICATE_KEY');
     const paths = result.layers.flatMap(({ value }) => [...pathsIn(value)]);

@@ -21,7 +21,7 @@ import {
   textOf,
 } from './candidates';
 import { Narrowing } from './narrow';
-import { type Attempt, attemptHere, attemptInNewProcesses, filesOf, VARIABLES } from './proof';
+import { type Attempt, attemptAnew, attemptHere, filesOf, VARIABLES } from './proof';
 import { patternsOf, subjectsFor } from './trial';
 
 export interface Unused {
@@ -86,7 +86,9 @@ function variablesIn(filepath: string): string[] {
 function envNamesOf(groups: ReadGroup[]): string[] {
   const records = groups.flatMap(({ result }) => recordsOf(result.layers));
   const named = records.flatMap(({ layer }) => layer.envNames ?? []);
-  const isAsked = groups.some(({ open, options }) => open && options.envName);
+  const isAsked = groups.some(
+    ({ open, options }) => !open.tool.hasOurConventions && options.envName,
+  );
   const usual = isAsked ? ['development', 'production', 'test'] : [];
   return [...new Set([...named, ...usual, ...(named.length > 0 ? ['(any other)'] : [])])];
 }
@@ -112,15 +114,17 @@ export async function findUnused(reader: Reader, known?: Group[]): Promise<Unuse
   const progress = new Progress('Trying the config without some keys');
   const counted =
     (attempt: Attempt): Attempt =>
-    (texts) => (progress.step(), attempt(texts));
+    (texts) => {
+      progress.step();
+      return attempt(texts);
+    };
   const giveUp = (why: string) => ({
     findings: [],
     notes: [`No line can be proved unused, as ${why}.`],
   });
 
-  // Inside a tool, the running script is the tool's, and cannot be started again.
   const runsCode = sources.some(isCode) && !reader.flags['data-only'];
-  const isInNewProcesses = runsCode && !reader.isInTool;
+  const isInNewProcesses = runsCode && reader.worker !== undefined;
   const asksOnce = sources.find(
     (it) => isInPackage(it) && isCode(it) && /\b(?:VSCODE_PID|CI|is-?ci)\b/i.test(textOf(it)),
   );
@@ -131,17 +135,14 @@ export async function findUnused(reader: Reader, known?: Group[]): Promise<Unuse
 
   // One file of each config soon finds the keys that are needed. The proof is then for all files.
   const firsts = [...groups.map((it) => it.files[0]), ...all.filter((it) => it === undefined)];
-  const taken = [...groups.flatMap((it) => it.files), ...all.filter((it) => it === undefined)];
   const narrowing = new Narrowing(own, groups);
   try {
-    const quick = attemptHere(await subjectsFor(reader, firsts, envNames), true);
+    const quick = attemptHere(await subjectsFor(reader, firsts, envNames));
     const [likely, { matched = [] } = {}] =
       (await narrowing.passing(candidatesIn(groups, own), counted(quick))) ?? [];
     if (likely?.length === 0 && unmatchedSections(groups, own, matched).length === 0)
       return { findings: [], notes: [] };
-    const proof = isInNewProcesses
-      ? attemptInNewProcesses(reader, envNames)
-      : attemptHere(await subjectsFor(reader, taken, envNames));
+    const proof = attemptAnew(reader, envNames, runsCode);
     const [keys, outcome] = (likely && (await narrowing.passing(likely, counted(proof)))) ?? [];
     if (!keys || !outcome) return giveUp('the config is another each time that it loads');
 

@@ -57,7 +57,9 @@ export class Narrowing {
       const origins = (group?.result.explain(path).origins ?? []).filter((it) => recordOf(it));
       const end = origins.findLastIndex((it) => byId.has(idOf(it)));
       const isAlike = (it: Origin) =>
-        byId.has(idOf(it)) && isSpeltAlike(group?.open?.tool, path, it.value, origins[end]?.value);
+        byId.has(idOf(it)) &&
+        group !== undefined &&
+        isSpeltAlike(group.open.tool, path, it.value, origins[end]?.value);
       const start = origins.findLastIndex((it, index) => index <= end && !isAlike(it)) + 1;
       return origins.slice(start, end + 1).map((it) => byId.get(idOf(it)) as Candidate);
     });

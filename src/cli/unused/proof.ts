@@ -1,7 +1,6 @@
 // The trials that a set of keys has to pass, with each of the variables that configs commonly read.
-import { text } from 'node:stream/consumers';
-import { runAgain } from '../loading/again';
-import type { Reader } from '../loading/reader';
+import { type Job, runAnew } from '../asking/job';
+import { Reader } from '../loading/reader';
 import { projectFiles } from '../project/files';
 import { groupFiles } from '../project/groups';
 import { compare, type Loaded, loadWith, type Outcome, type Subject, subjectsFor } from './trial';
@@ -10,9 +9,6 @@ export const VARIABLES = ['VSCODE_PID', 'CI'];
 
 const NEITHER = { VSCODE_PID: undefined, CI: undefined };
 const SURROUNDINGS = [NEITHER, { ...NEITHER, VSCODE_PID: '1' }, { ...NEITHER, CI: 'true' }];
-
-/** It is set for a process that has been started only to run one trial. */
-const TRIAL = 'PRESETRY_TRIAL';
 
 export type Attempt = (texts: Map<string, string>) => Promise<Outcome>;
 
@@ -25,55 +21,28 @@ function joined(outcomes: Outcome[]): Outcome {
   };
 }
 
-async function withVariables<T>(values: NodeJS.ProcessEnv, step: () => Promise<T>): Promise<T> {
-  const before = Object.fromEntries(VARIABLES.map((name) => [name, process.env[name]]));
-  function assign(all: NodeJS.ProcessEnv): void {
-    for (const [name, value] of Object.entries(all))
-      if (value === undefined) delete process.env[name];
-      else process.env[name] = value;
-  }
-  assign(values);
-  try {
-    return await step();
-  } finally {
-    assign(before);
-  }
+/** A quick look in this process. The project's code runs afresh, but packages do not. */
+export function attemptHere(subjects: Subject[]): Attempt {
+  let before: Loaded | undefined;
+  return async (texts) => {
+    before ??= (await loadWith(new Map(), subjects)).loaded;
+    return compare(subjects, before, await loadWith(texts, subjects));
+  };
 }
 
-/** The project's code runs afresh, but packages do not. With `isQuick`, the variables stay as they are. */
-export function attemptHere(subjects: Subject[], isQuick = false): Attempt {
-  const originals = new Map<object, Loaded>();
+/** A package may read a variable as it loads, or have been changed by the config. */
+export function attemptAnew(reader: Reader, envNames: string[], runsCode: boolean): Attempt {
+  // Where no code runs, a new process would show nothing more.
+  const by = runsCode ? reader : new Reader(reader.name, reader.flags, reader.given, undefined);
   return async (texts) => {
+    const trial = (variables: NodeJS.ProcessEnv) =>
+      runAnew(TRIAL, by, { texts: [...texts], envNames }, { variables });
+    if (by.worker) return joined(await Promise.all(SURROUNDINGS.map(trial)));
     const outcomes: Outcome[] = [];
-    for (const values of isQuick ? [{}] : SURROUNDINGS) {
-      const key = isQuick ? subjects : values;
-      await withVariables(values, async () => {
-        const before = originals.get(key) ?? (await loadWith(new Map(), subjects)).loaded;
-        originals.set(key, before);
-        outcomes.push(compare(subjects, before, await loadWith(texts, subjects)));
-      });
-    }
+    for (const variables of SURROUNDINGS) outcomes.push(await trial(variables));
     return joined(outcomes);
   };
 }
-
-/** A package may read a variable as it loads, or have been changed by the config. So this starts new processes. */
-export function attemptInNewProcesses({ name, flags }: Reader, envNames: string[]): Attempt {
-  return async (texts) => {
-    const input = JSON.stringify({ texts: [...texts], envNames });
-    const runs = SURROUNDINGS.map((values) =>
-      runAgain(['check', name], flags, { env: { ...process.env, ...values, [TRIAL]: '1' }, input }),
-    );
-    const outcomes = (await Promise.all(runs)).map(({ json, stderr }) => {
-      if (!json)
-        throw new Error(`The config could not be tried without its unused keys. ${stderr}`);
-      return json as Outcome;
-    });
-    return joined(outcomes);
-  };
-}
-
-export const isTrial = () => process.env[TRIAL] !== undefined;
 
 /** The files to speak of. A tool without sections may well ask about none. */
 export async function filesOf(reader: Reader): Promise<(string | undefined)[]> {
@@ -82,12 +51,15 @@ export async function filesOf(reader: Reader): Promise<(string | undefined)[]> {
   return [...new Set([...projectFiles(reader.cwd), ...asked]), ...(sections ? [] : [undefined])];
 }
 
-/** The part of such a new process. The drafts run first, while no package has been touched. */
-export async function runTrial(reader: Reader): Promise<Outcome> {
-  const { texts, envNames } = JSON.parse(await text(process.stdin)) as {
-    texts: [string, string][];
-    envNames: string[];
-  };
+interface TrialInput {
+  texts: [string, string][];
+  envNames: string[];
+}
+
+export const TRIAL: Job<TrialInput, Outcome> = { name: 'trial', run: runTrial };
+
+/** The drafts run first, while no package has been touched. */
+async function runTrial(reader: Reader, { texts, envNames }: TrialInput): Promise<Outcome> {
   const files = await filesOf(reader);
   const subjects = await subjectsFor(reader, files, envNames);
   const drafts = await loadWith(new Map(texts), subjects);

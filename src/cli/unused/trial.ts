@@ -6,8 +6,7 @@ import { isEqual } from '../../core/values';
 import { differences, isSame } from '../../explain/differences';
 import { type AppliedLayer, type ConfigLoader, createLoader, type Path } from '../../index';
 import { withDraft } from '../../modules/with-draft';
-import type { Tool } from '../../tools/tool';
-import type { Options, Result } from '../commands/command';
+import type { Options, Result, Tool, ToolReader } from '../../tools/tool';
 import { spelt } from '../loading/corrections';
 import type { Reader } from '../loading/reader';
 import { tolerant } from '../loading/sections';
@@ -17,7 +16,8 @@ import { isRuleOff } from '../project/settings';
 export interface Subject {
   file: string | undefined;
   options: Options;
-  tool: Tool | undefined;
+  tool: Tool;
+  reader: ToolReader;
 }
 
 /** For each subject, its config and those of its parts. An error is given by its message. */
@@ -55,7 +55,7 @@ export async function subjectsFor(
       const sources = given.sources?.filter((it) => it && !NOT_FILES.includes(it.name));
       const options = untraced.get(given) ?? { ...given, sources, file: undefined, trace: false };
       untraced.set(given, options);
-      subjects.push({ file, options, tool: (await by.toolFor(file))?.tool });
+      subjects.push({ file, options, tool: by.tool, reader: (await by.toolFor(file)).reader });
     }
   }
   return subjects;
@@ -91,10 +91,10 @@ async function loadEach(subjects: Subject[]): Promise<Loaded> {
   }
 
   const loaded: Loaded = [];
-  for (const { file, options, tool } of subjects) {
+  for (const { file, options, reader } of subjects) {
     const whole = await load(options, file);
     const all = [whole];
-    for (const part of (file && typeof whole !== 'string' && tool?.partsOf?.(file, whole)) || [])
+    for (const part of (file && typeof whole !== 'string' && reader.partsOf?.(file, whole)) || [])
       all.push(await load(options, part));
     loaded.push(all);
   }
@@ -109,7 +109,7 @@ export function loadWith(texts: Map<string, string>, subjects: Subject[]) {
   });
 }
 
-function changedPaths(tool: Tool | undefined, before: unknown, after: unknown): Path[] {
+function changedPaths(tool: Tool, before: unknown, after: unknown): Path[] {
   const meaning = (config: unknown, path: Path) => {
     const value = getAt(config, path);
     return isRuleOff(tool, path, value) || isEqual(value, {})
@@ -117,7 +117,7 @@ function changedPaths(tool: Tool | undefined, before: unknown, after: unknown): 
       : spelt(tool, path, value);
   };
   return [...differences(before, after)].filter(
-    (path) => !tool || !isSame(meaning(before, path), meaning(after, path)),
+    (path) => tool.hasOurConventions || !isSame(meaning(before, path), meaning(after, path)),
   );
 }
 

@@ -28,7 +28,10 @@ export interface Warning {
   path?: Path;
 }
 
-export type Finding = Omit<Warning, 'code'> & Place;
+export type Finding = Omit<Warning, 'code'> & Place & { meant?: string };
+
+/** For a warning about an unknown key, the key that it suggests. The command reads this. */
+export const meantKeys = new WeakMap<object, string | undefined>();
 
 /** What the checks go by. */
 export interface CheckInput {

@@ -1,6 +1,6 @@
 import { formatPath } from '../../core/paths';
 import { withoutUndefined } from '../../core/values';
-import type { CheckInput, Finding, Warning, WarningCode } from './check';
+import { type CheckInput, type Finding, meantKeys, type Warning, type WarningCode } from './check';
 import { deprecatedKeys } from './deprecated-key';
 import { duplicateKeys } from './duplicate-key';
 import { emptyValues } from './empty-value';
@@ -42,9 +42,18 @@ const CHECKS: Record<WarningCode, (input: CheckInput) => Iterable<Finding>> = {
 
 export function warningsOf(input: CheckInput): Warning[] {
   const all = Object.entries(CHECKS).flatMap(([code, check]) =>
-    [...check(input)].map(({ message, filepath, line, column, path }) =>
-      withoutUndefined({ code: code as WarningCode, message, filepath, line, column, path }),
-    ),
+    [...check(input)].map(({ message, filepath, line, column, path, meant }) => {
+      const warning = withoutUndefined({
+        code: code as WarningCode,
+        message,
+        filepath,
+        line,
+        column,
+        path,
+      });
+      meantKeys.set(warning, meant);
+      return warning;
+    }),
   );
   // A file that is applied twice has its mistakes once.
   return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()];

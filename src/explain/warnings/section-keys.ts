@@ -33,7 +33,7 @@ export function* misspeltSectionKeys({
         if (!meant || isSetting(key) || toArray(value).some((it) => typeof it !== 'string'))
           continue;
         const message = `"${key}" does not say which files this section is for. Did you mean "${meant}"?`;
-        yield { filepath: layer.filepath, ...locate([key]), path: [...at, key], message };
+        yield { filepath: layer.filepath, ...locate([key]), path: [...at, key], message, meant };
       }
     }
   }

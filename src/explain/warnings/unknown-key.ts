@@ -92,6 +92,7 @@ export function* unknownKeys(input: CheckInput): Generator<Finding> {
         filepath: origin.loadedBy,
         ...origin,
         path,
+        meant: meant && formatPath(meant),
         message: `${what} is not a known setting${isDropped ? ', and is ignored' : ''}.${advice}`,
       };
     }

@@ -1,7 +1,8 @@
 // What Babel hands to a config or a preset that is a function, and how it matches a section.
 import { resolve, sep } from 'node:path';
 import { requireFrom } from '../installation';
-import { type Installation, listOf, type Match, type Settings } from '../tool';
+import type { Installation, Match, Settings } from '../tool';
+import { listOf } from '../values';
 
 /** `core` is all that the installed Babel exports. */
 export function apiFor(

@@ -2,7 +2,14 @@
 import { basename, join } from 'node:path';
 import { importInstalled } from '../installation';
 import { nearest, readLines } from '../project';
-import type { Cause, Installation, Installed, Settings, Setup } from '../tool';
+import {
+  type Cause,
+  fileStatus,
+  type Installation,
+  type Installed,
+  type Settings,
+  type Setup,
+} from '../tool';
 
 interface Plugin {
   key: string;
@@ -113,10 +120,10 @@ export async function connect(
         )?.plugins.slice(-1) ?? [];
       return nameIn(own ?? { key: '$0' });
     },
-    ignores: async (file) => (await partialFor(file))?.fileHandling === 'ignored',
+    statusOf: async (file) => fileStatus((await partialFor(file))?.fileHandling === 'ignored'),
     async ask(file = sample, ours) {
       const found = await optionsFor(file);
-      if (!found) return { written: {}, inForce: {}, isIgnored: true };
+      if (!found) return { written: {}, inForce: {} };
       const keys = Object.keys({ ...ours, ...found }).filter((key) => !REWORKED.includes(key));
       const plugins = found.plugins.map((it) => describePlugin(nameIn(it), it.options));
       const written = {
@@ -129,9 +136,11 @@ export async function connect(
         written,
         inForce: { ...defaults, babelrc: !config, ...Object.fromEntries(kept), plugins },
         causeOf: ([key]) => (key === 'targets' && hasTargets ? browserslistOf(cwd) : undefined),
-        isIgnored: false,
       };
     },
-    judge: async (file = sample) => (await optionsFor(file), []),
+    async judge(file = sample) {
+      await optionsFor(file);
+      return [];
+    },
   };
 }

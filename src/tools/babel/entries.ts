@@ -1,6 +1,7 @@
 // Babel's presets and plugins.
 import { installed, requireFrom } from '../installation';
-import { listOf, Named, type Overrides, type Settings } from '../tool';
+import type { Overrides, Settings } from '../tool';
+import { listOf, Named } from '../values';
 import { describePlugin, type InstalledBabel } from './ask';
 
 /** A plugin as Babel takes it. The label starts with its owner: the preset that listed it, if one did. */

@@ -1,7 +1,8 @@
 // The line that makes Babel skip a file: in `ignore`, in `only`, or in .babelignore.
 import { dirname } from 'node:path';
 import { nearest, pathFrom, readLines } from '../project';
-import { type IgnoredBy, listOf, type Result } from '../tool';
+import type { IgnoredBy, Result } from '../tool';
+import { listOf } from '../values';
 import { isCovered, type Pattern } from './api';
 
 export function ignoredBy(

@@ -1,17 +1,10 @@
 // Babel's config.
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { from, loadConfig, type Path } from '../../index';
+import { from, loadConfig } from '../../index';
 import { nearest } from '../project';
-import {
-  listOf,
-  Named,
-  type Options,
-  remembering,
-  type Settings,
-  type Setup,
-  type Tool,
-} from '../tool';
+import { fileStatus, type Options, type Settings, type Setup, type ToolReader } from '../tool';
+import { listOf, remembering } from '../values';
 import { apiFor, isCovered, matcherFor, type Pattern } from './api';
 import type { InstalledBabel } from './ask';
 import { entriesFor, EXTENDED } from './entries';
@@ -40,7 +33,7 @@ function mergeEntries({ current, value }: { current?: unknown; value: unknown })
 }
 
 /** The same options, with no preset and no plugin loaded. */
-const asWritten = (options: Options): Options => ({
+export const asWritten = (options: Options): Options => ({
   ...options,
   presets: false,
   plugins: false,
@@ -48,9 +41,10 @@ const asWritten = (options: Options): Options => ({
   overrides: { presets: { processor: mergeEntries }, babelrcRoots: { processor: 'replace' } },
 });
 
-const isPlugins = (path: Path) => path.length === 1 && path[0] === 'plugins';
+const isScript = (file: string) =>
+  /\.(?:[cm]?[jt]sx?|es6?)$/.test(file) && !/\.d\.[cm]?ts$/.test(file);
 
-export function read(setup: Setup, installed?: InstalledBabel): Tool {
+export function read(setup: Setup, installed?: InstalledBabel): ToolReader {
   const { cwd, config, dataOnly, installation } = setup;
   const envName = setup.envName ?? (process.env.BABEL_ENV || process.env.NODE_ENV || 'development');
 
@@ -123,26 +117,6 @@ export function read(setup: Setup, installed?: InstalledBabel): Tool {
       const targets = await installed?.targetsFor(file).catch(() => undefined);
       return shared(JSON.stringify([stopDir, targets ?? {}]));
     },
-    structureKeys: ['presets', 'extends', 'overrides', 'env'],
-    asWritten,
-    selectionKeys: ['ignore', 'only'],
-    configNames: /^(?:babel\.config\.\w+|\.babelrc(?:\.\w+)?)$/,
-    takesUp: (file) => /\.(?:[cm]?[jt]sx?|es6?)$/.test(file) && !/\.d\.[cm]?ts$/.test(file),
-    ignoredBy: (file, result) => ignoredBy(file, result, cwd, envName),
-    // Babel knows a plugin by another name than its package's, and not which preset brought it.
-    isSame(path, ours, theirs) {
-      const optionsOf = (it: unknown) => listOf(it instanceof Named ? it.description : it)[1];
-      const [own, other] = [ours, theirs].map((all) => JSON.stringify(listOf(all).map(optionsOf)));
-      return isPlugins(path) && own === other;
-    },
-    // An earlier presetry saved no options, and some plugins as "a function".
-    isSameAsSaved: (path, saved, now) =>
-      isPlugins(path) &&
-      listOf(saved).length === listOf(now).length &&
-      listOf(saved).every(
-        (it, at) =>
-          typeof it === 'string' &&
-          (it.startsWith('a function') || it === listOf(listOf(now)[at])[0]),
-      ),
+    statusOf: (file, result) => fileStatus(ignoredBy(file, result, cwd, envName), isScript(file)),
   };
 }

@@ -1,16 +1,8 @@
 // commitlint's config.
 import { basename } from 'node:path';
 import { from } from '../../index';
-import {
-  besideRules,
-  isObject,
-  listOf,
-  NO_CONVENTIONS,
-  type Options,
-  type Settings,
-  type Setup,
-  type Tool,
-} from '../tool';
+import { fileStatus, type Options, type Settings, type Setup, type ToolReader } from '../tool';
+import { isObject, NO_CONVENTIONS } from '../values';
 import { commandFolder } from './ask';
 
 const CODE = [
@@ -40,7 +32,7 @@ async function settle(config: Settings): Promise<Settings> {
   return { ...config, rules };
 }
 
-export function read({ config, installation }: Setup): Tool {
+export function read({ config, installation }: Setup): ToolReader {
   const options: Options = {
     name: 'commitlint',
     sources: [config ? from.file(config, { select }) : from.search({ places: PLACES, select })],
@@ -65,10 +57,7 @@ export function read({ config, installation }: Setup): Tool {
   };
   return {
     optionsFor: () => options,
-    prefix: 'rules',
-    isTopKey: besideRules('extends plugins formatter ignores prompt'),
-    structureKeys: ['extends'],
-    rules: { off: [0], isOff: (rule) => listOf(rule)[0] === 0 },
+    statusOf: () => fileStatus(false),
     settle,
   };
 }

@@ -4,12 +4,13 @@ import { isDeepStrictEqual } from 'node:util';
 import { installed, majorOf, requireFrom } from '../installation';
 import {
   type Answer,
+  fileStatus,
   type Installation,
   type Installed,
-  isObject,
   type Settings,
   type Setup,
 } from '../tool';
+import { isObject } from '../values';
 import { usesFlatConfig } from './kind';
 import { withNames } from './names';
 import { isOff } from './rules';
@@ -104,21 +105,27 @@ async function connectFlat(ESLint: LinterClass, { cwd, config }: Setup): Promise
 
   return {
     configFor: (file) => linter.findConfigFile(file),
-    groupOf: async (file) =>
-      (await linter.findConfigFile(file)) !== undefined &&
-      ((await linter.calculateConfigForFile(file)) ?? false),
+    picksFiles: true,
+    async statusOf(file) {
+      if (!(await linter.findConfigFile(file))) return { status: 'unmatched' };
+      const group = await linter.calculateConfigForFile(file);
+      return { status: group ? 'taken' : 'ignored', group };
+    },
     async ask(file = sample, ours) {
       if (!(await linter.findConfigFile(file))) return NO_CONFIG;
       const found = await linter.calculateConfigForFile(file);
-      if (!found) return { written: {}, inForce: {}, isIgnored: true };
+      if (!found) return { written: {}, inForce: {} };
       const [inForce, defaults] = [settingsOf(found), await defaultsFor(file)];
       // For its own parser, ESLint repeats `sourceType` among the parser's options.
       const { sourceType } = (inForce.languageOptions ?? {}) as Settings;
       const language = (defaults.languageOptions ?? {}) as Settings;
       language.parserOptions = { ...(language.parserOptions as Settings), sourceType };
-      return { ...answerOf(inForce, defaults, ours), isIgnored: false };
+      return answerOf(inForce, defaults, ours);
     },
-    judge: async (file = sample) => (await linter.calculateConfigForFile(file), []),
+    async judge(file = sample) {
+      await linter.calculateConfigForFile(file);
+      return [];
+    },
   };
 }
 
@@ -144,7 +151,7 @@ async function connectRc(
   await new ESLint({ cwd, useEslintrc: false }).calculateConfigForFile(sample);
 
   return {
-    ignores: (file) => linter().isPathIgnored(file).catch(findsNoConfig),
+    statusOf: async (file) => fileStatus(await linter().isPathIgnored(file).catch(findsNoConfig)),
     async ask(file = sample, ours) {
       try {
         const found = pick((await linter().calculateConfigForFile(file)) ?? {}, RC_KEYS);
@@ -157,7 +164,6 @@ async function connectRc(
             noInlineConfig: found.noInlineConfig ?? false,
             reportUnusedDisableDirectives: found.reportUnusedDisableDirectives ?? false,
           },
-          isIgnored: await linter().isPathIgnored(file),
         };
       } catch (error) {
         if (findsNoConfig(error)) return NO_CONFIG;

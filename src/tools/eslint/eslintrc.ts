@@ -5,15 +5,14 @@ import { from, loadConfig, mergeWith } from '../../index';
 import { installed, requireFrom } from '../installation';
 import { foldersFrom, ignoreFile, isMatchOfNameOrPath, pathFrom } from '../project';
 import {
-  listOf,
+  fileStatus,
   type Match,
-  NO_CONVENTIONS,
   type Options,
-  remembering,
   type Result,
   type Settings,
   type Setup,
 } from '../tool';
+import { listOf, NO_CONVENTIONS, remembering } from '../values';
 import { FLAT_PLACES, RC_PLACES } from './kind';
 import { rules } from './rules';
 
@@ -48,6 +47,11 @@ function loadPatch(cwd: string, eslintFolder: string): void {
   const loader = installed('@eslint/eslintrc', eslintFolder);
   if (patch && loader) requireFrom(cwd).cache[loader]?.require(patch);
 }
+
+/** Of a folder, ESLint takes the JavaScript, and what a section names by more than a final `*`. */
+const isMatched = (file: string, { layers }: Result) =>
+  file.endsWith('.js') ||
+  layers.some(({ files }) => listOf<string>(files as string).some((it) => !it.endsWith('*')));
 
 export function eslintrc({ cwd, config, dataOnly, installation }: Setup) {
   const eslintFolder = installation?.folder ?? cwd;
@@ -132,10 +136,6 @@ export function eslintrc({ cwd, config, dataOnly, installation }: Setup) {
   return {
     optionsFor: async (file: string | undefined) =>
       optionsWith(config ? '' : (await cascadeOf(file ? folderOf(file) : cwd)).join('\0')),
-    ignoredBy: (_: string, { ignored = false }: Result) => ignored,
-    // Of a folder, ESLint takes the JavaScript, and what a section names by more than a final `*`.
-    takesUp: (file: string, { layers }: Result) =>
-      file.endsWith('.js') ||
-      layers.some(({ files }) => listOf<string>(files as string).some((it) => !it.endsWith('*'))),
+    statusOf: (file: string, result: Result) => fileStatus(result.ignored, isMatched(file, result)),
   };
 }

@@ -5,16 +5,15 @@ import { from } from '../../index';
 import { majorOf } from '../installation';
 import { isMatch, nearest, pathFrom } from '../project';
 import {
+  fileStatus,
   type IgnoredBy,
-  isObject,
   type Match,
-  NO_CONVENTIONS,
   type Options,
-  remembering,
   type Result,
   type Settings,
   type Setup,
 } from '../tool';
+import { isObject, NO_CONVENTIONS, remembering } from '../values';
 import type { InstalledEslint } from './ask';
 import { FLAT_PLACES } from './kind';
 import { withNames } from './names';
@@ -131,6 +130,8 @@ export function flatConfig({ cwd, config, installation }: Setup, installed?: Ins
   // The patterns of a config that the user named start at the working folder.
   const rootOf = ({ filepath }: Result) => (filepath && !config ? dirname(filepath) : cwd);
 
+  const isMatched = (file: string, result: Result) => isTakenUp(result, rootOf(result), file);
+
   const optionsWith = remembering((filepath: string | undefined): Options => ({
     name: 'eslint',
     sources: [
@@ -163,7 +164,8 @@ export function flatConfig({ cwd, config, installation }: Setup, installed?: Ins
   return {
     optionsFor: async (file: string | undefined) =>
       optionsWith(config ?? (await configIn(file ? dirname(file) : cwd))),
-    ignoredBy: (file: string, result: Result) => ignoredBy(result, rootOf(result), file),
-    takesUp: (file: string, result: Result) => isTakenUp(result, rootOf(result), file),
+    isMatched,
+    statusOf: (file: string, result: Result) =>
+      fileStatus(ignoredBy(result, rootOf(result), file), isMatched(file, result)),
   };
 }

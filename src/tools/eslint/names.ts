@@ -1,6 +1,7 @@
 // A plugin, a parser or a processor is shown by its name, and never looked into.
 import { noteCopy } from '../../core/copies';
-import { isObject, Named, type Settings } from '../tool';
+import type { Settings } from '../tool';
+import { isObject, Named } from '../values';
 
 const names = new WeakMap<object, Named>();
 

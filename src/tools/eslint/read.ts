@@ -1,17 +1,17 @@
 import { dirname, join } from 'node:path';
 import { nearest, pathFrom } from '../project';
-import { besideRules, isRulePath, remembering, type Setup, type Tool } from '../tool';
+import type { Setup, ToolReader } from '../tool';
+import { isRulePath, remembering } from '../values';
 import type { InstalledEslint } from './ask';
 import { commentsOn } from './comments';
 import { eslintrc } from './eslintrc';
 import { flatConfig } from './flat';
 import { FLAT_PLACES, RC_PLACES, usesFlatConfig } from './kind';
-import { isOff, isSame, usualSpelling } from './rules';
 
 /** What a processor, such as the one for Markdown, commonly finds in a file. */
 const KINDS_OF_BLOCK = 'js cjs mjs jsx ts cts mts tsx vue svelte json css graphql'.split(' ');
 
-export function read(setup: Setup, installed?: InstalledEslint): Tool {
+export function read(setup: Setup, installed?: InstalledEslint): ToolReader {
   const { cwd } = setup;
   const [flat, rc] = [flatConfig(setup, installed), eslintrc(setup)];
   const isFlatIn = remembering((folder: string) => usesFlatConfig(setup, folder));
@@ -30,24 +30,13 @@ export function read(setup: Setup, installed?: InstalledEslint): Tool {
 
   return {
     optionsFor: (file) => kindFor(file).optionsFor(file),
-    takesUp: (file, result) => kindFor(file).takesUp(file, result),
-    ignoredBy: (file, result) => kindFor(file).ignoredBy(file, result),
+    statusOf: (file, result) => kindFor(file).statusOf(file, result),
     partsOf: (file, result) =>
       result.get('processor') ? KINDS_OF_BLOCK.map((kind) => join(file, `0.${kind}`)) : [],
-    prefix: 'rules',
-    isTopKey: besideRules(
-      'root extends plugins overrides env globals parser settings processor language files ignores',
-    ),
-    structureKeys: ['extends', 'overrides', 'root'],
-    selectionKeys: ['globalIgnores', 'ignorePatterns'],
-    configNames: /^(?:eslint\.config\.[cm]?[jt]s|\.eslintrc(?:\.\w+)?)$/,
-    rules: { off: 'off', isOff },
-    isListInCode: (config) => usesFlatConfig({ cwd, config }),
-    usualSpelling,
-    isSame,
     notes(file, result) {
       if (!file) return [];
-      const isPassedOver = kindFor(file) === flat && result.filepath && !flat.takesUp(file, result);
+      const isPassedOver =
+        kindFor(file) === flat && result.filepath && !flat.isMatched(file, result);
       const passedOver = `ESLint passes over ${pathFrom(cwd, file)}, since no entry lists such a file under "files".`;
       return [...notesOnNearer(file, result.filepath), ...(isPassedOver ? [passedOver] : [])];
     },

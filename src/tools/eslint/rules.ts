@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Path } from '../../index';
-import { isObject, isRulePath, listOf, Named, type Overrides, type Settings } from '../tool';
+import type { Overrides, Settings } from '../tool';
+import { isObject, isRulePath, listOf, Named } from '../values';
 
 /** In both kinds of ESLint config, a rule that gives only a severity keeps the options that it inherits. */
 export const rules: Overrides[string] = {

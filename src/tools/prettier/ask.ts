@@ -1,7 +1,7 @@
 // Asks the installed Prettier: 2 or 3.
 import { join } from 'node:path';
 import { importInstalled, majorOf } from '../installation';
-import type { Installation, Installed, Settings, Setup } from '../tool';
+import { fileStatus, type Installation, type Installed, type Settings, type Setup } from '../tool';
 
 interface Prettier {
   resolveConfigFile(file: string): Promise<string | null>;
@@ -51,17 +51,18 @@ export async function connect(
 
   return {
     configFor: async (file) => (await prettier.resolveConfigFile(file)) ?? undefined,
-    async groupOf(file) {
+    picksFiles: true,
+    async statusOf(file) {
       const settings = await configOf(file);
       const { isIgnored, parser } = await infoOf(file, settings);
-      return !isIgnored && parser !== undefined && JSON.stringify(settings);
+      return { ...fileStatus(isIgnored, parser !== undefined), group: JSON.stringify(settings) };
     },
     async ask(file = sample, ours) {
       const settings = await configOf(file);
-      const { isIgnored, parser } = await infoOf(file, settings);
+      const { parser } = await infoOf(file, settings);
       const unset = Object.fromEntries(Object.keys(ours).map((key) => [key, undefined]));
       const inForce = { ...(await defaultsWith(settings.plugins ?? [])), ...settings, parser };
-      return { written: { ...unset, ...settings }, inForce, isIgnored };
+      return { written: { ...unset, ...settings }, inForce };
     },
     async judge(file = sample) {
       const settings = await configOf(file);

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { withDetails } from '../../core/errors';
 import type { Source } from '../../index';
 import { foldersFrom, isMatch, pathFrom, readLines } from '../project';
-import { remembering } from '../tool';
+import { remembering } from '../values';
 
 interface Setting {
   text: string;

@@ -4,16 +4,14 @@ import { from, type Source } from '../../index';
 import { ignoredByFiles } from '../ignored';
 import { isMatchOfNameOrPath, pathFrom, withGroups } from '../project';
 import {
-  isObject,
-  listOf,
+  fileStatus,
   type Match,
-  NO_CONVENTIONS,
   type Options,
-  remembering,
   type Settings,
   type Setup,
-  type Tool,
+  type ToolReader,
 } from '../tool';
+import { isObject, listOf, NO_CONVENTIONS, remembering } from '../values';
 import { ignoreFilesOf, type InstalledPrettier } from './ask';
 import { editorconfigFor } from './editorconfig';
 
@@ -75,7 +73,10 @@ const COMMON: Options = {
   },
 };
 
-export function read({ cwd, config, installation }: Setup, installed?: InstalledPrettier): Tool {
+export function read(
+  { cwd, config, installation }: Setup,
+  installed?: InstalledPrettier,
+): ToolReader {
   const sourceOf = remembering((found: string | undefined): Source => {
     if (config) return from.file(config, { select });
     if (!found) return from.search({ places: PLACES, select });
@@ -92,15 +93,14 @@ export function read({ cwd, config, installation }: Setup, installed?: Installed
   const optionsWith = remembering((own: Source) =>
     remembering((editorconfig: Source): Options => ({ ...COMMON, sources: [editorconfig, own] })),
   );
+  const ignoredBy = ignoredByFiles(cwd, ignoreFilesOf(installation));
   const editorconfigOf = editorconfigFor();
 
   return {
     // With no file, what counts is what holds for a name that nothing singles out.
     optionsFor: async (file = join(cwd, '_')) =>
       optionsWith(await sourceIn(dirname(file)))(editorconfigOf(file)),
-    structureKeys: ['overrides'],
-    configNames: /^(?:\.prettierrc(?:\.\w+)?|prettier\.config\.\w+|\.editorconfig)$/,
-    takesUp: (file, result) => KINDS.test(file) || result.get('parser') !== undefined,
-    ignoredBy: ignoredByFiles(cwd, ignoreFilesOf(installation)),
+    statusOf: (file, result) =>
+      fileStatus(ignoredBy(file), KINDS.test(file) || result.get('parser') !== undefined),
   };
 }

@@ -2,13 +2,14 @@
 import { join } from 'node:path';
 import { importInstalled, requireFrom } from '../installation';
 import {
+  fileStatus,
   type Finding,
   type Installation,
   type Installed,
-  isObject,
   type Settings,
   type Setup,
 } from '../tool';
+import { isObject } from '../values';
 
 type Messages = { text: string }[];
 
@@ -70,13 +71,13 @@ export async function connect(
   }
 
   return {
-    ignores: (file) => ignores(file).catch(findsNoConfig),
+    statusOf: async (file) => fileStatus(await ignores(file).catch(findsNoConfig)),
     async ask(file = sample, ours) {
       try {
         const found = (await stylelint.resolveConfig(file, { cwd, configFile })) ?? {};
         const keys = Object.keys({ ...ours, ...found }).filter((key) => !REWORKED.test(key));
         const written = Object.fromEntries(keys.map((key) => [key, found[key]]));
-        return { written, inForce: { ...DEFAULTS, ...found }, isIgnored: await ignores(file) };
+        return { written, inForce: { ...DEFAULTS, ...found } };
       } catch (error) {
         if (findsNoConfig(error)) return { written: {}, inForce: {}, hasNoConfig: true };
         throw error;

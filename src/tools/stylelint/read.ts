@@ -4,20 +4,17 @@ import { from } from '../../index';
 import { ignoredByFiles } from '../ignored';
 import { isMatch, isMatchOfNameOrPath, pathFrom, withGroups } from '../project';
 import {
-  besideRules,
+  fileStatus,
   type IgnoredBy,
-  isObject,
-  isRulePath,
-  listOf,
   type Match,
-  NO_CONVENTIONS,
   type Options,
   type Overrides,
   type Result,
   type Settings,
   type Setup,
-  type Tool,
+  type ToolReader,
 } from '../tool';
+import { isObject, listOf, NO_CONVENTIONS } from '../values';
 
 const CODE = ['.js', '.ts', '.cjs', '.mjs'];
 const ENDS = ['', '.json', '.yaml', '.yml', ...CODE];
@@ -53,7 +50,7 @@ function ignoredByKey(file: string, result: Result): IgnoredBy | false {
 const TAKES_A_LIST = /-list$|order$/;
 
 /** Stylelint keeps a rule as `[primary, secondary]`, or as `null` when it is off. */
-function normalizeRule(name: string, value: unknown): unknown {
+export function normalizeRule(name: string, value: unknown): unknown {
   if (!Array.isArray(value)) return value === null || value === undefined ? null : [value];
   const [primary, secondary] = value as unknown[];
   if (value.length > 0 && (primary === null || primary === undefined)) return null;
@@ -79,7 +76,12 @@ function withPresetsFirst(config: Settings): unknown {
   ];
 }
 
-export function read({ cwd, config }: Setup): Tool {
+/** Its command takes whatever it is given, and people give it style sheets, and what a section names. */
+const isMatched = (file: string, { layers }: Result) =>
+  /\.(?:p?css|s[ac]ss|less|sss)$/i.test(file) ||
+  layers.some(({ files }) => listOf<unknown>(files).some((it) => !String(it).endsWith('*')));
+
+export function read({ cwd, config }: Setup): ToolReader {
   const extending = new Set<string | undefined>();
   const modules: Overrides[string] = {
     preprocessor: ({ value }) => listOf<unknown>(value),
@@ -126,18 +128,7 @@ export function read({ cwd, config }: Setup): Tool {
 
   return {
     optionsFor: () => options,
-    prefix: 'rules',
-    isTopKey: besideRules('extends plugins overrides processors formatter fix cache quiet'),
-    structureKeys: ['extends', 'overrides'],
-    selectionKeys: ['ignoreFiles'],
-    configNames: /^(?:\.stylelintrc(?:\.\w+)?|stylelint\.config\.[cm]?[jt]s)$/,
-    rules: { off: null, isOff: (rule) => listOf(rule)[0] === null },
-    usualSpelling: (path, value) =>
-      isRulePath(path) ? normalizeRule(String(path[1]), value) : value,
-    // Its command takes whatever it is given, and people give it style sheets, and what a section names.
-    takesUp: (file, { layers }) =>
-      /\.(?:p?css|s[ac]ss|less|sss)$/i.test(file) ||
-      layers.some(({ files }) => listOf<unknown>(files).some((it) => !String(it).endsWith('*'))),
-    ignoredBy: (file, result) => byIgnoreFile(file) || ignoredByKey(file, result),
+    statusOf: (file, result) =>
+      fileStatus(byIgnoreFile(file) || ignoredByKey(file, result), isMatched(file, result)),
   };
 }

@@ -1,40 +1,25 @@
 // Asks the installed TypeScript.
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { majorOf } from '../installation';
-import { type Finding, type Installation, type Installed, remembering, type Setup } from '../tool';
+import type { Installation, Installed, Setup } from '../tool';
+import { remembering } from '../values';
 import { classicCompiler } from './classic';
-import { runTsc } from './compiler';
 import { implierOf } from './implied';
 import { nativeCompiler } from './native';
-import { configAt } from './projects';
+import { configAt, projectsOf } from './projects';
 
 export interface InstalledTsc extends Installed {
-  /** The files that a config lists, and the configs that it refers to. */
-  contentOf(config: string): { files: Set<string>; references: string[] };
+  projects: ReturnType<typeof projectsOf>;
 }
 
 /** "No inputs were found". A question about an option is none the worse for that. */
 const NO_INPUTS = /^TS1800[23]:/;
 
-/** The errors that are about a config, and not about the code, in what `tsc` prints. */
-function findingsIn(output: string, config: string): Finding[] {
-  const errors = output.matchAll(/^(?:(.+)\((\d+),(\d+)\): )?error (TS\d+: .*(?:\r?\n +.*)*)/gm);
-  return [...errors].flatMap(([, file, line, column, message = '']) => {
-    if (file === undefined) return { message, filepath: config };
-    const place = {
-      filepath: resolve(dirname(config), file),
-      line: Number(line),
-      column: Number(column),
-    };
-    return file.endsWith('.json') ? { message, ...place } : [];
-  });
-}
-
-export async function connect({ cwd }: Setup, installation: Installation): Promise<InstalledTsc> {
+export async function connect(setup: Setup, installation: Installation): Promise<InstalledTsc> {
   const compiler =
     majorOf(installation) >= 7
-      ? await nativeCompiler(installation, cwd)
+      ? await nativeCompiler(installation, setup.cwd)
       : classicCompiler(installation);
   const defaults = compiler.inForce();
   const contentOf = remembering((config: string) => {
@@ -44,22 +29,23 @@ export async function connect({ cwd }: Setup, installation: Installation): Promi
       references: references.map(configAt),
     };
   });
-  // Only a program finds the options that do not go together. This makes one, and checks no types.
   const faultsOf = remembering((config: string) =>
-    findingsIn(
-      runTsc(installation, dirname(config), '--listFilesOnly', '--project', config),
-      config,
-    ),
+    [...compiler.parse(config).errors, ...compiler.faultsOf(config)].map((it) => ({
+      filepath: config,
+      ...it,
+    })),
   );
+  const projects = projectsOf(setup, contentOf);
 
   return {
-    contentOf,
-    ask(_file, ours, config) {
-      if (!config) return Promise.resolve({ written: {}, inForce: {}, hasNoConfig: true });
+    projects,
+    async ask(file, ours) {
+      const config = await projects.configFor(file);
+      if (!config) return { written: {}, inForce: {}, hasNoConfig: true };
       const { options, errors } = compiler.parse(config);
       const inForce = compiler.inForce(config);
       const isEmpty = Object.keys(options).length === 0 && ours.compilerOptions === undefined;
-      return Promise.resolve({
+      return {
         written: isEmpty ? {} : { compilerOptions: options },
         inForce: {
           compilerOptions: inForce,
@@ -70,15 +56,16 @@ export async function connect({ cwd }: Setup, installation: Installation): Promi
             key === 'compilerOptions' && implierOf(String(name), options, inForce, defaults);
           return implier ? { key: [key, implier] } : undefined;
         },
-        refusals: (errors ?? faultsOf(config)).filter(({ message }) => !NO_INPUTS.test(message)),
-      });
+        refusals: errors.filter(({ message }) => !NO_INPUTS.test(message)),
+      };
     },
-    judge(file, config) {
+    async judge(file) {
+      const config = await projects.configFor(file);
       // A project with no files of its own is reached only through the references.
       const all = new Set(config ? [config] : []);
       for (const it of file === undefined ? all : [])
         for (const other of contentOf(it).references) if (existsSync(other)) all.add(other);
-      return Promise.resolve([...all].flatMap(faultsOf));
+      return [...all].flatMap(faultsOf);
     },
   };
 }

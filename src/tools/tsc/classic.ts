@@ -1,7 +1,9 @@
 // TypeScript 5 and 6, through their API.
+import { existsSync } from 'node:fs';
 import { requireFrom } from '../installation';
-import { type Installation, remembering, type Settings } from '../tool';
-import { type Compiler, findingOf, INNER_KEYS } from './compiler';
+import type { Installation, Settings } from '../tool';
+import { remembering } from '../values';
+import { type Compiler, findingOf, INNER_KEYS, isOfConfig } from './compiler';
 import { STRICT_FAMILY } from './implied';
 
 interface Diagnostic {
@@ -22,7 +24,18 @@ interface Declaration {
   isCommandLineOnly?: boolean;
 }
 
+interface Program {
+  getOptionsDiagnostics(): Diagnostic[];
+}
+
+interface Host {
+  getSourceFile(name: string, version: unknown): unknown;
+}
+
 interface Api {
+  createCompilerHost(options: Settings): Host;
+  createSourceFile(name: string, text: string, version: unknown): unknown;
+  createProgram(parts: object): Program;
   sys: object;
   getParsedCommandLineOfConfigFile(
     path: string,
@@ -95,19 +108,26 @@ export function classicCompiler({ seenFrom }: Installation): Compiler {
     });
   });
 
+  const described = ({ code, messageText, file, start = 0 }: Diagnostic) => ({
+    code,
+    text: ts.flattenDiagnosticMessageText(messageText, '\n'),
+    fileName: file?.fileName,
+    startPosition: file?.getLineAndCharacterOfPosition(start),
+  });
+
   return {
+    faultsOf(config) {
+      const { options = {}, fileNames: rootNames = [], projectReferences } = parse(config) ?? {};
+      // What the files hold is not the question, so each that exists is taken to be empty.
+      const getSourceFile = (name: string, version: unknown) =>
+        existsSync(name) ? ts.createSourceFile(name, '', version) : undefined;
+      const host = { ...ts.createCompilerHost(options), getSourceFile };
+      const program = ts.createProgram({ rootNames, options, projectReferences, host });
+      return program.getOptionsDiagnostics().map(described).filter(isOfConfig).map(findingOf);
+    },
     parse(config) {
       const parsed = parse(config) ?? { options: {}, fileNames: [] };
-      const errors = ts
-        .getConfigFileParsingDiagnostics(parsed)
-        .map(({ code, messageText, file, start = 0 }) =>
-          findingOf({
-            code,
-            text: ts.flattenDiagnosticMessageText(messageText, '\n'),
-            fileName: file?.fileName,
-            startPosition: file?.getLineAndCharacterOfPosition(start),
-          }),
-        );
+      const errors = ts.getConfigFileParsingDiagnostics(parsed).map(described).map(findingOf);
       const references = parsed.projectReferences?.map(({ path }) => path) ?? [];
       return { options: inWords(parsed.options), fileNames: parsed.fileNames, references, errors };
     },

@@ -8,14 +8,16 @@ export interface Parsed {
   options: Settings;
   fileNames: string[];
   references: string[];
-  /** TypeScript 7.0 tells of errors only through its command. */
-  errors: Finding[] | undefined;
+  /** What is wrong with an option by itself. */
+  errors: Finding[];
 }
 
 export interface Compiler {
   parse(config: string): Parsed;
   /** Every option that has a value under a config, or under none. */
   inForce(config?: string): Settings;
+  /** What only a program finds, such as options that do not go together. No types are checked. */
+  faultsOf(config: string): Finding[];
 }
 
 /** TypeScript keeps these among the options for its own use. */
@@ -28,6 +30,9 @@ export interface Diagnostic {
   fileName?: string;
   startPosition?: { line: number; character: number };
 }
+
+/** Errors in source files are not about the config. */
+export const isOfConfig = ({ fileName }: Diagnostic) => !fileName || fileName.endsWith('.json');
 
 export function findingOf({ code, text, fileName, startPosition: at }: Diagnostic): Finding {
   const message = `TS${code}: ${text}`;

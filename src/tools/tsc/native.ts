@@ -1,24 +1,41 @@
 // TypeScript 7, which is native. Its API reads a config, and its command tells of implied options and defaults.
 import { dirname, resolve } from 'node:path';
+import { isFile } from '../../disk/files';
+import { readText } from '../../disk/read-text';
 import { importInstalled } from '../installation';
-import { type Installation, remembering, type Settings } from '../tool';
+import type { Finding, Installation, Settings } from '../tool';
+import { remembering } from '../values';
 import {
   type Compiler,
   type Diagnostic,
   findingOf,
   INNER_KEYS,
+  isOfConfig,
   type Parsed,
   runTsc,
 } from './compiler';
 import { STRICT_FAMILY } from './implied';
+
+/** TypeScript 7.0 gives only an offset, and the rest of a message as a chain. */
+type NativeDiagnostic = Diagnostic & { pos?: number; messageChain?: NativeDiagnostic[] };
+
+type Program = Record<
+  `get${'ConfigFileParsing' | 'Program' | 'Global'}Diagnostics`,
+  () => NativeDiagnostic[]
+>;
+
+type OpenProjects = (wish: { openProjects: string[] }) => { getProjects(): { program: Program }[] };
 
 interface Api {
   parseConfigFile(path: string): {
     options: Settings;
     fileNames: string[];
     projectReferences?: { path: string }[];
-    errors?: Diagnostic[];
+    errors?: NativeDiagnostic[];
   };
+  /** From 7.1. */
+  createSnapshot?: OpenProjects;
+  updateSnapshot: OpenProjects;
   close(): void;
 }
 
@@ -81,11 +98,43 @@ function defaultsInHelp(help: string): Settings {
   ) as Settings;
 }
 
+const textOf = ({ text, messageChain = [] }: NativeDiagnostic, indent = '  '): string =>
+  [text, ...messageChain.map((it) => indent + textOf(it, `${indent}  `))].join('\n');
+
+function findingsIn(diagnostics: NativeDiagnostic[]): Finding[] {
+  return diagnostics.filter(isOfConfig).map((it) => {
+    const before = it.fileName ? readText(it.fileName).raw.slice(0, it.pos).split('\n') : [];
+    const startPosition = it.startPosition ?? {
+      line: before.length - 1,
+      character: before.at(-1)?.length ?? 0,
+    };
+    return findingOf({ ...it, text: textOf(it), startPosition });
+  });
+}
+
+/** It reads the configs through this process, which may be serving drafts. `useDisk` leaves a file to itself. */
+function fileSystemWith(useDisk: unknown) {
+  const isConfig = (path: string) => /(?<!\/package)\.json$/.test(path) && isFile(path);
+  const others = 'directoryExists getAccessibleEntries realpath stat writeFile removeFile'.split(
+    ' ',
+  );
+  return {
+    ...(useDisk !== undefined && Object.fromEntries(others.map((name) => [name, useDisk]))),
+    fileExists: (path: string) => isConfig(path) || useDisk,
+    readFile: (path: string) => (isConfig(path) ? readText(path).raw : useDisk),
+  };
+}
+
 export async function nativeCompiler(installation: Installation, cwd: string): Promise<Compiler> {
   const { seenFrom } = installation;
-  const exported = await importInstalled<Exports>('typescript/sync', seenFrom).catch(() =>
-    importInstalled<Exports>('typescript/unstable/sync', seenFrom),
-  );
+  // The API of 7.0 gives neither references nor errors.
+  const isEarly = installation.version.startsWith('7.0.');
+  const part = <T>(name: string) =>
+    importInstalled<T>(`typescript/${name}`, seenFrom).catch(() =>
+      importInstalled<T>(`typescript/unstable/${name}`, seenFrom),
+    );
+  const exported = await part<Exports>('sync');
+  const fs = fileSystemWith((await part<{ serverFS?: Settings }>('fs')).serverFS?.useOS);
   const defaults = {
     ...defaultsInHelp(runTsc(installation, cwd, '--all').replaceAll('\r', '')),
     ...DEFAULTS,
@@ -96,8 +145,6 @@ export async function nativeCompiler(installation: Installation, cwd: string): P
     const text = runTsc(installation, dirname(config), '--showConfig', '--project', config);
     return text.startsWith('{') ? (JSON.parse(text) as Shown) : {};
   });
-  // The API of 7.0 gives neither references nor errors.
-  const isEarly = installation.version.startsWith('7.0.');
 
   function spelt(name: string, value: unknown, config: string): unknown {
     if (name === 'lib' && Array.isArray(value))
@@ -109,25 +156,42 @@ export async function nativeCompiler(installation: Installation, cwd: string): P
       : (SPELLINGS[member] ?? member.toLowerCase());
   }
 
-  const parse = remembering((config: string): Parsed => {
-    const api = new exported.API({ cwd });
+  function withApi<T>(step: (api: Api) => T): T {
+    const api = new exported.API({ cwd, fs });
     try {
-      const { options, fileNames, projectReferences, errors = [] } = api.parseConfigFile(config);
-      const references = (isEarly ? shownFor(config).references : projectReferences) ?? [];
-      const own = Object.entries(options).filter(([name]) => !INNER_KEYS.includes(name));
-      return {
-        options: Object.fromEntries(own.map(([name, value]) => [name, spelt(name, value, config)])),
-        fileNames,
-        references: references.map(({ path }) => resolve(dirname(config), path)),
-        errors: isEarly ? undefined : errors.map(findingOf),
-      };
+      return step(api);
     } finally {
       api.close();
     }
+  }
+
+  function diagnosticsOf(config: string, get: (program: Program) => NativeDiagnostic[]): Finding[] {
+    return withApi((api) => {
+      const wish = { openProjects: [config] };
+      const [project] = (api.createSnapshot?.(wish) ?? api.updateSnapshot(wish)).getProjects();
+      return project ? findingsIn(get(project.program)) : [];
+    });
+  }
+
+  const parse = remembering((config: string): Parsed => {
+    const { options, fileNames, projectReferences, errors } = withApi((api) =>
+      api.parseConfigFile(config),
+    );
+    const references = (isEarly ? shownFor(config).references : projectReferences) ?? [];
+    const own = Object.entries(options).filter(([name]) => !INNER_KEYS.includes(name));
+    return {
+      options: Object.fromEntries(own.map(([name, value]) => [name, spelt(name, value, config)])),
+      fileNames,
+      references: references.map(({ path }) => resolve(dirname(config), path)),
+      errors: isEarly
+        ? diagnosticsOf(config, (program) => program.getConfigFileParsingDiagnostics())
+        : findingsIn(errors ?? []),
+    };
   });
 
   return {
     parse,
+    faultsOf: (config) => diagnosticsOf(config, (program) => program.getProgramDiagnostics()),
     inForce(config) {
       if (!config) return defaults;
       const { options } = parse(config);

@@ -1,10 +1,10 @@
+// A tool that is built on presetry. Our reading is its own, so there is nobody else to ask.
 import { extname, resolve } from 'node:path';
 import { getOwn } from '../../core/values';
 import { isDotenv } from '../../formats/table';
 import { from } from '../../index';
 import { checkedSources } from '../../sources/read-source';
-import type { Options } from '../../tools/tool';
-import type { Flags } from '../arguments';
+import { describeTool, fileStatus, type Options, type Tool } from '../../tools/tool';
 import { isFinder } from './config-files';
 import { plainKeysIn } from './plain-env-file';
 
@@ -28,20 +28,19 @@ function withConfigFile({ name, sources: given = [] }: Options, cwd: string, pat
   return sources.filter((it) => !isFinder(it)).toSpliced(place, 0, source);
 }
 
-/** The tool's own options, with the command's flags over them. */
-export function withFlags(own: Options, flags: Flags): Options {
-  const cwd = flags.cwd ?? own.cwd;
-  return {
-    ...own,
-    cwd,
-    file: flags.file?.at(-1) ?? own.file,
-    envName: flags.env?.at(-1) ?? own.envName,
-    dataOnly: flags['data-only'] ?? own.dataOnly,
-    sources:
-      flags.config === undefined ? own.sources : withConfigFile(own, cwd ?? '.', flags.config),
-    trace: true,
-    // The command reports on a config; it never asks for one.
-    prompts: undefined,
-    prompt: undefined,
-  };
+export function ownTool(given: Options): Tool {
+  return describeTool({
+    hasOurConventions: true,
+    read({ cwd, config, envName }) {
+      const options: Options = {
+        ...given,
+        envName: envName ?? given.envName,
+        sources: config === undefined ? given.sources : withConfigFile(given, cwd, config),
+        // The command reports on a config; it never asks for one.
+        prompts: undefined,
+        prompt: undefined,
+      };
+      return { optionsFor: () => options, statusOf: (_, result) => fileStatus(result.ignored) };
+    },
+  });
 }

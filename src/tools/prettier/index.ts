@@ -1,0 +1,11 @@
+import { describeTool } from '../tool';
+import { connect } from './ask';
+import { read } from './read';
+
+export const prettier = describeTool({
+  read,
+  connect,
+  packages: ['prettier'],
+  structureKeys: ['overrides'],
+  configNames: /^(?:\.prettierrc(?:\.\w+)?|prettier\.config\.\w+|\.editorconfig)$/,
+});
