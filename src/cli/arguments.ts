@@ -27,6 +27,12 @@ const FLAGS = {
     help: 'run no JavaScript or TypeScript config, preset or plugin',
   },
   all: { type: 'boolean', help: 'print: the config of every file in the project, for diff' },
+  skip: {
+    type: 'string',
+    multiple: true,
+    takes: '<pattern>',
+    help: 'leave configs and files out of the project',
+  },
   unused: { type: 'boolean', help: 'check: also find the lines that change nothing' },
   strict: { type: 'boolean', help: 'check: fail on warnings too' },
   out: { type: 'string', takes: '<file>', help: 'inspect: the file to write' },

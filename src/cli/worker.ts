@@ -13,6 +13,6 @@ process.once('message', (request: JobRequest) => {
   // An open channel would keep Node from noticing that a config waits for nothing.
   process.channel?.unref();
   // This comes before any other code is loaded, which may keep the functions of `fs` as it finds them.
-  serveDrafts(request.drafts);
-  void jobs.reply(request).then((reply) => send?.(reply, () => process.exit(0)));
+  const read = serveDrafts(request.drafts);
+  void jobs.reply(request, read).then((reply) => send?.(reply, () => process.exit(0)));
 });

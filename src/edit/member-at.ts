@@ -3,7 +3,7 @@ import type { Node, ObjectExpression, ObjectProperty } from '@babel/types';
 import type { Position } from '../core/origin';
 import { getAt, type Path } from '../core/paths';
 import { skipTrivia } from '../core/scan';
-import { isPlainObject } from '../core/values';
+import { isArray, isPlainObject } from '../core/values';
 import { readNode } from '../formats/code/literal';
 import { withoutTypes } from '../formats/code/nodes';
 import { endOf, parseCode, startOf, walk } from '../formats/code/tree';
@@ -17,7 +17,10 @@ import { render } from './json';
 import { Revision } from './revision';
 import { applySplices, type Splice } from './splice';
 
-const idOf = ({ line, column }: Position) => `${line}:${column}`;
+/** The place of a key or, with `isItem`, of an object in a list. In YAML the two may be at one position. */
+export type MemberPlace = Position & { isItem?: boolean };
+
+const idOf = ({ line, column, isItem }: MemberPlace) => `${line}:${column}${isItem ? ' item' : ''}`;
 
 /** Each member of an object literal, by the place of its key. */
 function membersIn(
@@ -63,7 +66,7 @@ function pathsIn(
     for (const [key, child] of node?.children ?? []) {
       const isItem = node?.kind === 'list';
       const path = [...above, isItem ? Number(key) : key];
-      if (!isItem) paths.set(idOf(positionOf(child.at)), path);
+      paths.set(idOf({ ...positionOf(child.at), isItem }), path);
       waiting.push([child, path]);
     }
   }
@@ -72,33 +75,47 @@ function pathsIn(
 
 /** One file, from which keys can be left out. */
 export interface Omitting {
-  /** Whether a key is written at this place. */
-  has(place: Position): boolean;
+  /** Whether a key, or an item, is written at this place. */
+  has(place: MemberPlace): boolean;
   /** The text without those keys. It throws if they cannot go without changing something else. */
-  without(places: Position[]): string;
+  without(places: MemberPlace[]): string;
 }
 
 /** In JSON no value refers to another, so thousands of keys can go in one step. */
 function jsonWithout(document: unknown, paths: Path[]): string {
   for (const path of paths) {
     const holder = getAt(document, path.slice(0, -1));
-    if (isPlainObject(holder)) delete holder[path.at(-1) as string];
+    if (isArray(holder)) holder.splice(Number(path.at(-1)), 1);
+    else if (isPlainObject(holder)) delete holder[path.at(-1) as string];
   }
   return JSON.stringify(document);
 }
 
+/** For each key and each object, the splice that leaves it out. A spread of nothing keeps the commas right. */
+function blanksIn(filepath: string, text: string): Map<string, Splice> {
+  const blanks = new Map<string, Splice>();
+  const positionOf = positionsIn(text);
+  walk(parseCode(filepath, text), (node, parent) => {
+    const blank = (put: string) => ({ start: startOf(node), end: endOf(node), text: put });
+    if (node.type === 'ObjectProperty' && parent?.type === 'ObjectExpression')
+      blanks.set(idOf(positionOf(startOf(node.key))), blank('...{}'));
+    if (node.type === 'ObjectExpression')
+      blanks.set(
+        idOf({ ...positionOf(startOf(node)), isItem: true }),
+        blank(parent?.type === 'ArrayExpression' ? '...[]' : '{}'),
+      );
+  });
+  return blanks;
+}
+
 export function omittingFrom(filepath: string, text: string): Omitting {
   if (readerOf(filepath, {}) === 'module') {
-    const members = membersIn(filepath, text);
-    const blankOut = (place: Position): Splice[] => {
-      const [member] = members.get(idOf(place)) ?? [];
-      // A spread of nothing keeps the commas right.
-      return member ? [{ start: startOf(member), end: endOf(member), text: '...{}' }] : [];
-    };
+    const blanks = blanksIn(filepath, text);
+    const blankOut = (place: MemberPlace) => blanks.get(idOf(place)) ?? [];
     const isInOther = (it: Splice, _: number, all: Splice[]) =>
       all.some(({ start, end }) => start < it.start && it.end <= end);
     return {
-      has: (place) => members.has(idOf(place)),
+      has: (place) => blanks.has(idOf(place)),
       without: (places) =>
         applySplices(
           text,
@@ -111,7 +128,10 @@ export function omittingFrom(filepath: string, text: string): Omitting {
   return {
     has: (place) => paths.has(idOf(place)),
     without(places) {
-      const wanted = places.map((place) => paths.get(idOf(place)) ?? []);
+      // From the last, so that each item still has its index.
+      const wanted = places
+        .toSorted((a, b) => b.line - a.line || b.column - a.column)
+        .map((place) => paths.get(idOf(place)) ?? []);
       if (format?.name === 'json') return jsonWithout(format.parse(text), wanted);
       const revision = new Revision(editorFor(filepath, text), text);
       for (const path of wanted) revision.set(path, undefined);

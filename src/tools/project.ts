@@ -46,9 +46,11 @@ export function isMatchOfNameOrPath(pattern: string, path: string): boolean {
   return isMatch(pattern.replace(/^(!?)(?:\.\/)+/, '$1'), subject);
 }
 
-/** To Prettier and Stylelint, `*.(js|ts)` is a choice. */
+/** To Prettier and Stylelint, `*.(js|ts)` is a choice, and `[id]` matches those very characters too. */
 export const withGroups = (pattern: string) =>
-  pattern.replace(/(?<![@?*+!\\])\((?=[^()]*\|)/g, '@(');
+  pattern
+    .replace(/(?<![@?*+!\\])\((?=[^()]*\|)/g, '@(')
+    .replace(/(?<!\\)\[(\w+)\]/g, '@([$1]|\\[$1\\])');
 
 /** The lines of a text file, or `undefined` if there is none. */
 export function readLines(filepath: string): string[] | undefined {

@@ -23,12 +23,17 @@ export interface Installation {
   engines?: string;
 }
 
+/** A `base` is only extended, and is no run. One that is `extended` is a run too, and need hold no file. */
+export type Role = 'project' | 'extended' | 'base';
+
 /** How the tool would be run. Paths are absolute. */
 export interface Setup {
   cwd: string;
   /** The config file that the user named. */
   config?: string;
   envName?: string;
+  /** For a tool in which each config is a run: `config` is that, and speaks for its own files alone. */
+  role?: Role;
   /** No code of the project may run, and that includes the tool. */
   dataOnly?: boolean;
   installation?: Installation;
@@ -39,6 +44,8 @@ export interface Finding extends Partial<Pick<Origin, 'filepath' | 'line' | 'col
   message: string;
   /** The tool goes on all the same. */
   isWarning?: boolean;
+  /** It is no fault. The message says what could not be checked. */
+  isUnchecked?: boolean;
 }
 
 /** The same, once its line is known. */
@@ -51,6 +58,10 @@ export interface FileStatus {
   by?: IgnoredBy;
   /** The installed tool's own mark for the config of the file. */
   group?: unknown;
+  /** It is taken only if the tool's command line names such files, as ESLint's `--ext` does. */
+  isOnlyIfNamed?: boolean;
+  /** The names that the tool gives to its parts, such as code blocks. Each has a config of its own. */
+  parts?: string[];
 }
 
 export function fileStatus(ignored: IgnoredBy | boolean | undefined, isMatched = true): FileStatus {
@@ -67,6 +78,10 @@ export interface Answer {
   written: Settings;
   /** The same, with implied options and defaults. */
   inForce: Settings;
+  /** `inForce` as two projects are compared by it, where that is otherwise: without what says nothing, with paths resolved. */
+  compared?: Settings;
+  /** For an older kind of config, the same under the names that the newer kind has for them. */
+  translated?: () => Settings;
   causeOf?(path: Path): Cause | undefined;
   /** It finds no config file. */
   hasNoConfig?: boolean;
@@ -78,10 +93,13 @@ export interface Answer {
 export interface Installed {
   /** `file` need not exist, and is absent in a question about no file. `ours` is presetry's reading. */
   ask(file: string | undefined, ours: Settings): Promise<Answer>;
-  /** All that it finds wrong when it sets to work on a file. Absent if the part that does so is not installed. */
-  judge?(file: string | undefined): Promise<Finding[]>;
+  /**
+   * All that it finds wrong with the config of a file. With `setsToWork`, it also works on a scrap of
+   * that name, which is slower. Absent if the part that does so is not installed.
+   */
+  judge?(file: string | undefined, setsToWork: boolean): Promise<Finding[]>;
   /** Whether it takes a file up. If so, only files with the same config have the same `group`. */
-  statusOf?(file: string): Promise<FileStatus>;
+  statusOf?(file: string, ours: Settings): Promise<FileStatus>;
   /** It picks its kinds of file itself. Other tools take whatever they are given, so our reading picks for them. */
   picksFiles?: boolean;
 }
@@ -91,7 +109,9 @@ export interface ToolReader {
   /** Files that can share a loader get the same object. */
   optionsFor(file: string | undefined): Awaitable<Options>;
   statusOf(file: string, result: Result): Awaitable<FileStatus>;
-  /** Names that it may give to the parts of a file, such as code blocks. Each part has a config of its own. */
+  /** The files that the config of a run lists, which may lie outside its folder. */
+  listedFiles?(): Iterable<string> | undefined;
+  /** Names that the parts of a file might have one day. */
   partsOf?(file: string, result: Result): string[];
   /** What the user should know before reading the answer. */
   notes?(file: string | undefined, result: Result): Awaitable<string[]>;
@@ -112,14 +132,28 @@ export interface Tool<I extends Installed = Installed> {
   aliases: string[];
   /** Whether its users know presetry's own notions: hooks, a schema, `$env` and markers. */
   hasOurConventions: boolean;
-  /** The names of its config files. Without them, one config serves all files. */
+  /** The names of its config files. */
   configNames?: RegExp;
+  /** Those of them that only add to a config, such as `.editorconfig`. */
+  companionNames: string[];
+  /** The key of package.json that may hold its config. */
+  manifestKey?: string;
+  /** What a made-up file of its kind ends in. */
+  usualExtension: string;
+  /** For a tool in which each config is a run: the role of each, and of those that they refer to. */
+  rolesOf?(
+    configs: string[],
+    files: string[],
+    setup: Setup,
+  ): Promise<Map<string, Role | 'ignored'>>;
   /** The key that holds most settings. A user may leave it out. */
   prefix?: string;
   /** Whether a key stands beside `prefix`, though no config need have it yet. */
   isTopKey(key: string): boolean;
   /** The keys that say where settings come from, such as `extends`. No final config has them. */
   structureKeys: string[];
+  /** Whether a key in its config is one that only other programs read. */
+  isOfOtherProgram(path: Path): boolean;
   /** The options that leave those keys in the config. */
   asWritten(options: Options): Options;
   /** The keys that only say which files the tool takes up. */
@@ -132,6 +166,8 @@ export interface Tool<I extends Installed = Installed> {
   isSame(path: Path, ours: unknown, theirs: unknown): boolean;
   /** Whether a value that an earlier presetry saved says as much as today's. */
   isSameAsSaved(path: Path, saved: unknown, now: unknown): boolean;
+  /** Whether two values in force differ only because another version, or another kind of config, spells them otherwise. */
+  isSameAcross(gap: 'versions' | 'kinds', path: Path, one: unknown, other: unknown): boolean;
 }
 
 /** The presets of a section apply beside those of its config. One alone stays as it is written. */
@@ -145,7 +181,10 @@ export function describeTool<I extends Installed>(
     packages: [],
     aliases: [],
     hasOurConventions: false,
+    companionNames: [],
+    usualExtension: '.js',
     isTopKey: () => false,
+    isOfOtherProgram: () => false,
     structureKeys: [],
     asWritten: (options) => ({
       ...options,
@@ -158,6 +197,7 @@ export function describeTool<I extends Installed>(
     usualSpelling: (_, value) => value,
     isSame: () => false,
     isSameAsSaved: () => false,
+    isSameAcross: () => false,
     ...description,
   };
 }

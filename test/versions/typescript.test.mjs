@@ -60,12 +60,10 @@ describe.each(VERSIONS)('%s', (version) => {
   test('the table of implied options: without the option that it names, the value is the default', async () => {
     const cwd = project({});
     const known = TOOLS.get('tsc');
-    const installed = await known.connect({ cwd }, findInstallation(known.packages, cwd));
-    let count = 0;
-    const ask = (compilerOptions) => {
-      const name = `${count++}.json`;
-      write(cwd, { [name]: { compilerOptions }, 'tsconfig.json': { compilerOptions } });
-      return installed.ask(undefined, {}, join(cwd, name));
+    const installation = findInstallation(known.packages, cwd);
+    const ask = async (compilerOptions) => {
+      write(cwd, { 'tsconfig.json': { compilerOptions } });
+      return (await known.connect({ cwd }, installation)).ask(undefined, {});
     };
     const defaults = (await ask({})).inForce.compilerOptions;
     for (const written of fc.sample(options, { ...SEEDED, numRuns: 12 })) {

@@ -26,7 +26,18 @@ export interface JobRequest {
   input: unknown;
 }
 
-export type JobReply = { output: unknown } | { error: string };
+export interface Done<Output> {
+  output: Output;
+  /** The files whose drafts nothing read, so that the output says nothing of them. */
+  unread: string[];
+}
+
+export type JobReply = Done<unknown> | { error: string };
+
+export const unreadAmong = (
+  drafts: Iterable<readonly [string, string]>,
+  read: ReadonlySet<string>,
+) => [...drafts].flatMap(([path]) => (read.has(path) ? [] : path));
 
 /** The tool is asked in its own folder, so the working folder changes while the command runs. */
 const startFolder = process.cwd();
@@ -73,14 +84,17 @@ export async function runAnew<Input, Output>(
   reader: Reader,
   input: Input,
   { drafts = new Map(), variables = {} }: Circumstances = {},
-): Promise<Output> {
+): Promise<Done<Output>> {
   const { name, flags, worker } = reader;
   if (!worker)
     return await withVariables(variables, () =>
-      withDraft(drafts, () => job.run(reader.with({}), input)),
+      withDraft(drafts, async (read) => ({
+        output: await job.run(reader.with({}), input),
+        unread: unreadAmong(drafts, read),
+      })),
     );
   const request = { job: job.name, name, flags, drafts: [...drafts], input };
   const reply = await inNewProcess(worker, request, variables);
   if ('error' in reply) throw new Error(reply.error);
-  return reply.output as Output;
+  return reply as Done<Output>;
 }

@@ -30,7 +30,19 @@ function patch(holder: object, name: string, wrap: (original: Call) => Call): vo
   );
 }
 
-export function serveDrafts(drafts: [filepath: string, text: string][]): void {
+const isCode = (path: string) => /\.[cm]?[jt]s$/.test(path);
+const READ = 'presetry.draftsRead';
+
+/** Gives the files whose drafts have been read so far. */
+export function serveDrafts(given: [filepath: string, text: string][]): Set<string> {
+  const read = new Set<string>();
+  // Only a draft of code that has run can tell that it did.
+  Reflect.set(globalThis, Symbol.for(READ), read);
+  const lastLine = (path: string) =>
+    `\n;globalThis[Symbol.for('${READ}')]?.add(${JSON.stringify(path)});\n`;
+  const drafts = given.map(
+    ([path, text]) => [path, isCode(path) ? text + lastLine(path) : text] as const,
+  );
   const fs = process.getBuiltinModule('node:fs');
   const { register, syncBuiltinESMExports } = process.getBuiltinModule('node:module');
   const texts = new Map(drafts);
@@ -39,6 +51,7 @@ export function serveDrafts(drafts: [filepath: string, text: string][]): void {
 
   function contentOf(path: unknown, options: unknown): string | Buffer | undefined {
     const text = texts.get(pathOf(path) ?? '');
+    for (const [name, draft] of drafts) if (draft === text && !isCode(name)) read.add(name);
     const encoding =
       typeof options === 'string'
         ? options
@@ -48,16 +61,17 @@ export function serveDrafts(drafts: [filepath: string, text: string][]): void {
   patch(
     fs,
     'readFileSync',
-    (read) => (path, options) => contentOf(path, options) ?? read(path, options),
+    (original) => (path, options) => contentOf(path, options) ?? original(path, options),
   );
   patch(
     fs.promises,
     'readFile',
-    (read) => async (path, options) => contentOf(path, options) ?? (await read(path, options)),
+    (original) => async (path, options) =>
+      contentOf(path, options) ?? (await original(path, options)),
   );
-  patch(fs, 'readFile', (read) => (path, ...rest) => {
+  patch(fs, 'readFile', (original) => (path, ...rest) => {
     const content = contentOf(path, rest[0]);
-    if (content === undefined) read(path, ...rest);
+    if (content === undefined) original(path, ...rest);
     else setImmediate(rest.at(-1) as Call, null, content);
   });
 
@@ -74,7 +88,8 @@ export function serveDrafts(drafts: [filepath: string, text: string][]): void {
   if (absent.size > 0) patch(fs, 'existsSync', asScript);
   syncBuiltinESMExports();
 
-  const code = [...texts].filter(([path]) => /\.[cm]?[jt]s$/.test(path));
+  const code = [...texts].filter(([path]) => isCode(path));
   const data = code.map(([path, text]) => [pathToFileURL(path).href, text]);
   if (data.length > 0) register(`data:text/javascript,${encodeURIComponent(HOOKS)}`, { data });
+  return read;
 }

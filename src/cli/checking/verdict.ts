@@ -1,27 +1,30 @@
-// What the installed tool finds wrong, for each distinct config of the project.
+// What is wrong with a project: what the installed tool finds in each run, and our own warnings.
 import { join } from 'node:path';
-import { messageOf, partsOf } from '../../core/errors';
+import { codeOf } from '../../core/errors';
 import { isInPackage } from '../../core/layer';
 import { statOf } from '../../disk/files';
+import { shortPaths } from '../../explain/for-terminal';
 import { type AppliedLayer, loadConfig } from '../../index';
-import type { Finding, PlacedFinding, Result } from '../../tools/tool';
-import { findingOf, type Reading } from '../loading/answer';
-import { withPlace } from '../loading/blame';
-import { statusOf } from '../loading/file-status';
+import type { Finding, Options } from '../../tools/tool';
+import { addTo } from '../../tools/values';
 import { madeUpNames } from '../loading/made-up-names';
-import { asTheTool, type OpenTool } from '../loading/open-tool';
-import type { Reader } from '../loading/reader';
-import { withAllSections } from '../loading/sections';
-import { type Group, groupFiles, readGroup } from '../project/groups';
-import { Progress } from '../showing/progress';
+import { homeOf, probeOf } from '../project/configs';
+import { examine, examineAll, type Examined, findingFor, isFault } from '../project/examine';
+import { groupFiles, groupFor, resultOf } from '../project/groups';
+import { groupsOf, type Project, type Run, type RunGroup } from '../project/runs';
+import { type Problem, problemOf } from '../showing/problems';
 import { placeOf } from '../showing/show-origin';
+import { ownWarnings } from './other-sections';
 
 export interface Verdict {
-  findings: PlacedFinding[];
-  /** What the tool could not be asked about, each as a sentence. */
+  errors: Problem[];
+  warnings: Problem[];
+  /** What could not be checked, each as a sentence. */
   unchecked: string[];
-  /** The config files that it was asked about. */
-  configs: string[];
+  /** What was found for each group of the project's real files. */
+  examined: Examined[];
+  /** The groups whose config cannot be read, where that is an error. */
+  unreadable: RunGroup[];
 }
 
 type Section = NonNullable<AppliedLayer['skippedSections']>[number];
@@ -32,133 +35,158 @@ const idOf = ({ filepath, line, column, label, files }: Section) =>
     it instanceof RegExp ? String(it) : it,
   );
 
-class Judging {
-  readonly findings: PlacedFinding[] = [];
-  /** The sections that have applied to a file, and those that have not yet, each with the folder of its config. */
-  readonly applied = new Set<string>();
-  readonly skipped = new Map<string, [Section, folder: string]>();
-  readonly configs = new Set<string>();
-  readonly tools = new Set<OpenTool>();
-  /** The config files that no installed tool could be asked about. */
-  readonly unasked = new Map<string, OpenTool>();
-  readonly #seen = new Set<unknown>();
-
-  async judge(group: Pick<Group, 'open' | 'options' | 'load'>): Promise<void> {
-    const { open, options } = group;
-    this.tools.add(open);
-    if (!open.installed) {
-      const { filepath } = (await group.load().catch(() => undefined)) ?? {};
-      if (filepath) this.unasked.set(filepath, open);
-      return;
-    }
-    let reading: Reading;
-    try {
-      reading = await readGroup(group);
-    } catch (error) {
-      const { filepath, line, column, reason, context = '' } = partsOf(error) ?? {};
-      this.findings.push({
-        message: reason ? reason + context : messageOf(error),
-        filepath,
-        line,
-        column,
-      });
-      return;
-    }
-    const { result, answer, refusals } = reading;
-    if (answer?.hasNoConfig) return;
-    if (options.file && (await statusOf(open, options.file, result)).status === 'ignored') return;
-    this.#noteSections(result);
-    if (result.filepath) this.configs.add(result.filepath);
-    const found = answer ? await this.#ask(open, options.file) : [];
-    const allSections = found.length > 0 ? await withAllSections(options, result) : undefined;
-    this.findings.push(...refusals, ...found.map((it) => withPlace(it, [result, allSections])));
-  }
-
-  /** Judges each config among these files that has not been judged yet. */
-  async judgeFiles(groups: Group[]): Promise<void> {
-    const progress = new Progress('Checking each config', groups.length);
-    for (const group of groups) {
-      progress.step();
-      const layers = await group.load().then(
-        (result) => result.layers.map(idOf).join(),
-        () => group,
-      );
-      if (!this.#seen.has(layers)) await this.judge(group);
-      this.#seen.add(layers);
-    }
-    progress.end();
-  }
-
-  async #ask(open: OpenTool, file: string | undefined): Promise<Finding[]> {
-    const judge = async () => (await open.installed?.judge?.(file)) ?? [];
-    return await asTheTool(open, judge).catch((error: unknown) => [findingOf(error)]);
-  }
-
-  #noteSections({ layers, filepath = '' }: Result): void {
-    for (const layer of layers) {
-      this.applied.add(idOf(layer));
+/** The sections that have applied to no file yet, each with a group whose config has it. */
+function untriedIn(examined: Examined[]): [Section, RunGroup][] {
+  const applied = new Set<string>();
+  const skipped = new Map<string, [Section, RunGroup]>();
+  for (const { reading, group } of examined) {
+    for (const layer of reading?.result.layers ?? []) {
+      applied.add(idOf(layer));
       for (const section of layer.skippedSections ?? [])
-        this.skipped.set(idOf(section), [section, join(filepath, '..')]);
+        skipped.set(idOf(section), [section, group]);
     }
   }
+  return [...skipped].flatMap(([id, entry]) => (applied.has(id) ? [] : [entry]));
+}
 
-  get untried(): [Section, string][] {
-    return [...this.skipped].flatMap(([id, entry]) => (this.applied.has(id) ? [] : [entry]));
+/** A section that applies to no real file is tried under a made-up name. It may hold more sections. */
+async function examineMadeUp(examined: Examined[]): Promise<Examined[]> {
+  const [found, tried] = [[] as Examined[], new Set<string>()];
+  for (let size = -1; size < tried.size;) {
+    size = tried.size;
+    const names = new Map<Run, string[]>();
+    for (const [{ files }, { run, config, open }] of untriedIn([...examined, ...found])) {
+      for (const name of madeUpNames(files, open.tool.usualExtension)) {
+        const path = join(config && !run.reader.flags.config ? homeOf(config) : open.cwd, name);
+        const id = JSON.stringify([path, run.cwd, run.env]);
+        // No tool meets a file that has the name of a folder.
+        if (!tried.has(id) && !statOf(path)?.isDirectory()) addTo(names, run, path);
+        tried.add(id);
+      }
+    }
+    for (const [run, files] of names)
+      for (const group of (await groupFiles(run.reader, files)).groups)
+        found.push(await examine({ ...group, sample: undefined, run, config: undefined }, false));
   }
+  return found;
 }
 
 /** In a workspace, some packages may have the tool installed, and others not. */
-function whatWasNotAsked({ tools, unasked }: Judging): string[] {
-  const notAsked = ({ name, whyNotAsked }: OpenTool, about = '') =>
-    `${name} was not asked${about}, as ${whyNotAsked}. So the keys and their values are not checked.`;
-  const asked = [...tools].filter(({ installed }) => installed);
-  if (asked.length === 0) return [...tools].map((open) => notAsked(open));
-  return [
-    ...[...unasked].map(([filepath, open]) => notAsked(open, ` about ${placeOf({ filepath })}`)),
-    ...asked
-      .filter(({ installed }) => !installed?.judge)
-      .map(({ name }) => `Only a part of ${name} is installed, so the values are not checked.`),
-  ];
+function whatWasNotAsked(groups: RunGroup[]): string[] {
+  const isAnyAsked = groups.some(({ open }) => open.installed);
+  return groups.flatMap(({ open: { name, installed, whyNotAsked }, config }) => {
+    if (installed)
+      return installed.judge
+        ? []
+        : `Only a part of ${name} is installed, so the values are not checked.`;
+    if (!whyNotAsked || (isAnyAsked && !config)) return [];
+    const about = isAnyAsked ? ` about ${placeOf({ filepath: config })}` : '';
+    return `${name} was not asked${about}, as ${whyNotAsked}. So the keys and their values are not checked.`;
+  });
 }
 
-const wordsOf = ({ message, filepath, line }: Finding) => JSON.stringify([message, filepath, line]);
+export const distinct = (problems: Problem[]) => [
+  ...new Map(
+    problems.map((it) => [JSON.stringify([it.message, it.filepath, it.line, it.column]), it]),
+  ).values(),
+];
 
-/** `groups` are those of the project's real files. A section that applies to none of them gets a made-up name. */
-export async function verdictOn(reader: Reader, groups: Group[]): Promise<Verdict> {
-  const judging = new Judging();
-  for (const file of new Set([reader.file, undefined])) {
-    const [open, options] = [
-      await reader.toolFor(file),
-      { ...(await reader.optionsFor(file)), file },
-    ];
-    await judging.judge({ open, options, load: () => loadConfig(options) });
+/** The installed tool's word on each group. Where it is not installed, a config can still fail to load. */
+async function verdictOfTool(project: Project): Promise<Verdict> {
+  const { reader } = project;
+  const examined = await examineAll(groupsOf(project), true);
+  const [first] = project.runs;
+  const asked = first && !first.role ? [...new Set([reader.file, undefined])] : [];
+  const others: Examined[] = [];
+  for (const file of asked) {
+    const group = { ...(await groupFor(reader, file)), run: first as Run, config: undefined };
+    const result = await resultOf(group);
+    if (!result?.filepath || !project.isSkipped(result.filepath))
+      others.push(await examine(group, false));
   }
-  await judging.judgeFiles(groups);
+  const isAsked = ({ group }: Examined) => group.open.installed !== undefined;
+  others.push(...(await examineMadeUp([...examined, ...others].filter(isAsked))));
 
-  // A section may hold more of them.
-  const madeUp = new Set<string>();
-  for (let size = -1; size < madeUp.size;) {
-    size = madeUp.size;
-    const names = judging.untried.flatMap(([{ files }, folder]) =>
-      madeUpNames(files).map((it) => join(folder, it)),
-    );
-    // No tool meets a file that has the name of a folder.
-    const fresh = [...new Set(names)].filter((it) => !madeUp.has(it) && !statOf(it)?.isDirectory());
-    for (const name of fresh) madeUp.add(name);
-    await judging.judgeFiles((await groupFiles(reader, fresh)).groups);
-  }
-
-  const own = judging.untried.filter(([it]) => !isInPackage(it.filepath ?? ''));
-  const unchecked = whatWasNotAsked(judging);
-  const findings = [...judging.findings, ...[...judging.tools].flatMap(({ warnings }) => warnings)];
-  const isRefused = findings.some(({ isWarning }) => !isWarning);
-  for (const [section] of isRefused ? [] : own)
-    unchecked.push(
-      `The section at ${placeOf(section)} is not checked: no file was found that it applies to.`,
+  const all = [...examined, ...others];
+  const usual = new Set(
+    all.flatMap(({ group, findings }) => (group.run.env ? [] : findings.map((it) => it.message))),
+  );
+  const findings = [
+    ...all.flatMap(({ group: { run }, findings: own }) =>
+      own.map((it) =>
+        run.env && !usual.has(it.message) ? { ...it, message: `In ${run.env}: ${it.message}` } : it,
+      ),
+    ),
+    ...[...new Set(all.map(({ group }) => group.open))].flatMap(({ warnings }) => warnings),
+  ];
+  const problems = (isWanted: (it: Finding) => unknown) =>
+    distinct(findings.filter(isWanted).map((it) => problemOf(reader.name, it)));
+  const errors = problems(isFault);
+  const untried = (errors.length > 0 ? [] : untriedIn(all.filter(isAsked)))
+    .filter(([{ filepath = '' }]) => !isInPackage(filepath))
+    .map(
+      ([section]) =>
+        `The section at ${placeOf(section)} is not checked: no file was found that it applies to.`,
     );
   return {
-    findings: [...new Map(findings.map((it) => [wordsOf(it), it])).values()],
-    unchecked: [...new Set(unchecked)],
-    configs: [...judging.configs],
+    errors,
+    warnings: problems(({ isWarning }) => isWarning),
+    unchecked: [
+      ...whatWasNotAsked(all.map(({ group }) => group)),
+      ...findings.flatMap(({ message, isUnchecked }) => (isUnchecked ? shortPaths(message) : [])),
+      ...untried,
+    ],
+    examined,
+    unreadable: examined.filter(({ isUnreadable }) => isUnreadable).map(({ group }) => group),
   };
+}
+
+/** A config by itself, with none of its sections applied. */
+async function optionsOfConfig({ run, config }: RunGroup): Promise<Options> {
+  const file =
+    run.role || homeOf(config as string) === run.cwd
+      ? undefined
+      : probeOf(run.reader, config as string);
+  const options = { ...(await run.reader.optionsFor(file)), file };
+  const sections = typeof options.sections === 'object' ? options.sections : {};
+  return file && options.sections
+    ? { ...options, sections: { ...sections, match: () => false } }
+    : options;
+}
+
+/** `seen` is the config whose warnings the caller has already. */
+export async function verdictOn(project: Project, seen: string | undefined): Promise<Verdict> {
+  const { reader } = project;
+  const verdict: Verdict = reader.tool.connect
+    ? await verdictOfTool(project)
+    : {
+        errors: [],
+        warnings: [],
+        unchecked: [],
+        examined: await examineAll(groupsOf(project), false),
+        unreadable: [],
+      };
+
+  // A fault in another section or environment is among the warnings of its config.
+  const byConfig = new Map(
+    groupsOf(project).flatMap((it) => (it.config && !it.run.env ? [[it.config, it]] : [])),
+  );
+  for (const [config, group] of byConfig) {
+    if (config === seen) continue;
+    const options = await optionsOfConfig(group);
+    try {
+      const result = await loadConfig(options);
+      if (result.errors[0]) throw result.errors[0];
+      verdict.warnings.push(...(await ownWarnings(reader, options, result)));
+    } catch (error) {
+      // A known tool has had its say on that already.
+      if (reader.tool.connect) continue;
+      verdict.errors.push({
+        ...findingFor(error, config),
+        code: String(codeOf(error) ?? 'LOAD_FAILED'),
+      });
+      verdict.unreadable.push(...group.run.groups.filter((it) => it.config === config));
+    }
+  }
+  return { ...verdict, unchecked: [...new Set([...verdict.unchecked, ...project.uncovered])] };
 }

@@ -11,16 +11,14 @@ import type { Change, Origin } from '../../index';
 import type { Result } from '../../tools/tool';
 import { UsageError } from '../arguments';
 import { spelt } from '../loading/corrections';
-import { type Project, readProject } from '../project';
-import { projectChanges } from '../project/changes';
 import { isSavedProject, readSaved } from '../project/saved';
-import { showChanges } from '../project/show-changes';
 import { changedLines } from '../showing/changed-lines';
 import { answer } from '../showing/output';
 import { notesOn, placeOf } from '../showing/show-origin';
 import { toData } from '../showing/show-value';
-import { printJson } from '../showing/terminal';
+import { note, printJson } from '../showing/terminal';
 import { type Call, type Command, WHICH_CONFIG } from './command';
+import { diffProject } from './diff-project';
 
 /** The text of a saved config or project, which may be larger than a config file is allowed to be. */
 async function readEarlier(path: string): Promise<string> {
@@ -46,15 +44,6 @@ function savedConfig(text: string, path: string): object {
   if (earlier === undefined)
     throw new Error(`${path} is empty. Did "print" fail when it was saved?`);
   throw new Error(`${path} must hold a whole config, as "print --json" writes it.`);
-}
-
-async function diffProject({ reader, flags, paint }: Call, saved: Project): Promise<number> {
-  if (flags.file)
-    throw new UsageError('A saved project is about every file, so it takes no --file.');
-  const found = projectChanges(saved, await readProject(reader));
-  if (flags.json) printJson(found);
-  else answer(showChanges(found, paint));
-  return found.changes.length + found.added.length + found.dropped.length > 0 ? 1 : 0;
 }
 
 /** The changes, and the earlier result where there is one. */
@@ -90,7 +79,7 @@ function showChange(change: Change, earlier: Result | undefined, { reader, paint
 
 export const diff: Command = {
   mayTake: 'before.json',
-  takes: [...WHICH_CONFIG],
+  takes: [...WHICH_CONFIG, 'skip'],
   summary: 'what changed since "print --json", and who changed it',
   async run(call) {
     const {
@@ -111,6 +100,7 @@ export const diff: Command = {
       saved = savedConfig(text, argument);
     }
 
+    if (call.flags.skip) note('--skip is for a saved project, and is passed over.');
     const [changes, earlier] = await compare(call, saved);
     const count = changes.length === 1 ? '1 value differs.' : `${changes.length} values differ.`;
     const blocks = () => changes.map((change) => showChange(change, earlier, call));

@@ -9,7 +9,7 @@ import { answer } from '../showing/output';
 import { type Part, partsOf, winnerOf } from '../showing/parts';
 import { notesOn, paintPlace, placeOf, valueOf } from '../showing/show-origin';
 import { toLine, wrapped } from '../showing/show-value';
-import { align, type Paint, printJson, rowWidth, wrapNotes } from '../showing/terminal';
+import { align, type Paint, printJson, quoted, rowWidth, wrapNotes } from '../showing/terminal';
 import { type Call, type Command, WHICH_CONFIG } from './command';
 
 /** A preset that is applied again in the same way gives the same row. The last one stands for all. */
@@ -45,9 +45,6 @@ function showParts(all: Part[], file: string | undefined, paint: Paint): string[
     return [...lines, `      of which this is left: ${escapeControls(rest)}`];
   });
 }
-
-const quoted = (word: string) =>
-  /^[\w@./:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** The command that turns off a rule which a package has turned on. */
 function howToTurnOff(

@@ -4,14 +4,12 @@ import { startsWith } from '../../core/paths';
 import type { Explanation, Path } from '../../index';
 import { escapeRegExp } from '../../secrets/mask';
 import { type Circumstances, type Job, runAnew } from '../asking/job';
-import { ownWarnings } from '../checking/other-sections';
 import { verdictOn } from '../checking/verdict';
 import { readWithTool } from '../loading/answer';
 import { Reader } from '../loading/reader';
-import { projectFiles } from '../project/files';
-import { groupFiles } from '../project/groups';
 import { notesOnReading } from '../project/notes';
-import { type Problem, problemOf } from '../showing/problems';
+import { readProject } from '../project/runs';
+import type { Problem } from '../showing/problems';
 import { toData } from '../showing/show-value';
 
 export interface Review {
@@ -24,15 +22,10 @@ export interface Review {
 async function review(reader: Reader, path: Path): Promise<Review> {
   const [open, options] = [await reader.toolFor(reader.file), await reader.optionsFor(reader.file)];
   const reading = await readWithTool(open, options);
-  const { groups } = await groupFiles(reader, projectFiles(reader.cwd));
-  const { findings } = await verdictOn(reader, groups);
-  const problems = (areWarnings: boolean) =>
-    findings
-      .filter((it) => Boolean(it.isWarning) === areWarnings)
-      .map((it) => problemOf(reader.name, it));
+  const { errors, warnings } = await verdictOn(await readProject(reader), undefined);
   return {
-    errors: problems(false),
-    warnings: [...(await ownWarnings(reader, options, reading.result)), ...problems(true)],
+    errors,
+    warnings,
     explanation: toData(reading.result.explain(path)) as Explanation,
     notes: await notesOnReading(reader, reading),
   };
@@ -47,11 +40,14 @@ export async function withConsent(
   path: Path,
 ): Promise<Review> {
   const ask = (circumstances?: Circumstances) =>
-    runAnew(REVIEW, reader, path, circumstances).catch((error: unknown): Review => ({
-      errors: [{ message: messageOf(error) }],
-      warnings: [],
-      notes: [],
-    }));
+    runAnew(REVIEW, reader, path, circumstances).then(
+      ({ output }) => output,
+      (error: unknown): Review => ({
+        errors: [{ message: messageOf(error) }],
+        warnings: [],
+        notes: [],
+      }),
+    );
   const after = await ask({ drafts });
   if (after.errors.length === 0) return after;
 

@@ -1,5 +1,5 @@
 // The config files that a tool finds, and the places that it tries. No preset is loaded for this.
-import { codeOf } from '../../core/errors';
+import { codeOf, partsOf } from '../../core/errors';
 import { targetPath } from '../../core/target';
 import { runAsync, stepsWithin, type Task } from '../../core/task';
 import { type Footprint, withFootprint } from '../../disk/footprint';
@@ -33,7 +33,8 @@ export interface ConfigFiles {
   tried: string[];
 }
 
-export async function configFiles(options: Options): Promise<ConfigFiles> {
+/** With `isTolerant`, a source that fails has no layers, and the others are read all the same. */
+export async function configFiles(options: Options, isTolerant = false): Promise<ConfigFiles> {
   const load = emptyLoad({ ...options, trace: false });
   const context = createContext(load, load.journal);
   const found: ConfigFiles = { layers: [], tried: [] };
@@ -57,7 +58,8 @@ export async function configFiles(options: Options): Promise<ConfigFiles> {
       try {
         found.layers.push(...(yield* readSource(source, context)));
       } catch (error) {
-        if (/^(?:CONFIG|FILE)_NOT_FOUND$/.test(String(codeOf(error)))) continue;
+        if (isTolerant) found.tried.push(partsOf(error)?.filepath ?? '');
+        if (isTolerant || /^(?:CONFIG|FILE)_NOT_FOUND$/.test(String(codeOf(error)))) continue;
         throw load.journal.mask ? redact(error, load.journal.mask) : error;
       }
     }
@@ -65,3 +67,7 @@ export async function configFiles(options: Options): Promise<ConfigFiles> {
   await runAsync(stepsWithin((step) => withFootprint(footprint, step), read()));
   return { ...found, tried: [...new Set(found.tried)] };
 }
+
+/** The paths at which the tool looks for a config. No code runs for this. */
+export const placesTried = async (options: Options) =>
+  (await configFiles({ ...options, dataOnly: true }, true)).tried;

@@ -1,6 +1,6 @@
 // Whether the tool takes up a file. The installed tool has the last word, and our reading says why.
 import { messageOf, partsOf } from '../../core/errors';
-import type { FileStatus, Result } from '../../tools/tool';
+import type { FileStatus, Result, Settings } from '../../tools/tool';
 import { asTheTool, type OpenTool } from './open-tool';
 
 /** It does not say why, which takes time. `ours` is absent where our own reading failed. */
@@ -12,8 +12,10 @@ export async function quickStatusOf(
   const { reader, installed } = open;
   try {
     const own = ours && !installed?.picksFiles ? await reader.statusOf(file, ours) : undefined;
-    const ask = own?.status === 'unmatched' ? undefined : installed?.statusOf?.bind(installed);
-    return ask ? await asTheTool(open, () => ask(file)) : (own ?? { status: 'taken' });
+    if (own?.status === 'unmatched' || !installed?.statusOf) return own ?? { status: 'taken' };
+    const config = (ours?.config ?? {}) as Settings;
+    const theirs = await asTheTool(open, async () => await installed.statusOf?.(file, config));
+    return { status: 'taken', isOnlyIfNamed: own?.isOnlyIfNamed, ...theirs };
   } catch (error) {
     if (partsOf(error)?.isPattern) throw error;
     // It refuses the config, and will again when it is asked about the group.

@@ -1,8 +1,9 @@
+import { basename } from 'node:path';
 import { toArray } from '../../core/values';
 import { minimatch } from '../../packages';
 
 /** Names that a pattern such as `src/*.{ts,tsx}` may match. The caller tries them. */
-export function madeUpNames(patterns: unknown): string[] {
+export function madeUpNames(patterns: unknown, extension = '.js'): string[] {
   const texts = toArray(patterns)
     .flat()
     .filter((it) => typeof it === 'string' && it[0] !== '!') as string[];
@@ -16,7 +17,10 @@ export function madeUpNames(patterns: unknown): string[] {
         .replace(/\[(.)[^\]]*\]/g, '$1')
         .replace(/\*+|\?/g, '_')
         .replace(/\/$/, '/_');
-      return /\.\w+$/.test(name) ? name : [`${name}.js`, name, `${name}/_.js`];
+      if (/\.\w+$/.test(name)) return name;
+      // A tool meets a file with no extension only where a pattern spells its name out.
+      const bare = basename(name).includes('_') ? [] : [name];
+      return [name + extension, ...bare, `${name}/_${extension}`];
     })
     .slice(0, 12);
 }

@@ -19,6 +19,9 @@ export interface OpenTool {
   warnings: Finding[];
 }
 
+/** Whether the code that runs now was called by the tool, and not by our own reading. */
+export const asking = { isUnderWay: false };
+
 /** Runs `step` in the tool's folder, and keeps what the tool warns of meanwhile off the terminal. */
 export async function asTheTool<T>(
   { name, cwd, warnings }: Pick<OpenTool, 'name' | 'cwd' | 'warnings'>,
@@ -32,9 +35,11 @@ export async function asTheTool<T>(
     else warnings.push({ message: messageOf(warning), isWarning: true });
   };
   if (cwd !== before) process.chdir(cwd);
+  asking.isUnderWay = true;
   try {
     return await unlessStalled(step());
   } finally {
+    asking.isUnderWay = false;
     if (cwd !== before) process.chdir(before);
     process.emitWarning = emitWarning;
   }

@@ -4,11 +4,14 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { searchFolderOf, targetPath } from '../../core/target';
 import { leadsOut, pathFrom } from '../../disk/inside';
 import defer * as tools from '../../tools';
-import type { Options, Tool } from '../../tools/tool';
+import type { Options, Setup, Tool } from '../../tools/tool';
 import type { Flags } from '../arguments';
 import { isStranger } from './find-options';
 import { openTool, type OpenTool } from './open-tool';
 import { ownTool } from './own-tool';
+
+/** The flags of the command, and for the reader of one run, the role of its config. */
+export type RunFlags = Flags & Pick<Setup, 'role'>;
 
 export class Reader {
   readonly cwd: string;
@@ -19,7 +22,7 @@ export class Reader {
 
   constructor(
     readonly name: string,
-    readonly flags: Flags,
+    readonly flags: RunFlags,
     /** The options of a tool that is built on presetry. */
     readonly given: Options | undefined,
     /** The script that starts a new process. A tool that runs the command as its own has none. */
@@ -41,7 +44,7 @@ export class Reader {
   }
 
   /** A reader for the same tool under other flags. */
-  with(flags: Partial<Flags>): Reader {
+  with(flags: Partial<RunFlags>): Reader {
     const all = { ...this.flags, ...flags };
     return new Reader(this.name, all, this.given, this.worker, this.isTraced);
   }
@@ -62,8 +65,8 @@ export class Reader {
 
   /** The tool, as it is installed for a file. */
   toolFor(file: string | undefined): Promise<OpenTool> {
-    if (file) return this.#toolIn(searchFolderOf(file));
-    const { config } = this.flags;
+    const { config, role } = this.flags;
+    if (file && !role) return this.#toolIn(searchFolderOf(file));
     return this.#toolIn(config ? dirname(resolve(this.cwd, config)) : this.cwd);
   }
 
@@ -111,6 +114,7 @@ export class Reader {
         cwd: isOfPackage ? nearest.seenFrom : cwd,
         config: flags.config && resolve(cwd, flags.config),
         envName: flags.env?.at(-1),
+        role: flags.role,
         dataOnly: flags['data-only'],
         installation: nearest,
       });

@@ -2,11 +2,12 @@
 import { startsWith } from '../../core/paths';
 import { isEqual, isPlainObject } from '../../core/values';
 import type { Origin, Path } from '../../index';
-import { addTo } from '../../tools/values';
+import type { Tool } from '../../tools/tool';
 import { winnerOf } from '../showing/parts';
 import { placeOf } from '../showing/show-origin';
-import type { Config, LiveConfig, Project } from '.';
-import { isRuleOff, type Setting } from './settings';
+import { type Pair, pairUp } from './pairs';
+import { isRuleOff, type Setting, type SettingsByPath } from './settings';
+import type { Refusal, Snapshot } from './snapshot';
 
 export interface ProjectChange {
   path: Path;
@@ -14,6 +15,10 @@ export interface ProjectChange {
   after: unknown;
   origin: Origin | undefined;
   files: string[];
+  /** The configs of the runs that have it. */
+  configs: string[];
+  /** The environments that have it, unless the usual one is among them. */
+  envs?: string[];
 }
 
 export interface ProjectChanges {
@@ -21,6 +26,8 @@ export interface ProjectChanges {
   /** The files that the tool now takes up, and those that it no longer does. */
   added: string[];
   dropped: string[];
+  /** What the tool refuses now. It `isNew` unless the saved project has the same fault. */
+  refused: (Pick<Refusal, 'config' | 'env' | 'message'> & { isNew: boolean })[];
 }
 
 const inForceOf = (it: Setting | undefined) =>
@@ -34,60 +41,103 @@ const textOf = (value: unknown) =>
       : it,
   );
 
-/** Each change, with a text that is the same wherever it is the same change. */
-function* changesBetween(old: Config, now: LiveConfig, hasNewDefaults: boolean) {
-  const tool = now.group.open.tool;
-  const all = new Map([...now.settings, ...old.settings]);
-  for (const [id, { path }] of all) {
-    const [was, is] = [old.settings.get(id), now.settings.get(id)];
-    const meaning = (value: unknown) => (isRuleOff(tool, path, value) ? undefined : value);
-    if (isEqual(meaning(inForceOf(was)), meaning(inForceOf(is)))) continue;
-    const isWrittenAlike = isEqual(meaning(was?.written), meaning(is?.written));
-    const [before, after] = [was, is].map((it) => (isWrittenAlike ? inForceOf(it) : it?.written));
-    // An object that gains its first key, or loses its last, has that key as its change.
-    const isHolder = (other: Setting) =>
-      other.path.length > path.length && startsWith(other.path, path);
-    if (isEqual(before ?? after, {}) && [...all.values()].some(isHolder)) continue;
+/** The keys whose values in force differ. `isFirst` is for a project that was saved in version 1. */
+function differing(tool: Tool, { old, now }: Pair, isFirst: boolean) {
+  // An eslintrc is held against a flat config under the names of that.
+  const isOtherKind = !old.translated !== !now.translated;
+  const [before, after] = [old, now].map((it) => (isOtherKind && it.translated) || it.settings) as [
+    SettingsByPath,
+    SettingsByPath,
+  ];
+  const isOtherVersion = old.toolVersion !== now.toolVersion;
 
-    const winner = winnerOf(now.result.explain(path));
-    // What a written option implies is a part of that option's change.
+  return [...new Map([...after, ...before])].flatMap(([id, { path }]) => {
+    const [was, is] = [before.get(id), after.get(id)];
+    const meaning = (value: unknown) => (isRuleOff(tool, path, value) ? undefined : value);
+    const [one, other] = [meaning(inForceOf(was)), meaning(inForceOf(is))];
+    const isWrittenAlike = isEqual(meaning(was?.written), meaning(is?.written));
+    const isSpelling =
+      (isOtherVersion && isWrittenAlike && tool.isSameAcross('versions', path, one, other)) ||
+      (isOtherKind &&
+        (isWrittenAlike || path[0] !== tool.prefix) &&
+        tool.isSameAcross('kinds', path, one, other)) ||
+      (isFirst && isWrittenAlike && tool.isSameAsSaved(path, one, other));
+    if (isEqual(one, other) || isSpelling) return [];
+    const shown = (it: Setting | undefined) => (isWrittenAlike ? inForceOf(it) : it?.written);
     const isUnwritten = was?.written === undefined && is?.written === undefined;
-    if (isUnwritten && !(hasNewDefaults && winner?.source === 'default')) continue;
-    const origin = winner && { ...winner, value: after };
-    const key = textOf([path, meaning(before), meaning(after), origin && placeOf(origin)]);
-    yield [key, { path, before, after, origin }] as const;
+    return {
+      path,
+      before: shown(was),
+      after: shown(is),
+      isUnwritten,
+      causes: [was?.cause, is?.cause],
+    };
+  });
+}
+
+function* changesIn(tool: Tool, pair: Pair, isFirst: boolean) {
+  const all = differing(tool, pair, isFirst);
+  for (const { path, before, after, isUnwritten, causes } of all) {
+    // An object that gains its first key, or loses its last, has that key as its change.
+    const isHolder = (other: Path) => other.length > path.length && startsWith(other, path);
+    if (isEqual(before ?? after, {}) && all.some((it) => isHolder(it.path))) continue;
+    // What an option implies is a part of that option's change.
+    if (isUnwritten && all.some((it) => causes.some((cause) => isEqual(cause, it.path)))) continue;
+
+    const winner = pair.now.result && winnerOf(pair.now.result.explain(path));
+    // Version 1 does not say what implied a value, so only a new version's defaults can be told.
+    const isNewDefault =
+      pair.old.toolVersion !== pair.now.toolVersion && winner?.source === 'default';
+    if (isFirst && isUnwritten && !isNewDefault) continue;
+    yield { path, before, after, origin: winner && { ...winner, value: after } };
   }
 }
 
-export function projectChanges(saved: Project, project: Project<LiveConfig>): ProjectChanges {
-  const oldConfigs = new Map(
-    saved.configs.flatMap((config) => config.files.map((file) => [file, config] as const)),
-  );
-  const wasLeftOut = new Set(saved.leftOut);
-  const rows = new Map<string, ProjectChange>();
-  const added: string[] = [];
+function refusalsIn(saved: Snapshot, today: Snapshot): ProjectChanges['refused'] {
+  return today.refused.map(({ config, env, message, isUnreadable }) => {
+    const isOld = (it: Refusal) =>
+      it.config === config &&
+      it.env === env &&
+      (it.message === message || (it.isUnreadable && isUnreadable));
+    // Version 1 was saved only if every config could be read. It does not say what else was wrong.
+    const isNew = saved.version === 1 ? isUnreadable : !saved.refused.some(isOld);
+    return { config, env, message, isNew };
+  });
+}
 
-  for (const now of project.configs) {
-    const filesByOld = new Map<Config, string[]>();
-    for (const file of now.files) {
-      const old = oldConfigs.get(file);
-      if (wasLeftOut.has(file)) added.push(file);
-      else if (old) addTo(filesByOld, old, file);
+export function projectChanges(
+  tool: Tool,
+  saved: Snapshot,
+  today: Snapshot,
+  { pairs, added, dropped } = pairUp(saved, today),
+): ProjectChanges {
+  const rows = new Map<string, Omit<ProjectChange, 'files' | 'configs'> & { pairs: Pair[] }>();
+  for (const pair of pairs) {
+    for (const change of changesIn(tool, pair, saved.version === 1)) {
+      const { path, before, after, origin } = change;
+      const values = [before, after].map((it) => (isRuleOff(tool, path, it) ? undefined : it));
+      const key = textOf([path, values, origin && placeOf(origin)]);
+      const row = rows.get(key) ?? { ...change, pairs: [] };
+      row.pairs.push(pair);
+      rows.set(key, row);
     }
-    for (const [old, files] of filesByOld)
-      for (const [key, change] of changesBetween(
-        old,
-        now,
-        saved.toolVersion !== project.toolVersion,
-      ))
-        rows.set(key, { ...change, files: (rows.get(key)?.files ?? []).concat(files) });
   }
 
-  const changes = [...rows.values()].map((it) => ({ ...it, files: it.files.sort() }));
-  const order = ({ path, files }: ProjectChange) => `${path.join('\0')}\0${files[0]}`;
+  const sorted = (items: Iterable<string>) => [...new Set(items)].sort();
+  const changes = [...rows.values()].map(({ pairs: own, ...change }) => ({
+    ...change,
+    files: sorted(own.flatMap(({ files }) => files)),
+    configs: sorted(own.flatMap(({ now, old }) => now.config ?? old.config ?? [])),
+    ...(own.every(({ env }) => env !== undefined) && {
+      envs: sorted(own.flatMap(({ env }) => env ?? [])),
+    }),
+  }));
+  const order = ({ path, files, envs }: ProjectChange) =>
+    `${path.join('\0')}\0${files[0]}\0${envs?.[0] ?? ''}`;
   return {
     changes: changes.sort((a, b) => (order(a) < order(b) ? -1 : 1)),
-    added: added.sort(),
-    dropped: project.leftOut.filter((file) => oldConfigs.has(file)).sort(),
+    added: sorted(added),
+    dropped: sorted(dropped),
+    refused: refusalsIn(saved, today),
   };
 }

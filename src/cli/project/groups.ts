@@ -1,18 +1,20 @@
-// Sorts the project's files by their config, so that the work is done once for each config.
+// Sorts files by their config, so that the work is done once for each config.
 import { dirname, extname } from 'node:path';
 import { messageOf, partsOf } from '../../core/errors';
-import { type ConfigLoader, createLoader } from '../../index';
+import { createLoader, loadConfig } from '../../index';
 import type { Options, Result } from '../../tools/tool';
-import { readWithTool } from '../loading/answer';
+import { remembering } from '../../tools/values';
 import { quickStatusOf } from '../loading/file-status';
 import type { OpenTool } from '../loading/open-tool';
-import type { Reader } from '../loading/reader';
+import { Reader } from '../loading/reader';
 import { Progress } from '../showing/progress';
 
 /** The files that have one config. */
 export interface Group {
-  /** Absolute, and sorted. The first stands for all. */
+  /** Absolute. The first stands for all. It is empty for a config that holds no file. */
   files: string[];
+  /** One of them that the tool surely meets, so that it can be set to work on that. */
+  sample?: string;
   open: OpenTool;
   options: Options;
   /** Our own reading. It throws what kept that from loading. */
@@ -21,25 +23,38 @@ export interface Group {
 
 export interface Groups {
   groups: Group[];
-  /** The files that the tool ignores, or does not take up. */
-  leftOut: string[];
+  /** The files that are taken only if the tool's command line names their kind. */
+  onlyIfNamed: string[];
 }
 
-export async function groupFiles(reader: Reader, files: string[]): Promise<Groups> {
-  const loaders = new Map<Options, ConfigLoader<unknown>>();
+/** A group for a file that is only asked about, or for none. */
+export async function groupFor(reader: Reader, file: string | undefined): Promise<Group> {
+  const [open, options] = [
+    await reader.toolFor(file),
+    { ...(await reader.optionsFor(file)), file },
+  ];
+  let loading: Promise<Result> | undefined;
+  return { files: [], open, options, load: () => (loading ??= loadConfig(options)) };
+}
+
+/** The files that the tool leaves out are in no group. The parts of a file are in one, as files are. */
+export async function groupFiles(
+  reader: Reader,
+  given: string[],
+  progress?: Progress,
+): Promise<Groups> {
+  const loaderFor = remembering((options: Options) => createLoader(options));
   // A loader does not remember a failure, and a project has many files.
   const failures = new Map<string, Promise<Result>>();
-  const byOurs = new Map<unknown, Map<unknown, Group>>();
-  const found: Groups = { groups: [], leftOut: [] };
-  const progress = new Progress('Reading the config of each file', files.length);
+  const groupsWith = remembering<unknown, Map<unknown, Group>>(() => new Map());
+  const found: Groups = { groups: [], onlyIfNamed: [] };
+  const files = [...given];
 
   for (const file of files) {
-    progress.step();
+    progress?.step();
     const [open, options] = [await reader.toolFor(file), await reader.optionsFor(file)];
-    const loader = loaders.get(options) ?? createLoader(options);
-    loaders.set(options, loader);
     const kind = dirname(file) + extname(file);
-    const loading = failures.get(kind) ?? loader.load(file);
+    const loading = failures.get(kind) ?? loaderFor(options).load(file);
     let failure: string | undefined;
     const ours = await loading.catch((error: unknown) => {
       if (partsOf(error)?.isPattern) throw error;
@@ -48,28 +63,30 @@ export async function groupFiles(reader: Reader, files: string[]): Promise<Group
       return undefined;
     });
 
-    const { status, group: theirs } = await quickStatusOf(open, file, ours);
-    if (status !== 'taken') {
-      found.leftOut.push(file);
-      continue;
-    }
+    const {
+      status,
+      group: theirs,
+      isOnlyIfNamed,
+      parts = [],
+    } = await quickStatusOf(open, file, ours);
+    if (status !== 'taken') continue;
+    files.push(...parts);
     // Results that differ only in `ignored` share their config.
-    const key = ours?.config ?? failure;
-    const byTheirs = byOurs.get(key) ?? new Map<unknown, Group>();
-    const group = byTheirs.get(theirs) ?? {
+    const alike = groupsWith(ours?.config ?? failure);
+    const group = alike.get(theirs) ?? {
       files: [],
       open,
       options: { ...options, file },
       load: () => loading,
     };
-    if (group.files.length === 0) found.groups.push(group);
+    if (!alike.has(theirs)) found.groups.push(group);
+    alike.set(theirs, group);
     group.files.push(file);
-    byOurs.set(key, byTheirs.set(theirs, group));
+    if (isOnlyIfNamed) found.onlyIfNamed.push(file);
+    else group.sample ??= file;
   }
-  progress.end();
   return found;
 }
 
-/** The config of a group, as the installed tool has it where there is one. */
-export const readGroup = ({ open, options, load }: Omit<Group, 'files'>) =>
-  readWithTool(open, options, load);
+/** Our own reading, unless that fails. */
+export const resultOf = ({ load }: Group) => load().catch(() => undefined);

@@ -6,14 +6,16 @@ import type { Reading } from '../loading/answer';
 import { statusOf } from '../loading/file-status';
 import { Reader } from '../loading/reader';
 import { placeOf } from '../showing/show-origin';
-import { projectFiles } from './files';
+import { listProject } from './files';
 
 const MOST_NAMES = 5;
 
 /** The configs further down, which give their files other answers. */
 function onOtherConfigs({ tool: { configNames }, cwd }: Reader, read: string[]): string[] {
-  const others = (configNames ? projectFiles(cwd) : [])
+  const others = (configNames ? listProject(cwd).files : [])
     .filter((it) => configNames?.test(basename(it)) && dirname(it) !== cwd && !read.includes(it))
+    // Any other of tsc's is not found from a file.
+    .filter((it) => !/^[tj]sconfig.+\.json$/.test(basename(it)))
     .map((it) => pathFrom(cwd, it));
   if (others.length === 0) return [];
   const more = others.length > MOST_NAMES ? ` and ${others.length - MOST_NAMES} more` : '';
@@ -41,6 +43,7 @@ export async function notesOnReading(
   const notes = (await open.reader.notes?.(file, result)) ?? [];
   if (file && !answer?.hasNoConfig)
     return [...onIgnored(reader, await statusOf(open, file, result)), ...notes];
-  const hasOthers = !file && !flags.config && namesOthers && reader.tool.configNames;
+  const isByFile = reader.tool.rolesOf ?? (await reader.optionsFor(file)).sections;
+  const hasOthers = !file && !flags.config && namesOthers && isByFile;
   return hasOthers ? [...notes, ...onOtherConfigs(reader, result.files)] : notes;
 }

@@ -14,8 +14,11 @@ function spellingsOf(folder: string): string[] {
   return [...sources, ...sources.map((it) => it.replaceAll('/', '\\/'))];
 }
 
+/** The folder of a package in the store of pnpm, Bun or Yarn. It has the version, and more, in its name. */
+const STORE = /(?:node_modules\/\.\w+|\.yarn\/\w+)\/(?:[^/]+\/)+?(?=node_modules\/)/;
+
 /** Gives a function that takes the absolute paths out of a text. */
-function withoutPathsFor(cwd: string): (text: string) => string {
+function withoutPathsFor(cwd: string, version: number): (text: string) => string {
   const folders = [...new Set([cwd, realPath(cwd) ?? cwd])].filter((it) => it !== parse(it).root);
   const spellings = [...new Set(folders.flatMap(spellingsOf))].map(escapeRegExp);
   // Only the slash that opens a RegExp may stand before the folder.
@@ -33,9 +36,10 @@ function withoutPathsFor(cwd: string): (text: string) => string {
       return portable === path ? text : start.replace(/^file.*/, '') + portable;
     }
     if (!isAbsolute(text) || /^\/[\^\\(]/.test(text)) return inProject;
-    // A package store has the version, and more, in its path.
+    // Version 1 did not tell one node_modules from another. Nor can we, where that is outside the project.
     const inPackage = /^.*[/\\](node_modules[/\\].*)/s.exec(text)?.[1];
-    if (inPackage) return withSlashes(inPackage);
+    if (inPackage && (version === 1 || inProject === text)) return withSlashes(inPackage);
+    if (inPackage) return withSlashes(inProject).replace(STORE, '').replace(/^\.\//, '');
     if (inProject !== text) return withSlashes(inProject);
     // `/api` is more likely an address than a folder.
     const isOnDisk =
@@ -45,7 +49,7 @@ function withoutPathsFor(cwd: string): (text: string) => string {
 }
 
 /** Gives a function that puts a text into the form in which it is saved. */
-export function savedTextFor(cwd: string): (text: string) => string {
-  const [withoutPaths, withoutSecrets] = [withoutPathsFor(cwd), secretVariableMask()];
+export function savedTextFor(cwd: string, version: number): (text: string) => string {
+  const [withoutPaths, withoutSecrets] = [withoutPathsFor(cwd, version), secretVariableMask()];
   return (text) => withoutSecrets(withoutPaths(text));
 }

@@ -14,6 +14,18 @@ function showFiles(files: string[]): string {
     : `${files.length.toLocaleString('en')} files, such as ${files[0]}`;
 }
 
+/** Where a change holds. `namesConfigs` is for a project in which a file may be in several runs. */
+function showReach({ files, configs, envs }: ProjectChange, namesConfigs: boolean): string {
+  const more = configs.length > 1 ? ` and ${configs.length - 1} more` : '';
+  return [
+    files.length > 0 ? showFiles(files) : 'no file',
+    (namesConfigs || files.length === 0) && configs[0] && `under ${configs[0]}${more}`,
+    envs && `in ${envs.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
 /** A rule that is only a severity reads best as that word. */
 function showValue(value: unknown, [key]: ProjectChange['path']): string {
   if (value === undefined) return '(not set)';
@@ -22,17 +34,21 @@ function showValue(value: unknown, [key]: ProjectChange['path']): string {
 }
 
 /** One row for each change. Values that do not fit into it go below. */
-export function showChanges({ changes, added, dropped }: ProjectChanges, paint: Paint): string {
+export function showChanges(
+  { changes, added, dropped, refused }: ProjectChanges,
+  namesConfigs: boolean,
+  paint: Paint,
+): string {
   const values = changes.map(({ path, before, after }) =>
     [before, after].map((it) => showValue(it, path)),
   );
   const isShort = (index: number) => (values[index] ?? []).join('').length <= SHORT;
   const rows = align(
-    changes.map(({ path, origin, files }, index) => [
+    changes.map(({ path, origin }, index) => [
       path.join('.'),
       isShort(index) ? (values[index] ?? []).join(' → ') : '',
       origin ? placeOf(origin) + (origin.usedAt ? `, used at ${placeOf(origin.usedAt)}` : '') : '',
-      showFiles(files),
+      showReach(changes[index] as ProjectChange, namesConfigs),
     ]),
   );
   const fits = !process.stdout.isTTY || rows.every((row) => row.join('').length <= rowWidth());
@@ -49,5 +65,11 @@ export function showChanges({ changes, added, dropped }: ProjectChanges, paint: 
   });
   if (added.length > 0) lines.push(escapeControls(`Now taken up: ${showFiles(added)}`));
   if (dropped.length > 0) lines.push(escapeControls(`No longer taken up: ${showFiles(dropped)}`));
-  return lines.join('\n') || 'Nothing differs.';
+  for (const { config = 'The config', env, message } of refused.filter(({ isNew }) => isNew))
+    lines.push(
+      escapeControls(
+        `Now refused: ${config}${env ? `, in ${env}` : ''}. ${message.split('\n')[0]}`,
+      ),
+    );
+  return lines.join('\n');
 }

@@ -62,3 +62,7 @@ export function report(error: unknown, json?: boolean): void {
     json ? escapeLines(toJson(fields)) : `${label} ${escapeLines(shortPaths(message))}`,
   );
 }
+
+/** A word as it has to be typed in a shell. */
+export const quoted = (word: string) =>
+  /^[\w@./:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;

@@ -1,5 +1,4 @@
-// The keys in the project's own files that might be left out.
-import { basename, extname } from 'node:path';
+// The keys and the sections in the project's own files that might be left out.
 import { isInPackage } from '../../core/layer';
 import { startsWith } from '../../core/paths';
 import { isEqual } from '../../core/values';
@@ -9,10 +8,9 @@ import { type Omitting, omittingFrom } from '../../edit/member-at';
 import { recordOf } from '../../explain/steps';
 import { readerOf } from '../../formats/table';
 import type { Origin, Path } from '../../index';
-import type { Tool } from '../../tools/tool';
 import { remembering } from '../../tools/values';
 import type { Reading } from '../loading/answer';
-import type { Group } from '../project/groups';
+import type { RunGroup } from '../project/runs';
 import { isSelection } from '../project/settings';
 import { pathsIn } from '../showing/paths-in';
 
@@ -22,14 +20,18 @@ export interface Spot {
   column: number;
 }
 
-/** One key, as it is written at one place. */
+/** One key, or one section, as it is written at one place. */
 export interface Candidate extends Spot {
+  /** It is empty for a section. */
   path: Path;
+  /** It is a section, with these patterns, that applies to no file. */
+  isItem?: boolean;
+  files?: unknown;
   /** For each config that it has a part in: the origins of its key there, and its index among them. */
-  uses: { origins: Origin[]; index: number; tool: Tool }[];
+  uses: { origins: Origin[]; index: number }[];
 }
 
-export type ReadGroup = Group & Reading;
+export type ReadGroup = RunGroup & Reading;
 
 export const idOf = ({ filepath, line, column }: Partial<Spot>) => `${filepath}:${line}:${column}`;
 
@@ -37,33 +39,12 @@ export const isCode = (filepath: string) => readerOf(filepath, {}) === 'module';
 
 /** The files that keys can be left out of, in memory. */
 export class OwnFiles {
-  /** The texts of the project's configs that no file was found to use. They may import the others. */
-  readonly #unseen: string[];
-  readonly #tops: Set<string | undefined>;
+  constructor(readonly cwd: string) {}
 
-  constructor(
-    readonly cwd: string,
-    groups: ReadGroup[],
-    files: string[],
-  ) {
-    const names = groups[0]?.open.tool.configNames;
-    const loaded = new Set(groups.flatMap(({ result }) => result.layers.map((it) => it.filepath)));
-    const unseen = files.filter((it) => names?.test(basename(it)) && !loaded.has(it));
-    this.#unseen = unseen.map((it) => textOf(it));
-    this.#tops = new Set(groups.map(({ result }) => result.filepath));
-  }
-
-  /** Whether a file is the project's own, and serves no config that was not loaded. */
   has(filepath: string | undefined): filepath is string {
-    return !!filepath && this.#isOwn(filepath);
+    const name = filepath && pathFrom(this.cwd, filepath);
+    return !!name && !leadsOut(name) && !isInPackage(`/${name}`);
   }
-
-  readonly #isOwn = remembering((filepath: string) => {
-    const name = pathFrom(this.cwd, filepath);
-    if (leadsOut(name) || isInPackage(`/${name}`)) return false;
-    const stem = `../${basename(name, isCode(name) ? extname(name) : '')}`;
-    return this.#unseen.every((text) => this.#tops.has(filepath) && !text.includes(stem));
-  });
 
   readonly omitting = remembering((filepath: string): Omitting | undefined => {
     try {
@@ -114,7 +95,7 @@ export function candidatesIn(groups: ReadGroup[], own: OwnFiles): Candidate[] {
           return;
         const spot = { filepath, line, column };
         const candidate = found.get(idOf(spot)) ?? { ...spot, path, uses: [] };
-        candidate.uses.push({ origins, index, tool });
+        candidate.uses.push({ origins, index });
         found.set(idOf(spot), candidate);
         if (
           isDoubtful ||
@@ -128,4 +109,26 @@ export function candidatesIn(groups: ReadGroup[], own: OwnFiles): Candidate[] {
   return [...found]
     .flatMap(([id, it]) => (doubtful.has(id) || !own.omitting(it.filepath)?.has(it) ? [] : it))
     .sort((a, b) => a.filepath.localeCompare(b.filepath) || a.line - b.line || a.column - b.column);
+}
+
+/** Gives a test of whether a section applies to a file of these groups. One place may stand for several sections. */
+export function appliesAmong(groups: ReadGroup[]): (section: Partial<Spot>) => boolean {
+  // A made-up name beside a config is no file.
+  const layers = groups.flatMap(({ result, files }) => (files.length > 0 ? result.layers : []));
+  const places = new Set(layers.map(idOf));
+  return (section) => places.has(idOf(section));
+}
+
+/** The project's own sections that apply to no file that the tool takes up. */
+export function idleSectionsIn(groups: ReadGroup[], own: OwnFiles): Candidate[] {
+  const applies = appliesAmong(groups);
+  const layers = groups.flatMap(({ result }) => result.layers);
+  const found = new Map<string, Candidate>();
+  for (const section of layers.flatMap(({ skippedSections = [] }) => skippedSections)) {
+    const { filepath, line, column, files } = section;
+    const id = idOf(section);
+    if (own.has(filepath) && line && column && !applies(section) && !found.has(id))
+      found.set(id, { filepath, line, column, path: [], isItem: true, files, uses: [] });
+  }
+  return [...found.values()];
 }

@@ -1,28 +1,31 @@
-// The lines of the project's own config that change nothing. Each is proved by loading without it.
+// The lines of the project's own config that change nothing. Each is proved by doing without it.
 import { isInPackage } from '../../core/layer';
-import { formatPath } from '../../core/paths';
 import { recordsOf } from '../../explain/shown';
-import type { Origin } from '../../index';
-import { isSpeltAlike } from '../loading/corrections';
-import type { Reader } from '../loading/reader';
-import { type Group, groupFiles, readGroup } from '../project/groups';
-import { isRuleOff } from '../project/settings';
-import { showPatterns } from '../showing/patterns';
+import { listOf } from '../../tools/values';
+import { Reader } from '../loading/reader';
+import type { Examined } from '../project/examine';
+import { filesBelow, filesInside } from '../project/files';
+import { groupFiles, resultOf } from '../project/groups';
+import type { RunPlan } from '../project/plan';
+import { planOf, type Project, type Run } from '../project/runs';
 import type { Problem } from '../showing/problems';
 import { Progress } from '../showing/progress';
 import { placeOf } from '../showing/show-origin';
 import {
+  appliesAmong,
   type Candidate,
   candidatesIn,
-  idOf,
+  idleSectionsIn,
   isCode,
   OwnFiles,
   type ReadGroup,
   textOf,
 } from './candidates';
+import { doubtsIn } from './doubts';
 import { Narrowing } from './narrow';
-import { type Attempt, attemptAnew, attemptHere, filesOf, VARIABLES } from './proof';
-import { patternsOf, subjectsFor } from './trial';
+import { type Attempt, attemptAnew, attemptHere } from './proof';
+import { subjectsFor } from './trial';
+import { findingsFor, noteOnPassedOver, noteOnVariables } from './words';
 
 export interface Unused {
   findings: Problem[];
@@ -30,144 +33,185 @@ export interface Unused {
   notes: string[];
 }
 
-/** The origins only choose the words. That the key can go is proved. */
-function reasonFor({ path, uses }: Candidate, unused: Set<string>): string {
-  const places = (origins: (Origin | undefined)[]) => {
-    const all = [...new Set(origins.map((it) => it && placeOf(it)))];
-    return all.length === 1 ? all[0] : undefined;
-  };
-  const valueOf = ({ origins, index }: Candidate['uses'][number], step = 0) =>
-    origins[index + step]?.value;
-  const inherited = uses.map(({ origins, index }) => origins[index - 1]);
-  if (uses.every((it) => it.index > 0 && isSpeltAlike(it.tool, path, valueOf(it, -1), valueOf(it))))
-    return `repeats what ${places(inherited) ?? 'an earlier layer'} gives`;
-  if (uses.every(({ origins, index }) => index < origins.length - 1))
-    return `is always overridden by ${places(uses.map(({ origins }) => origins.at(-1))) ?? 'later layers'}`;
-  const [undone] = inherited.filter((it) => it && unused.has(idOf(it)));
-  if (undone) return `only undoes ${placeOf(undone)}, so the two can go together`;
-  const isNeverOn = uses.every(({ origins, index, tool }) =>
-    origins.slice(0, index + 1).every(({ value }) => isRuleOff(tool, path, value)),
-  );
-  return isNeverOn ? 'turns off what nothing turns on' : 'changes nothing for any file';
-}
+const FOR_OTHER_FILES =
+  'needed by a file that is git-ignored, skipped or not checked out, or by a part of a file';
 
-/** The project's own sections that apply to no file. One place may stand for several sections. */
-function unmatchedSections(groups: ReadGroup[], own: OwnFiles, matched: string[]): Problem[] {
-  const layers = groups.flatMap(({ result }) => result.layers);
-  const skipped = layers.flatMap(({ skippedSections = [] }) => skippedSections);
-  const inUse = new Set(
-    [...layers, ...skipped.filter((it) => matched.includes(patternsOf(it)))].map(idOf),
+/** The runs with other files, and again in an environment that has no section. Babel's code can ask for the name, too. */
+function runsWith(
+  project: Project,
+  groups: ReadGroup[],
+  filesOf: (run: Run) => string[],
+): RunPlan[] {
+  const { runs, usualEnv, reader } = project;
+  const named = runs.flatMap(({ env }) => env ?? []);
+  const isAsked = usualEnv !== undefined && !reader.tool.hasOurConventions;
+  // `--env` names one environment to check, but a line may serve any.
+  const written = groups.flatMap(({ result }) =>
+    recordsOf(result.layers).flatMap(({ layer }) => layer.envNames ?? []),
   );
-  const unmatched = skipped.filter((it) => own.has(it.filepath) && it.line && !inUse.has(idOf(it)));
-  return [...new Map(unmatched.toReversed().map((it) => [idOf(it), it])).values()].map(
-    ({ filepath, line, column, files }) => ({
-      code: 'UNUSED',
-      message: `This section${files === undefined ? '' : `, for ${showPatterns(files)},`} matches no file of the project.`,
-      ...{ filepath, line, column },
-    }),
-  );
-}
-
-function variablesIn(filepath: string): string[] {
-  const text = textOf(filepath);
-  const found = (pattern: RegExp) => [...text.matchAll(pattern)].map(([, name = '']) => name);
-  if (!isCode(filepath)) return found(/\$\{([A-Z_][A-Z\d_]*)/g);
-  const unpacked = found(/\{([^{}]*)\}\s*=\s*(?:process\.)?env\b/g).flatMap((names) =>
-    names.split(',').flatMap((it) => /\w+/.exec(it)?.[0] ?? []),
-  );
-  return [
-    ...found(/\bprocess\.env(?:\??\.|\[['"`])(\w+)/g),
-    ...found(/\benv(?:\??\.|\[['"`])([A-Z_][A-Z\d_]+)\b/g),
-    ...unpacked,
+  const more = [
+    ...new Set(written),
+    ...(isAsked ? ['development', 'production', 'test'] : []),
+    ...(usualEnv !== undefined ? ['(any other)'] : []),
   ];
+  const unnamed = [...new Set(more)].filter((env) => env !== usualEnv && !named.includes(env));
+  return runs.flatMap((run) => {
+    const plan = { ...planOf(run), files: filesOf(run) };
+    return run.role === 'base'
+      ? []
+      : [plan, ...(run.env ? [] : unnamed.map((env) => ({ ...plan, env })))];
+  });
 }
 
-/** The environments that have sections, and one that has none. Babel's code can ask for the name, too. */
-function envNamesOf(groups: ReadGroup[]): string[] {
-  const records = groups.flatMap(({ result }) => recordsOf(result.layers));
-  const named = records.flatMap(({ layer }) => layer.envNames ?? []);
-  const isAsked = groups.some(
-    ({ open, options }) => !open.tool.hasOurConventions && options.envName,
-  );
-  const usual = isAsked ? ['development', 'production', 'test'] : [];
-  return [...new Set([...named, ...usual, ...(named.length > 0 ? ['(any other)'] : [])])];
+/** The groups of the files that are no part of the project, and that the tool may meet all the same. */
+async function groupsBeside(project: Project, groups: ReadGroup[]): Promise<ReadGroup[]> {
+  const { reader, files, absent } = project;
+  if (!groups.some(({ options }) => options.sections)) return [];
+  const known = new Set(files);
+  const others = [...filesBelow(reader.cwd), ...absent, ...listOf(reader.file)]
+    .filter((it) => !known.has(it))
+    .sort();
+  const found: ReadGroup[] = [];
+  for (const run of project.runs) {
+    const parts = groups
+      .filter((it) => it.run === run)
+      .flatMap(({ open, files: own, result }) =>
+        own.flatMap((it) => open.reader.partsOf?.(it, result) ?? []),
+      );
+    for (const group of (await groupFiles(run.reader, [...filesInside(others, run.cwd), ...parts]))
+      .groups) {
+      const result = await resultOf(group);
+      if (result)
+        found.push({
+          ...group,
+          run,
+          config: result.filepath,
+          result,
+          corrections: [],
+          refusals: [],
+        });
+    }
+  }
+  return found;
 }
 
-/** `known` are the groups of the project's files, where the caller has them already. */
-export async function findUnused(reader: Reader, known?: Group[]): Promise<Unused> {
-  const all = await filesOf(reader);
-  const files = all.filter((it) => it !== undefined);
-  const groups: ReadGroup[] = [];
-  for (const group of known ?? (await groupFiles(reader, files)).groups)
-    groups.push({ ...group, ...(await readGroup(group)) });
-
-  const own = new OwnFiles(reader.cwd, groups, files);
-  // Listing what a config imports is slow, and most groups have the same config files.
+/** The files that the configs were read from. Listing what a config imports is slow, and most groups have the same. */
+function sourcesOf(groups: ReadGroup[]): string[] {
   const byFiles = new Map(
     groups.map(({ result }) => [
       [...new Set(result.layers.map((it) => it.filepath))].join(),
       result,
     ]),
   );
-  const sources = [...new Set([...byFiles.values()].flatMap((result) => result.files))];
-  const envNames = envNamesOf(groups);
-  const progress = new Progress('Trying the config without some keys');
-  const counted =
-    (attempt: Attempt): Attempt =>
-    (texts) => {
-      progress.step();
-      return attempt(texts);
-    };
-  const giveUp = (why: string) => ({
-    findings: [],
-    notes: [`No line can be proved unused, as ${why}.`],
-  });
+  return [...new Set([...byFiles.values()].flatMap((result) => result.files))];
+}
 
-  const runsCode = sources.some(isCode) && !reader.flags['data-only'];
-  const isInNewProcesses = runsCode && reader.worker !== undefined;
-  const asksOnce = sources.find(
-    (it) => isInPackage(it) && isCode(it) && /\b(?:VSCODE_PID|CI|is-?ci)\b/i.test(textOf(it)),
-  );
-  if (asksOnce && !isInNewProcesses)
-    return giveUp(
-      `${placeOf({ filepath: asksOnce })} may depend on ${VARIABLES.join(' or ')}. "npx presetry check" can run it anew`,
-    );
+const giveUp = (why: string): Unused => ({
+  findings: [],
+  notes: [`No line can be proved unused, as ${why}.`],
+});
 
-  // One file of each config soon finds the keys that are needed. The proof is then for all files.
-  const firsts = [...groups.map((it) => it.files[0]), ...all.filter((it) => it === undefined)];
-  const narrowing = new Narrowing(own, groups);
+export async function findUnused(project: Project, examined: Examined[]): Promise<Unused> {
+  const progress = new Progress('Trying the config without some lines');
   try {
-    const quick = attemptHere(await subjectsFor(reader, firsts, envNames));
-    const [likely, { matched = [] } = {}] =
-      (await narrowing.passing(candidatesIn(groups, own), counted(quick))) ?? [];
-    if (likely?.length === 0 && unmatchedSections(groups, own, matched).length === 0)
-      return { findings: [], notes: [] };
-    const proof = attemptAnew(reader, envNames, runsCode);
-    const [keys, outcome] = (likely && (await narrowing.passing(likely, counted(proof)))) ?? [];
-    if (!keys || !outcome) return giveUp('the config is another each time that it loads');
-
-    const ids = new Set(keys.map(idOf));
-    const findings = [
-      ...keys.map((key): Problem => {
-        const { filepath, line, column, path } = key;
-        return {
-          code: 'UNUSED',
-          message: `"${formatPath(path)}" ${reasonFor(key, ids)}.`,
-          filepath,
-          line,
-          column,
-          path,
-        };
-      }),
-      ...unmatchedSections(groups, own, outcome.matched),
-    ].sort(
-      (a, b) => `${a.filepath}`.localeCompare(`${b.filepath}`) || (a.line ?? 0) - (b.line ?? 0),
+    const groups = examined.flatMap(({ group, reading }) =>
+      reading && group.run.role !== 'base' ? { ...group, ...reading } : [],
     );
-    const read = sources.filter((it) => !isInPackage(it)).flatMap(variablesIn);
-    const others = [...new Set(read)].filter((name) => !VARIABLES.includes(name));
-    const note = `The config reads ${others.join(', ')}. With other values than today's, a line that is called unused may be needed.`;
-    return { findings, notes: others.length > 0 && findings.length > 0 ? [note] : [] };
+    return await findAmong(project, groups, progress);
   } finally {
     progress.end();
   }
+}
+
+async function findAmong(
+  project: Project,
+  groups: ReadGroup[],
+  progress: Progress,
+): Promise<Unused> {
+  const { reader } = project;
+  const own = new OwnFiles(reader.cwd);
+  const sources = sourcesOf(groups);
+  const asksOnce = sources.find(
+    (it) => isInPackage(it) && isCode(it) && /\b(?:VSCODE_PID|CI|is-?ci)\b/i.test(textOf(it)),
+  );
+  if (asksOnce && !reader.worker && !reader.flags['data-only'])
+    return giveUp(
+      `${placeOf({ filepath: asksOnce })} may depend on VSCODE_PID or CI. "npx presetry check" can run it anew`,
+    );
+
+  const runsOf = (all: ReadGroup[], pick: (files: string[]) => string[]) =>
+    runsWith(project, groups, (run) => all.flatMap((it) => (it.run === run ? pick(it.files) : [])));
+  function narrow(lines: Candidate[], all: ReadGroup[], attempt: Attempt) {
+    return new Narrowing(own, all).passing(lines, (texts) => {
+      progress.step();
+      return attempt(texts);
+    });
+  }
+  /** One file of each config soon finds the keys that are needed. */
+  async function quickly(keys: Candidate[], all: ReadGroup[]): Promise<Candidate[] | undefined> {
+    const subjects = await subjectsFor(
+      reader,
+      runsOf(all, (files) => files.slice(0, 1)),
+    );
+    return keys.length > 0 ? (await narrow(keys, all, attemptHere(subjects)))?.[0] : [];
+  }
+  const UNSTEADY = 'the config is another each time that it loads';
+
+  const likely = await quickly(candidatesIn(groups, own), groups);
+  if (!likely) return giveUp(UNSTEADY);
+  let lines = [...likely, ...idleSectionsIn(groups, own)];
+  if (lines.length === 0) return { findings: [], notes: [] };
+
+  const passedOver: string[] = [];
+  function passOver(whyOf: (line: Candidate) => string | false | undefined): void {
+    const reasons = lines.map(whyOf);
+    passedOver.push(...reasons.flatMap((it) => it || []));
+    lines = lines.filter((_, index) => !reasons[index]);
+  }
+  passOver(doubtsIn(project, groups));
+  passOver(
+    (it) => !own.omitting(it.filepath)?.has(it) && 'that cannot be tried, as code computes it',
+  );
+
+  const beside = lines.length > 0 ? await groupsBeside(project, groups) : [];
+  const all = [...groups, ...beside];
+  const appliesBeside = appliesAmong(beside);
+  const keys = lines.filter(({ isItem }) => !isItem);
+  const still = beside.length > 0 ? ((await quickly(keys, all)) ?? []) : keys;
+  passOver((it) => (it.isItem ? appliesBeside(it) : !still.includes(it)) && FOR_OTHER_FILES);
+  if (lines.length === 0) return { findings: [], notes: noteOnPassedOver(passedOver) };
+
+  // The proof is for all files. Where neither code nor a tool runs, a new process would show nothing more.
+  const isInstalled = groups.some(({ open }) => open.installed);
+  const isPlain = !isInstalled && !sources.some(isCode);
+  const by = isPlain ? new Reader(reader.name, reader.flags, reader.given, undefined) : reader;
+  const proof = await narrow(
+    lines,
+    all,
+    attemptAnew(
+      by,
+      runsOf(all, (files) => files),
+      isInstalled,
+    ),
+  );
+  if (!proof) return giveUp(UNSTEADY);
+  const [proved, { variables = [] }] = proof;
+  passOver(
+    (it) =>
+      !proved.includes(it) &&
+      `that a trial with ${reader.name}, or with another value of a variable, did not confirm`,
+  );
+
+  const origins = lines.flatMap(({ uses }) => uses.flatMap((it) => it.origins));
+  const scanned = [
+    ...sources.filter((it) => !isInPackage(it)),
+    ...origins.flatMap(({ filepath }) => filepath ?? []),
+  ];
+  return {
+    findings: findingsFor(reader.tool, lines),
+    notes: [
+      ...(lines.length > 0 ? noteOnVariables(variables, [...new Set(scanned)]) : []),
+      ...noteOnPassedOver(passedOver),
+    ],
+  };
 }

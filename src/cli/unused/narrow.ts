@@ -42,7 +42,7 @@ export class Narrowing {
       texts = this.own.without(keys);
     } catch {
       // A key cannot go without changing something else, as with an anchor in YAML.
-      return { changes: [], fails: true, unread: [], matched: [] };
+      return { changes: [], fails: true, unread: [] };
     }
     return await attempt(texts);
   }
@@ -69,8 +69,10 @@ export class Narrowing {
     if (blamed.size > 0) return blamed;
     // Other variables, or another environment, may put the keys into another order.
     return new Set(
-      keys.filter((key) =>
-        changes.some(({ path }) => startsWith(path, key.path) || startsWith(key.path, path)),
+      keys.filter(
+        (key) =>
+          !key.isItem &&
+          changes.some(({ path }) => startsWith(path, key.path) || startsWith(key.path, path)),
       ),
     );
   }

@@ -1,25 +1,21 @@
-// The trials that a set of keys has to pass, with each of the variables that configs commonly read.
-import { type Job, runAnew } from '../asking/job';
+// The trials that a set of lines has to pass. The installed tool has the last word, on a draft.
+import { resolve } from 'node:path';
+import { remembering } from '../../tools/values';
+import { type Circumstances, type Job, runAnew } from '../asking/job';
+import { withVariablesRead } from '../asking/variables-read';
+import { snapshotIn, SURVEY } from '../checking/survey';
 import { Reader } from '../loading/reader';
-import { projectFiles } from '../project/files';
-import { groupFiles } from '../project/groups';
+import { projectChanges } from '../project/changes';
+import type { RunPlan } from '../project/plan';
+import type { Snapshot } from '../project/snapshot';
 import { compare, type Loaded, loadWith, type Outcome, type Subject, subjectsFor } from './trial';
 
-export const VARIABLES = ['VSCODE_PID', 'CI'];
+/** Configs commonly read these, so each is tried set and not set. */
+export const VARIABLES: NodeJS.ProcessEnv = { VSCODE_PID: '1', CI: 'true' };
 
-const NEITHER = { VSCODE_PID: undefined, CI: undefined };
-const SURROUNDINGS = [NEITHER, { ...NEITHER, VSCODE_PID: '1' }, { ...NEITHER, CI: 'true' }];
+const NEITHER = Object.fromEntries(Object.keys(VARIABLES).map((name) => [name, undefined]));
 
 export type Attempt = (texts: Map<string, string>) => Promise<Outcome>;
-
-function joined(outcomes: Outcome[]): Outcome {
-  return {
-    changes: outcomes.flatMap((it) => it.changes),
-    fails: outcomes.some((it) => it.fails),
-    unread: outcomes.flatMap((it) => it.unread),
-    matched: outcomes.flatMap((it) => it.matched),
-  };
-}
 
 /** A quick look in this process. The project's code runs afresh, but packages do not. */
 export function attemptHere(subjects: Subject[]): Attempt {
@@ -30,50 +26,74 @@ export function attemptHere(subjects: Subject[]): Attempt {
   };
 }
 
-/** A package may read a variable as it loads, or have been changed by the config. */
-export function attemptAnew(reader: Reader, envNames: string[], runsCode: boolean): Attempt {
-  // Where no code runs, a new process would show nothing more.
-  const by = runsCode ? reader : new Reader(reader.name, reader.flags, reader.given, undefined);
-  return async (texts) => {
-    const trial = (variables: NodeJS.ProcessEnv) =>
-      runAnew(TRIAL, by, { texts: [...texts], envNames }, { variables });
-    if (by.worker) return joined(await Promise.all(SURROUNDINGS.map(trial)));
-    const outcomes: Outcome[] = [];
-    for (const variables of SURROUNDINGS) outcomes.push(await trial(variables));
-    return joined(outcomes);
+interface TrialInput {
+  runs: RunPlan[];
+  texts: [string, string][];
+}
+
+/** For a tool on presetry, and for one that is not installed, our own reading is all that there is. */
+export const TRIAL: Job<TrialInput, Outcome> = {
+  name: 'trial',
+  async run(reader, { runs, texts }) {
+    const [outcome, variables] = await withVariablesRead(async () => {
+      const subjects = await subjectsFor(reader, runs);
+      // The drafts run first, while no package has been touched.
+      const drafts = await loadWith(new Map(texts), subjects);
+      return compare(subjects, (await loadWith(new Map(), subjects)).loaded, drafts);
+    });
+    return { ...outcome, variables };
+  },
+};
+
+type Trial = (texts: Map<string, string>, variables: NodeJS.ProcessEnv) => Promise<Outcome>;
+
+function trialByTool(reader: Reader, runs: RunPlan[]): Trial {
+  const ask = (circumstances: Circumstances) =>
+    runAnew(SURVEY, reader, { runs, setsToWork: false }, circumstances);
+  const asItIs = remembering((variables: NodeJS.ProcessEnv) => ask({ variables }));
+  return async (drafts, variables) => {
+    const [before, after] = await Promise.all([asItIs(variables), ask({ drafts, variables })]);
+    const [old, now] = [before, after].map(({ output }) => snapshotIn(reader, output)) as [
+      Snapshot,
+      Snapshot,
+    ];
+    const { changes, added, dropped, refused } = projectChanges(reader.tool, old, now);
+    return {
+      changes: changes.map(({ path, files: [file] }) => ({
+        path,
+        file: file && resolve(reader.cwd, file),
+      })),
+      fails: added.length + dropped.length > 0 || refused.some(({ isNew }) => isNew),
+      unread: after.unread,
+      variables: before.output.variables,
+    };
   };
 }
 
-/** The files to speak of. A tool without sections may well ask about none. */
-export async function filesOf(reader: Reader): Promise<(string | undefined)[]> {
-  const { sections } = await reader.optionsFor(reader.file);
-  const asked = reader.file === undefined ? [] : [reader.file];
-  return [...new Set([...projectFiles(reader.cwd), ...asked]), ...(sections ? [] : [undefined])];
-}
+/** Each trial starts a new process, as a package may read a variable as it loads, or have been changed by the config. */
+export function attemptAnew(reader: Reader, runs: RunPlan[], isInstalled: boolean): Attempt {
+  const trial: Trial = isInstalled
+    ? trialByTool(reader, runs)
+    : async (texts, variables) =>
+        (await runAnew(TRIAL, reader, { runs, texts: [...texts] }, { variables })).output;
+  const others = Object.entries(VARIABLES).map(([name, value]) => ({
+    name,
+    variables: { ...NEITHER, [name]: value },
+  }));
 
-interface TrialInput {
-  texts: [string, string][];
-  envNames: string[];
-}
-
-export const TRIAL: Job<TrialInput, Outcome> = { name: 'trial', run: runTrial };
-
-/** The drafts run first, while no package has been touched. */
-async function runTrial(reader: Reader, { texts, envNames }: TrialInput): Promise<Outcome> {
-  const files = await filesOf(reader);
-  const subjects = await subjectsFor(reader, files, envNames);
-  const drafts = await loadWith(new Map(texts), subjects);
-  const { loaded } = await loadWith(new Map(), subjects);
-  const outcome = compare(subjects, loaded, drafts);
-  if (outcome.changes.length === 0 && !outcome.fails) return outcome;
-  // What differs only for files that the tool leaves out does not count, and asking about those is slow.
-  const { leftOut } = await groupFiles(
-    reader.untraced(),
-    files.filter((it) => it !== undefined),
-  );
-  const isLeftOut = new Set<string | undefined>(leftOut);
-  return {
-    ...compare(subjects, loaded, drafts, ({ file }) => !isLeftOut.has(file)),
-    matched: outcome.matched,
+  return async (texts) => {
+    const outcomes = [await trial(texts, NEITHER)];
+    for (const { name, variables } of others) {
+      const isRead = outcomes.some(
+        (it) => it.variables?.includes(name) || it.variables?.includes('*'),
+      );
+      if (isRead) outcomes.push(await trial(texts, variables));
+    }
+    return {
+      changes: outcomes.flatMap((it) => it.changes),
+      fails: outcomes.some((it) => it.fails),
+      unread: outcomes.flatMap((it) => it.unread),
+      variables: outcomes.flatMap((it) => it.variables ?? []),
+    };
   };
 }

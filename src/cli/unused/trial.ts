@@ -2,26 +2,26 @@
 import { dirname, extname } from 'node:path';
 import { messageOf } from '../../core/errors';
 import { getAt } from '../../core/paths';
-import { isEqual } from '../../core/values';
 import { differences, isSame } from '../../explain/differences';
-import { type AppliedLayer, type ConfigLoader, createLoader, type Path } from '../../index';
+import { type ConfigLoader, createLoader, type Path } from '../../index';
 import { withDraft } from '../../modules/with-draft';
-import type { Options, Result, Tool, ToolReader } from '../../tools/tool';
+import type { Options, Result, Tool } from '../../tools/tool';
+import { remembering } from '../../tools/values';
 import { spelt } from '../loading/corrections';
 import type { Reader } from '../loading/reader';
 import { tolerant } from '../loading/sections';
-import { isRuleOff } from '../project/settings';
+import { readerFor, type RunPlan } from '../project/plan';
+import { isEmptyHolder, isRuleOff } from '../project/settings';
 
 /** A file, or none, with the options that load its config in one environment. */
 export interface Subject {
   file: string | undefined;
   options: Options;
   tool: Tool;
-  reader: ToolReader;
 }
 
-/** For each subject, its config and those of its parts. An error is given by its message. */
-export type Loaded = (Result | string)[][];
+/** For each subject, its config. An error is given by its message. */
+export type Loaded = (Result | string)[];
 
 export interface Outcome {
   /** Each path whose value differs, with a file for which it does. */
@@ -30,33 +30,25 @@ export interface Outcome {
   fails: boolean;
   /** The files that were not read from their drafts, so that nothing is proved of them. */
   unread: string[];
-  /** The patterns of the sections that apply to some file. */
-  matched: string[];
+  /** The variables that the config read, where that was watched. */
+  variables?: string[];
 }
-
-export const patternsOf = ({ files, ignores }: Pick<AppliedLayer, 'files' | 'ignores'>) =>
-  JSON.stringify([files, ignores], (_, it: unknown) =>
-    typeof it === 'function' || it instanceof RegExp ? String(it) : it,
-  );
 
 /** What a variable or a flag overrides today is not needless. */
 const NOT_FILES = ['env', 'dotenv', 'argv'];
 
-export async function subjectsFor(
-  reader: Reader,
-  files: (string | undefined)[],
-  envNames: string[],
-): Promise<Subject[]> {
-  const untraced = new Map<Options, Options>();
+export async function subjectsFor(reader: Reader, runs: RunPlan[]): Promise<Subject[]> {
+  const untraced = remembering((given: Options): Options => {
+    const sources = given.sources?.filter((it) => it && !NOT_FILES.includes(it.name));
+    return { ...given, sources, file: undefined, trace: false };
+  });
   const subjects: Subject[] = [];
-  for (const by of [reader, ...envNames.map((name) => reader.with({ env: [name] }))]) {
-    for (const file of files) {
-      const given = await by.optionsFor(file);
-      const sources = given.sources?.filter((it) => it && !NOT_FILES.includes(it.name));
-      const options = untraced.get(given) ?? { ...given, sources, file: undefined, trace: false };
-      untraced.set(given, options);
-      subjects.push({ file, options, tool: by.tool, reader: (await by.toolFor(file)).reader });
-    }
+  for (const run of runs) {
+    const by = readerFor(reader, run);
+    // A tool without sections may well ask about no file.
+    const none = (await by.optionsFor(undefined)).sections ? [] : [undefined];
+    for (const file of [...run.files, ...none])
+      subjects.push({ file, options: untraced(await by.optionsFor(file)), tool: by.tool });
   }
   return subjects;
 }
@@ -91,13 +83,7 @@ async function loadEach(subjects: Subject[]): Promise<Loaded> {
   }
 
   const loaded: Loaded = [];
-  for (const { file, options, reader } of subjects) {
-    const whole = await load(options, file);
-    const all = [whole];
-    for (const part of (file && typeof whole !== 'string' && reader.partsOf?.(file, whole)) || [])
-      all.push(await load(options, part));
-    loaded.push(all);
-  }
+  for (const { file, options } of subjects) loaded.push(await load(options, file));
   return loaded;
 }
 
@@ -112,7 +98,7 @@ export function loadWith(texts: Map<string, string>, subjects: Subject[]) {
 function changedPaths(tool: Tool, before: unknown, after: unknown): Path[] {
   const meaning = (config: unknown, path: Path) => {
     const value = getAt(config, path);
-    return isRuleOff(tool, path, value) || isEqual(value, {})
+    return isRuleOff(tool, path, value) || isEmptyHolder(tool, path, value)
       ? undefined
       : spelt(tool, path, value);
   };
@@ -121,32 +107,25 @@ function changedPaths(tool: Tool, before: unknown, after: unknown): Path[] {
   );
 }
 
-/** `counts` says which subjects the tool takes up. */
 export function compare(
   subjects: Subject[],
   before: Loaded,
   { loaded, unread }: Awaited<ReturnType<typeof loadWith>>,
-  counts: (subject: Subject) => boolean = () => true,
 ): Outcome {
-  const outcome: Outcome = { changes: [], fails: false, unread, matched: [] };
-  const compared = new Map<unknown, Set<unknown>>();
-  subjects.forEach((subject, index) => {
-    const { file, tool } = subject;
-    for (const [part, old] of (counts(subject) && before[index]?.entries()) || []) {
-      const now = loaded[index]?.[part] ?? '';
-      // A config that loads in neither form has no values to differ in.
-      if (typeof old === 'string' || typeof now === 'string') {
-        outcome.fails ||= typeof old !== typeof now;
-        continue;
-      }
-      const partners = compared.get(old.config) ?? new Set();
-      if (partners.has(now.config)) continue;
-      compared.set(old.config, partners.add(now.config));
-      outcome.fails ||= refused.has(old.config as object) !== refused.has(now.config as object);
-      for (const path of changedPaths(tool, old.config, now.config))
-        outcome.changes.push({ file, path });
-      for (const layer of old.layers) outcome.matched.push(patternsOf(layer));
+  const outcome: Outcome = { changes: [], fails: false, unread };
+  const comparedWith = remembering<unknown, Set<unknown>>(() => new Set());
+  subjects.forEach(({ file, tool }, index) => {
+    const [old = '', now = ''] = [before[index], loaded[index]];
+    // A config that loads in neither form has no values to differ in.
+    if (typeof old === 'string' || typeof now === 'string') {
+      outcome.fails ||= typeof old !== typeof now;
+      return;
     }
+    if (comparedWith(old.config).has(now.config)) return;
+    comparedWith(old.config).add(now.config);
+    outcome.fails ||= refused.has(old.config as object) !== refused.has(now.config as object);
+    for (const path of changedPaths(tool, old.config, now.config))
+      outcome.changes.push({ file, path });
   });
-  return { ...outcome, matched: [...new Set(outcome.matched)] };
+  return outcome;
 }

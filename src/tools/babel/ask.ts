@@ -1,5 +1,6 @@
 // Asks the installed Babel: 7 or 8.
 import { basename, join } from 'node:path';
+import { inspect } from 'node:util';
 import { importInstalled } from '../installation';
 import { nearest, readLines } from '../project';
 import {
@@ -10,16 +11,24 @@ import {
   type Settings,
   type Setup,
 } from '../tool';
+import { Named, without } from '../values';
 
 interface Plugin {
   key: string;
   options?: Settings;
 }
 
+interface Item {
+  file?: { resolved: string };
+  value: unknown;
+  options: unknown;
+  name?: string;
+}
+
 interface Core {
   loadPartialConfigAsync(
     options: object,
-  ): Promise<{ config?: string; babelrc?: string; fileHandling: string } | null>;
+  ): Promise<{ config?: string; babelrc?: string; fileHandling: string; options: Settings } | null>;
   loadOptionsAsync(options: object): Promise<(Settings & { plugins: Plugin[] }) | null>;
   transformAsync(code: string, options: object): Promise<{ options: Record<string, Settings> }>;
 }
@@ -55,6 +64,27 @@ export function describePlugin(name: string, options: unknown): unknown {
 /** For a plugin that gives itself no name, Babel has its file or its place in a list. */
 const nameIn = ({ key }: Plugin) =>
   /\$\d+$/.test(key) ? 'a plugin with no name' : key.replace(/.*node_modules[/\\]/, '');
+
+/** The same text for the same options. A preset or a plugin is told by its file, or its code. */
+function markOf(options: Settings = {}): string {
+  const entries = [options.presets, options.plugins].flat() as (Item | undefined)[];
+  const all = [
+    without(options, ['filename', 'presets', 'plugins']),
+    entries.map((it) => [it?.file?.resolved ?? it?.value, it?.options, it?.name]),
+  ];
+  return inspect(all, { depth: 8, maxArrayLength: null, breakLength: Infinity });
+}
+
+/** They say where and how it was started. */
+const OF_THE_RUN = [
+  'cwd',
+  'root',
+  'rootMode',
+  'envName',
+  'babelrc',
+  'cloneInputAst',
+  'passPerPreset',
+];
 
 function browserslistOf(cwd: string): Cause | undefined {
   const filepath = nearest(['browserslist', '.browserslistrc', 'package.json'], cwd);
@@ -110,9 +140,7 @@ export async function connect(
       const found = await partialFor(file);
       return [found?.config, found?.babelrc].filter((it) => it !== undefined);
     },
-    targetsFor: async (file) =>
-      ((await partialFor(file)) as { options?: { targets?: Settings } } | null)?.options?.targets ??
-      {},
+    targetsFor: async (file) => ((await partialFor(file))?.options.targets ?? {}) as Settings,
     async nameOf(plugin, options) {
       const [own] =
         (
@@ -120,7 +148,10 @@ export async function connect(
         )?.plugins.slice(-1) ?? [];
       return nameIn(own ?? { key: '$0' });
     },
-    statusOf: async (file) => fileStatus((await partialFor(file))?.fileHandling === 'ignored'),
+    async statusOf(file) {
+      const found = await partialFor(file);
+      return { ...fileStatus(found?.fileHandling === 'ignored'), group: markOf(found?.options) };
+    },
     async ask(file = sample, ours) {
       const found = await optionsFor(file);
       if (!found) return { written: {}, inForce: {} };
@@ -131,10 +162,13 @@ export async function connect(
         ...(plugins.length > 0 && { plugins }),
       };
       const hasTargets = Object.keys(found.targets ?? {}).length > 0;
-      const kept = Object.entries(found).filter(([key]) => !SPENT.includes(key));
+      const inForce = { ...defaults, babelrc: !config, ...without(found, SPENT), plugins };
+      // The browsers are one value, whether they are written as a query, as an object or not at all.
+      const targets = hasTargets ? new Named(undefined, found.targets) : undefined;
       return {
         written,
-        inForce: { ...defaults, babelrc: !config, ...Object.fromEntries(kept), plugins },
+        inForce,
+        compared: { ...without(inForce, OF_THE_RUN), targets },
         causeOf: ([key]) => (key === 'targets' && hasTargets ? browserslistOf(cwd) : undefined),
       };
     },

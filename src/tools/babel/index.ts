@@ -12,6 +12,7 @@ export const babel = describeTool({
   packages: ['@babel/core'],
   structureKeys: ['presets', 'extends', 'overrides', 'env'],
   asWritten,
+  manifestKey: 'babel',
   selectionKeys: ['ignore', 'only'],
   configNames: /^(?:babel\.config\.\w+|\.babelrc(?:\.\w+)?)$/,
   // Babel knows a plugin by another name than its package's, and not which preset brought it.

@@ -1,16 +1,22 @@
 // Asks the installed commitlint: 19 and later.
 import { dirname } from 'node:path';
-import { importInstalled, installed } from '../installation';
+import { importInstalled, installed, requireFrom } from '../installation';
 import type { Installation, Installed, Settings, Setup } from '../tool';
+import { Named } from '../values';
 
 type Load = (seed: object, options: object) => Promise<Settings & { rules: Settings }>;
 type Lint = (message: string, rules: Settings, options?: object) => Promise<unknown>;
 
 /** The folder of its command, from which it finds its own parts, and presets too. */
 export function commandFolder({ folder }: Installation): string {
-  const manifest = installed('@commitlint/cli/package.json', folder);
+  const { name } = requireFrom(folder)('./package.json') as Settings;
+  // The package `commitlint` only passes its arguments on.
+  const manifest = name === 'commitlint' && installed('@commitlint/cli/package.json', folder);
   return manifest ? dirname(manifest) : folder;
 }
+
+/** A rule looks at its value only if the message has the part that it is about. */
+const MESSAGE = 'fix(scope): a subject\n\nA body.\n\nBREAKING CHANGE: a footer\nCloses #1';
 
 export async function connect(
   { cwd, config }: Setup,
@@ -24,11 +30,14 @@ export async function connect(
   return {
     async ask() {
       const found = await load({}, { cwd, file: config });
-      const { rules, defaultIgnores, formatter, helpUrl } = found;
+      const { rules, defaultIgnores = true, formatter, helpUrl } = found;
+      const { parserOpts } = (found.parserPreset ?? {}) as Settings;
+      const parserPreset = parserOpts && new Named(undefined, { parserOpts });
       const hasRules = Object.keys(rules).length > 0;
       return {
-        written: { ...(hasRules && { rules }), defaultIgnores },
-        inForce: { rules, defaultIgnores: defaultIgnores ?? true, formatter, helpUrl },
+        written: { ...(hasRules && { rules }), defaultIgnores: found.defaultIgnores },
+        inForce: { rules, defaultIgnores, formatter, helpUrl },
+        compared: { rules, defaultIgnores, helpUrl, parserPreset },
       };
     },
     judge:
@@ -42,10 +51,11 @@ export async function connect(
         // One at a time, as it stops at the first kind of fault.
         for (const [name, rule] of Object.entries(rules)) {
           try {
-            await lint('fix: a', { [name]: rule }, { plugins, defaultIgnores: false });
+            await lint(MESSAGE, { [name]: rule }, { plugins, defaultIgnores: false });
           } catch (error) {
+            const message = (error as Error).message.replace(/\nSupported rules are.*/, '');
             findings.push({
-              message: (error as Error).message.replace(/\nSupported rules are.*/, ''),
+              message: message.includes(name) ? message : `Rule "${name}": ${message}`,
             });
           }
         }

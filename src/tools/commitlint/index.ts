@@ -7,6 +7,8 @@ export const commitlint = describeTool({
   read,
   connect,
   packages: ['@commitlint/cli', 'commitlint', '@commitlint/load'],
+  configNames: /^(?:\.commitlintrc(?:\.\w+)?|commitlint\.config\.[cm]?[jt]s)$/,
+  manifestKey: 'commitlint',
   prefix: 'rules',
   isTopKey: besideRules('extends plugins formatter ignores prompt'),
   structureKeys: ['extends'],

@@ -35,7 +35,9 @@ async function settle(config: Settings): Promise<Settings> {
 export function read({ config, installation }: Setup): ToolReader {
   const options: Options = {
     name: 'commitlint',
-    sources: [config ? from.file(config, { select }) : from.search({ places: PLACES, select })],
+    sources: [
+      config ? from.file(config, { select }) : from.search({ places: PLACES, start: '.', select }),
+    ],
     ...NO_CONVENTIONS,
     presets: 'extends',
     // A rule is a list, and a later rule replaces it whole.

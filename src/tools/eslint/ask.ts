@@ -2,24 +2,19 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { installed, majorOf, requireFrom } from '../installation';
-import {
-  type Answer,
-  fileStatus,
-  type Installation,
-  type Installed,
-  type Settings,
-  type Setup,
-} from '../tool';
+import type { Answer, Installation, Installed, Settings, Setup } from '../tool';
 import { isObject } from '../values';
+import { processorFor } from './eslintrc';
 import { usesFlatConfig } from './kind';
+import { type Linting, partsIn, startRules } from './linting';
 import { withNames } from './names';
 import { isOff } from './rules';
+import { inFlatTerms } from './translate';
 
-interface Linter {
+interface Linter extends Linting {
   calculateConfigForFile(file: string): Promise<Settings | undefined>;
   isPathIgnored(file: string): Promise<boolean>;
   findConfigFile(file?: string): Promise<string | undefined>;
-  lintText(text: string, options: { filePath: string }): Promise<unknown>;
   getRulesMetaForResults(results: object[]): Settings;
 }
 
@@ -72,6 +67,10 @@ const findsNoConfig = (error: unknown) =>
   isObject(error) &&
   /^(?:config-file-missing|no-config-found)$/.test(String(error.messageTemplate));
 
+function unlessNoConfig(error: unknown): undefined {
+  if (!findsNoConfig(error)) throw error;
+}
+
 const NO_CONFIG = { written: {}, inForce: {}, hasNoConfig: true };
 
 /** The settings of a flat config, with its code shown by name, and without the plugin that holds ESLint's own rules. */
@@ -93,6 +92,23 @@ function settingsOf(config: Settings): Settings {
   });
 }
 
+/** What ESLint fills in for itself is no setting: its own parser and language, and the year that `latest` means. */
+function comparedOf({ inForce, written }: Answer, ours: Settings): Settings {
+  const [all, own, given] = [inForce, written, ours].map(
+    (it) => (it.languageOptions ?? {}) as Settings,
+  );
+  const isLatest =
+    all?.ecmaVersion !== undefined &&
+    (given?.ecmaVersion ?? own?.ecmaVersion ?? 'latest') === 'latest';
+  const languageOptions = {
+    ...all,
+    ...(isLatest && { ecmaVersion: 'latest' }),
+    parser: own?.parser,
+    parserOptions: own?.parserOptions,
+  };
+  return { ...inForce, language: written.language, languageOptions };
+}
+
 async function connectFlat(ESLint: LinterClass, { cwd, config }: Setup): Promise<InstalledEslint> {
   const linter = new ESLint({ cwd, overrideConfigFile: config });
   const bare = new ESLint({ cwd, overrideConfigFile: true, overrideConfig: { files: ['**/*.*'] } });
@@ -109,7 +125,7 @@ async function connectFlat(ESLint: LinterClass, { cwd, config }: Setup): Promise
     async statusOf(file) {
       if (!(await linter.findConfigFile(file))) return { status: 'unmatched' };
       const group = await linter.calculateConfigForFile(file);
-      return { status: group ? 'taken' : 'ignored', group };
+      return { status: group ? 'taken' : 'ignored', group, parts: partsIn(file, group?.processor) };
     },
     async ask(file = sample, ours) {
       if (!(await linter.findConfigFile(file))) return NO_CONFIG;
@@ -120,11 +136,12 @@ async function connectFlat(ESLint: LinterClass, { cwd, config }: Setup): Promise
       const { sourceType } = (inForce.languageOptions ?? {}) as Settings;
       const language = (defaults.languageOptions ?? {}) as Settings;
       language.parserOptions = { ...(language.parserOptions as Settings), sourceType };
-      return answerOf(inForce, defaults, ours);
+      const answer = answerOf(inForce, defaults, ours);
+      return { ...answer, compared: comparedOf(answer, ours) };
     },
-    async judge(file = sample) {
+    async judge(file = sample, setsToWork) {
       await linter.calculateConfigForFile(file);
-      return [];
+      return setsToWork ? await startRules(linter, file, cwd) : [];
     },
   };
 }
@@ -151,13 +168,19 @@ async function connectRc(
   await new ESLint({ cwd, useEslintrc: false }).calculateConfigForFile(sample);
 
   return {
-    statusOf: async (file) => fileStatus(await linter().isPathIgnored(file).catch(findsNoConfig)),
+    async statusOf(file, ours) {
+      if (await linter().isPathIgnored(file).catch(findsNoConfig)) return { status: 'ignored' };
+      // It keeps one object of rules for each set of sections.
+      const group = (await linter().calculateConfigForFile(file).catch(unlessNoConfig))?.rules;
+      return { status: 'taken', group, parts: partsIn(file, processorFor(file, ours, cwd)) };
+    },
     async ask(file = sample, ours) {
       try {
         const found = pick((await linter().calculateConfigForFile(file)) ?? {}, RC_KEYS);
         const inForce = { ...found, parser: found.parser ?? undefined };
         return {
           written: answerOf(inForce, RC_DEFAULTS, ours).written,
+          translated: () => inFlatTerms(found, cwd, folder),
           inForce: {
             ...inForce,
             parser: inForce.parser ?? 'espree',
@@ -171,7 +194,7 @@ async function connectRc(
       }
     },
     // A rule that does not exist shows only in linting. No rule runs on a text that does not parse.
-    async judge(filePath = sample) {
+    async judge(filePath = sample, setsToWork) {
       const { rules = {} } = (await linter().calculateConfigForFile(filePath)) ?? {};
       const names = Object.entries(rules as Settings).flatMap(([name, it]) =>
         isOff(it) ? [] : name,
@@ -183,9 +206,10 @@ async function connectRc(
       const known = parsing.getRulesMetaForResults([
         { filePath, messages, suppressedMessages: [] },
       ]);
-      return names
+      const missing = names
         .filter((name) => !(name in known))
         .map((name) => ({ message: `Definition for rule '${name}' was not found.` }));
+      return setsToWork ? [...missing, ...(await startRules(linter(), filePath, cwd))] : missing;
     },
   };
 }

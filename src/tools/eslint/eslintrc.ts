@@ -1,11 +1,12 @@
 // .eslintrc files.
 import { existsSync } from 'node:fs';
-import { dirname as folderOf, join } from 'node:path';
+import { dirname as folderOf, extname, join } from 'node:path';
 import { from, loadConfig, mergeWith } from '../../index';
 import { installed, requireFrom } from '../installation';
 import { foldersFrom, ignoreFile, isMatchOfNameOrPath, pathFrom } from '../project';
 import {
   fileStatus,
+  type FileStatus,
   type Match,
   type Options,
   type Result,
@@ -19,7 +20,7 @@ import { rules } from './rules';
 const PLACES = [...RC_PLACES, 'package.json'];
 
 /** `react` is eslint-plugin-react, `@s` is @s/eslint-plugin, and `@s/a` is @s/eslint-plugin-a. */
-function pluginPackage(name: string): string {
+export function pluginPackage(name: string): string {
   if (name.includes('eslint-plugin')) return name;
   if (!name.startsWith('@')) return `eslint-plugin-${name}`;
   return name.includes('/') ? name.replace('/', '/eslint-plugin-') : `${name}/eslint-plugin`;
@@ -47,6 +48,8 @@ function loadPatch(cwd: string, eslintFolder: string): void {
   const loader = installed('@eslint/eslintrc', eslintFolder);
   if (patch && loader) requireFrom(cwd).cache[loader]?.require(patch);
 }
+
+const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 
 /** Of a folder, ESLint takes the JavaScript, and what a section names by more than a final `*`. */
 const isMatched = (file: string, { layers }: Result) =>
@@ -136,6 +139,29 @@ export function eslintrc({ cwd, config, dataOnly, installation }: Setup) {
   return {
     optionsFor: async (file: string | undefined) =>
       optionsWith(config ? '' : (await cascadeOf(file ? folderOf(file) : cwd)).join('\0')),
-    statusOf: (file: string, result: Result) => fileStatus(result.ignored, isMatched(file, result)),
+    statusOf(file: string, result: Result): FileStatus {
+      // `--ext` may bring in any file.
+      const mayBeNamed =
+        SCRIPT.test(file) || result.layers.some(({ files }) => files !== undefined);
+      const isOnlyIfNamed = !isMatched(file, result) && mayBeNamed;
+      return {
+        ...fileStatus(result.ignored, isOnlyIfNamed || isMatched(file, result)),
+        isOnlyIfNamed,
+      };
+    },
   };
 }
+
+/** The processor that a section names, as `markdown/markdown`, or that a plugin has for the file's extension. */
+export function processorFor(file: string, ours: Settings, cwd: string): unknown {
+  const [, plugin, name = extname(file)] = /^(.+)\/([^/]+)$/.exec(String(ours.processor)) ?? [];
+  return (plugin ? [plugin] : listOf(ours.plugins as string[]))
+    .map((it) => processorsIn(installed(pluginPackage(it), cwd))?.[name])
+    .find(Boolean);
+}
+
+const processorsIn = remembering((plugin: string | undefined) =>
+  plugin === undefined
+    ? undefined
+    : (requireFrom(plugin)(plugin) as { processors?: Settings }).processors,
+);

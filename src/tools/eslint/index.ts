@@ -3,6 +3,7 @@ import { besideRules } from '../values';
 import { connect } from './ask';
 import { read } from './read';
 import { isOff, isSame, usualSpelling } from './rules';
+import { isSameAcross } from './translate';
 
 export const eslint = describeTool({
   read,
@@ -15,7 +16,9 @@ export const eslint = describeTool({
   structureKeys: ['extends', 'overrides', 'root'],
   selectionKeys: ['globalIgnores', 'ignorePatterns'],
   configNames: /^(?:eslint\.config\.[cm]?[jt]s|\.eslintrc(?:\.\w+)?)$/,
+  manifestKey: 'eslintConfig',
   rules: { off: 'off', isOff },
   usualSpelling,
   isSame,
+  isSameAcross,
 });

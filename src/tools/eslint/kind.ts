@@ -12,7 +12,8 @@ export const RC_PLACES = ['.js', '.cjs', '.yaml', '.yml', '.json', ''].map(
 
 /** Chooses as the installed version does. With none, it goes by what there is from `start` upwards. */
 export function usesFlatConfig({ cwd, config, installation }: Setup, start = cwd): boolean {
-  if (config) return !/eslintrc|\.(?:json|ya?ml)$/.test(basename(config));
+  if (config && /eslintrc|\.(?:json|ya?ml)$/.test(basename(config))) return false;
+  if (config && (!installation || FLAT_PLACES.includes(basename(config)))) return true;
   if (!installation) return nearest(FLAT_PLACES, start) !== undefined;
   const [major = 0, minor = 0] = installation.version.split('.').map(Number);
   const wish = process.env.ESLINT_USE_FLAT_CONFIG;

@@ -47,7 +47,7 @@ export function usualSpelling(path: Path, value: unknown): unknown {
 }
 
 /** Whether `theirs` is `ours` with defaults filled in. */
-function isFilledIn(ours: unknown, theirs: unknown): boolean {
+export function isFilledIn(ours: unknown, theirs: unknown): boolean {
   if (Array.isArray(ours) && Array.isArray(theirs))
     return ours.every((it, at) => isFilledIn(it, theirs[at]));
   if (isObject(ours) && isObject(theirs))

@@ -49,13 +49,18 @@ export async function connect(
     return { isIgnored: ignored, parser: parser ?? inferredParser ?? undefined };
   }
 
+  const judged = new Set<string>();
+
   return {
     configFor: async (file) => (await prettier.resolveConfigFile(file)) ?? undefined,
     picksFiles: true,
     async statusOf(file) {
       const settings = await configOf(file);
       const { isIgnored, parser } = await infoOf(file, settings);
-      return { ...fileStatus(isIgnored, parser !== undefined), group: JSON.stringify(settings) };
+      return {
+        ...fileStatus(isIgnored, parser !== undefined),
+        group: JSON.stringify([settings, parser]),
+      };
     },
     async ask(file = sample, ours) {
       const settings = await configOf(file);
@@ -67,7 +72,10 @@ export async function connect(
     async judge(file = sample) {
       const settings = await configOf(file);
       const { parser = 'babel' } = await infoOf(file, settings);
-      await prettier.format('', { ...settings, parser, filepath: file });
+      // Each parser is slow to load, and all take the same options.
+      const mark = JSON.stringify(settings);
+      if (!judged.has(mark)) await prettier.format('', { ...settings, parser, filepath: file });
+      judged.add(mark);
       const known = await defaultsWith(settings.plugins ?? []);
       // Its command says this, and its API does not.
       return Object.keys(settings)

@@ -6,6 +6,8 @@ export const prettier = describeTool({
   read,
   connect,
   packages: ['prettier'],
+  companionNames: ['.editorconfig'],
+  manifestKey: 'prettier',
   structureKeys: ['overrides'],
   configNames: /^(?:\.prettierrc(?:\.\w+)?|prettier\.config\.\w+|\.editorconfig)$/,
 });

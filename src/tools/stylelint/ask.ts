@@ -1,5 +1,7 @@
 // Asks the installed Stylelint: 16, 17 or 18.
 import { join } from 'node:path';
+import { inspect } from 'node:util';
+import { getOwn, isEqual, withoutUndefined } from '../../core/values';
 import { importInstalled, requireFrom } from '../installation';
 import {
   fileStatus,
@@ -9,7 +11,7 @@ import {
   type Settings,
   type Setup,
 } from '../tool';
-import { isObject } from '../values';
+import { isObject, without } from '../values';
 
 type Messages = { text: string }[];
 
@@ -44,6 +46,15 @@ const CSS = 'a { top: 0; }\n';
 const findsNoConfig = (error: unknown) =>
   isObject(error) && String(error.message).startsWith('No configuration provided');
 
+/** It gives an empty list for a rule that it does not know, whatever was written. */
+const withUnknownRules = (rules: Settings, ours: unknown) =>
+  Object.fromEntries(
+    Object.entries(rules).map(([name, it]) => [
+      name,
+      isEqual(it, []) ? (getOwn(ours, name) ?? it) : it,
+    ]),
+  );
+
 export async function connect(
   { cwd, config: configFile }: Setup,
   installation: Installation,
@@ -65,25 +76,40 @@ export async function connect(
       })
     ).results[0];
 
-  async function ignores(file: string): Promise<boolean> {
-    const result = await lint(file, { quietDeprecationWarnings: true });
-    return !result || Boolean(result.ignored);
-  }
-
   return {
-    statusOf: async (file) => fileStatus(await ignores(file).catch(findsNoConfig)),
+    async statusOf(file) {
+      try {
+        const found = await stylelint.resolveConfig(file, { cwd, configFile });
+        // With no rule to run, linting says only whether the file is ignored.
+        const config = { rules: {}, ignoreFiles: found?.ignoreFiles ?? [] };
+        const result = await lint(file, { config, configFile: undefined });
+        const group = inspect(without(found ?? {}, ['pluginFunctions']), {
+          depth: 8,
+          maxArrayLength: null,
+        });
+        return { ...fileStatus(!result || result.ignored), group };
+      } catch (error) {
+        if (findsNoConfig(error)) return { status: 'unmatched' };
+        throw error;
+      }
+    },
     async ask(file = sample, ours) {
       try {
-        const found = (await stylelint.resolveConfig(file, { cwd, configFile })) ?? {};
+        const found = { ...(await stylelint.resolveConfig(file, { cwd, configFile })) };
+        if (isObject(found.rules)) found.rules = withUnknownRules(found.rules, ours.rules);
         const keys = Object.keys({ ...ours, ...found }).filter((key) => !REWORKED.test(key));
         const written = Object.fromEntries(keys.map((key) => [key, found[key]]));
-        return { written, inForce: { ...DEFAULTS, ...found } };
+        return {
+          written,
+          inForce: { ...DEFAULTS, ...found },
+          compared: { ...DEFAULTS, ...withoutUndefined(written) },
+        };
       } catch (error) {
         if (findsNoConfig(error)) return { written: {}, inForce: {}, hasNoConfig: true };
         throw error;
       }
     },
-    async judge(file = sample) {
+    async judge(file = `${sample}.css`) {
       // A rule checks its options when it runs, and a syntax such as HTML's finds no CSS in the scrap.
       const { parse, stringify } = requireFrom(installation.folder)('postcss') as Settings;
       const results = [await lint(file), await lint(file, { customSyntax: { parse, stringify } })];

@@ -46,8 +46,9 @@ function ignoredByKey(file: string, result: Result): IgnoredBy | false {
   return { pattern: written, filepath, line, usedAt };
 }
 
-/** The rules whose first option is a list are named so, in Stylelint and in its plugins. */
-const TAKES_A_LIST = /-list$|order$/;
+/** The rules whose first option is a list are named so, in Stylelint and in its plugins. Some lists are maps. */
+const takesList = (name: string, item: unknown) =>
+  name.endsWith('order') || (name.endsWith('-list') && (!isObject(item) || item instanceof RegExp));
 
 /** Stylelint keeps a rule as `[primary, secondary]`, or as `null` when it is off. */
 export function normalizeRule(name: string, value: unknown): unknown {
@@ -55,7 +56,7 @@ export function normalizeRule(name: string, value: unknown): unknown {
   const [primary, secondary] = value as unknown[];
   if (value.length > 0 && (primary === null || primary === undefined)) return null;
   if (value.length === 1)
-    return Array.isArray(primary) || !TAKES_A_LIST.test(name) ? value : [value];
+    return Array.isArray(primary) || !takesList(name, primary) ? value : [value];
   const isPair =
     value.length === 2 && isObject(secondary) && !(isObject(primary) && name.endsWith('order'));
   return isPair ? value : [value];
@@ -80,6 +81,9 @@ function withPresetsFirst(config: Settings): unknown {
 const isMatched = (file: string, { layers }: Result) =>
   /\.(?:p?css|s[ac]ss|less|sss)$/i.test(file) ||
   layers.some(({ files }) => listOf<unknown>(files).some((it) => !String(it).endsWith('*')));
+
+/** A `customSyntax` for all files may find styles in these. */
+const MAY_HOLD_STYLES = /\.(?:vue|svelte|astro|x?html?|xml|svg|php|mdx?|styl|wxss|[cm]?[jt]sx?)$/i;
 
 export function read({ cwd, config }: Setup): ToolReader {
   const extending = new Set<string | undefined>();
@@ -128,7 +132,13 @@ export function read({ cwd, config }: Setup): ToolReader {
 
   return {
     optionsFor: () => options,
-    statusOf: (file, result) =>
-      fileStatus(byIgnoreFile(file) || ignoredByKey(file, result), isMatched(file, result)),
+    statusOf(file, result) {
+      const isOnlyIfNamed =
+        !isMatched(file, result) &&
+        result.get('customSyntax') !== undefined &&
+        MAY_HOLD_STYLES.test(file);
+      const ignored = byIgnoreFile(file) || ignoredByKey(file, result);
+      return { ...fileStatus(ignored, isOnlyIfNamed || isMatched(file, result)), isOnlyIfNamed };
+    },
   };
 }

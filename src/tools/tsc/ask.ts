@@ -1,20 +1,42 @@
 // Asks the installed TypeScript.
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { majorOf } from '../installation';
-import type { Installation, Installed, Setup } from '../tool';
-import { remembering } from '../values';
+import type { Finding, Installation, Installed, Settings, Setup } from '../tool';
+import { listOf, remembering } from '../values';
 import { classicCompiler } from './classic';
 import { implierOf } from './implied';
 import { nativeCompiler } from './native';
-import { configAt, projectsOf } from './projects';
+import { configAt, type ContentOf, projectsOf } from './projects';
 
 export interface InstalledTsc extends Installed {
   projects: ReturnType<typeof projectsOf>;
+  contentOf: ContentOf;
 }
 
 /** "No inputs were found". A question about an option is none the worse for that. */
 const NO_INPUTS = /^TS1800[23]:/;
+
+/** With where each of `paths` leads, and with the two defaults that TypeScript 6 changed and does not tell. */
+function comparedOptions(
+  options: Settings,
+  pathsBase: unknown,
+  config: string,
+  installation: Installation,
+): Settings {
+  const start =
+    [options.baseUrl, pathsBase].find((it) => typeof it === 'string') ?? dirname(config);
+  const paths = Object.entries(options.paths ?? {}).map(([name, targets]) => [
+    name,
+    listOf<unknown>(targets).map((it) => resolve(start, String(it))),
+  ]);
+  const isNew = majorOf(installation) >= 6;
+  return {
+    ...options,
+    paths: paths.length > 0 ? Object.fromEntries(paths) : undefined,
+    types: options.types ?? (isNew ? [] : ['*']),
+    rootDir: options.rootDir ?? (isNew || options.composite ? dirname(config) : undefined),
+  };
+}
 
 export async function connect(setup: Setup, installation: Installation): Promise<InstalledTsc> {
   const compiler =
@@ -29,20 +51,24 @@ export async function connect(setup: Setup, installation: Installation): Promise
       references: references.map(configAt),
     };
   });
-  const faultsOf = remembering((config: string) =>
-    [...compiler.parse(config).errors, ...compiler.faultsOf(config)].map((it) => ({
-      filepath: config,
-      ...it,
-    })),
-  );
+  function faultsOf(config: string, setsToWork: boolean): Finding[] {
+    const { role } = setup;
+    // The options of a base need go together only with those of the configs that extend it.
+    const ofProgram = role === 'base' ? [] : compiler.faultsOf(config, setsToWork);
+    const mayBeEmpty = role === 'base' || role === 'extended';
+    return [...compiler.parse(config).errors, ...ofProgram]
+      .filter(({ message }) => !(mayBeEmpty && NO_INPUTS.test(message)))
+      .map((it) => ({ filepath: config, ...it }));
+  }
   const projects = projectsOf(setup, contentOf);
 
   return {
     projects,
+    contentOf,
     async ask(file, ours) {
       const config = await projects.configFor(file);
       if (!config) return { written: {}, inForce: {}, hasNoConfig: true };
-      const { options, errors } = compiler.parse(config);
+      const { options, pathsBase, errors } = compiler.parse(config);
       const inForce = compiler.inForce(config);
       const isEmpty = Object.keys(options).length === 0 && ours.compilerOptions === undefined;
       return {
@@ -51,6 +77,7 @@ export async function connect(setup: Setup, installation: Installation): Promise
           compilerOptions: inForce,
           ...(ours.files === undefined && { include: ['**/*'] }),
         },
+        compared: { compilerOptions: comparedOptions(inForce, pathsBase, config, installation) },
         causeOf([key, name]) {
           const implier =
             key === 'compilerOptions' && implierOf(String(name), options, inForce, defaults);
@@ -59,13 +86,9 @@ export async function connect(setup: Setup, installation: Installation): Promise
         refusals: errors.filter(({ message }) => !NO_INPUTS.test(message)),
       };
     },
-    async judge(file) {
+    async judge(file, setsToWork) {
       const config = await projects.configFor(file);
-      // A project with no files of its own is reached only through the references.
-      const all = new Set(config ? [config] : []);
-      for (const it of file === undefined ? all : [])
-        for (const other of contentOf(it).references) if (existsSync(other)) all.add(other);
-      return [...all].flatMap(faultsOf);
+      return config ? faultsOf(config, setsToWork) : [];
     },
   };
 }

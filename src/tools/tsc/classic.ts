@@ -1,5 +1,5 @@
 // TypeScript 5 and 6, through their API.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { requireFrom } from '../installation';
 import type { Installation, Settings } from '../tool';
 import { remembering } from '../values';
@@ -26,6 +26,7 @@ interface Declaration {
 
 interface Program {
   getOptionsDiagnostics(): Diagnostic[];
+  getGlobalDiagnostics(): Diagnostic[];
 }
 
 interface Host {
@@ -89,6 +90,15 @@ function defaultOf({ defaultValueDescription: it, isCommandLineOnly }: Declarati
   return typeof it === 'string' ? it.replaceAll('`', '') : it;
 }
 
+/** The libraries that have the types which the checker cannot do without. That of the browser has none. */
+const isLibrary = (name: string) => /\/lib(?!\.dom|\.webworker)(?:\.[\w.]+)?\.d\.ts$/.test(name);
+
+/** Every project of a workspace reads the same ones. */
+const librariesOf = remembering((ts: Api) =>
+  remembering((name: string) => ts.createSourceFile(name, readFileSync(name, 'utf8'), ESNEXT)),
+);
+const ESNEXT = 99;
+
 export function classicCompiler({ seenFrom }: Installation): Compiler {
   const ts = requireFrom(seenFrom)('typescript') as Api;
   const declarations = new Map(ts.optionDeclarations.map((it) => [it.name, it]));
@@ -116,20 +126,42 @@ export function classicCompiler({ seenFrom }: Installation): Compiler {
   });
 
   return {
-    faultsOf(config) {
+    faultsOf(config, readsLibraries) {
       const { options = {}, fileNames: rootNames = [], projectReferences } = parse(config) ?? {};
-      // What the files hold is not the question, so each that exists is taken to be empty.
-      const getSourceFile = (name: string, version: unknown) =>
-        existsSync(name) ? ts.createSourceFile(name, '', version) : undefined;
-      const host = { ...ts.createCompilerHost(options), getSourceFile };
-      const program = ts.createProgram({ rootNames, options, projectReferences, host });
-      return program.getOptionsDiagnostics().map(described).filter(isOfConfig).map(findingOf);
+      const usual = ts.createCompilerHost(options);
+      const programWith = (getSourceFile: Host['getSourceFile']) =>
+        ts.createProgram({
+          rootNames,
+          options,
+          projectReferences,
+          host: { ...usual, getSourceFile },
+        });
+      // What the sources hold is not the question, so each is taken to be empty.
+      const program = programWith((name, version) => {
+        if (readsLibraries && isLibrary(name)) return librariesOf(ts)(name);
+        return existsSync(name) ? ts.createSourceFile(name, '', version) : undefined;
+      });
+      const found = program.getOptionsDiagnostics();
+      // A source may bring the global types in itself, so only the real ones can confirm that they are missing.
+      const mayLackTypes =
+        readsLibraries && found.length === 0 && program.getGlobalDiagnostics().length > 0;
+      const all = mayLackTypes
+        ? programWith((...it) => usual.getSourceFile(...it)).getGlobalDiagnostics()
+        : found;
+      return all.map(described).filter(isOfConfig).map(findingOf);
     },
     parse(config) {
-      const parsed = parse(config) ?? { options: {}, fileNames: [] };
+      const parsed = parse(config) ?? { options: {} as Settings, fileNames: [] };
       const errors = ts.getConfigFileParsingDiagnostics(parsed).map(described).map(findingOf);
       const references = parsed.projectReferences?.map(({ path }) => path) ?? [];
-      return { options: inWords(parsed.options), fileNames: parsed.fileNames, references, errors };
+      const { options, fileNames } = parsed;
+      return {
+        options: inWords(options),
+        pathsBase: options.pathsBasePath,
+        fileNames,
+        references,
+        errors,
+      };
     },
     inForce(config) {
       const options = (config && parse(config)?.options) || {};

@@ -6,6 +6,8 @@ import type { Finding, Installation, Settings } from '../tool';
 /** A tsconfig.json as TypeScript reads it. Options are spelt as in such a file, and paths are absolute. */
 export interface Parsed {
   options: Settings;
+  /** The folder that `paths` start at, unless there is a `baseUrl`. */
+  pathsBase: unknown;
   fileNames: string[];
   references: string[];
   /** What is wrong with an option by itself. */
@@ -16,8 +18,8 @@ export interface Compiler {
   parse(config: string): Parsed;
   /** Every option that has a value under a config, or under none. */
   inForce(config?: string): Settings;
-  /** What only a program finds, such as options that do not go together. No types are checked. */
-  faultsOf(config: string): Finding[];
+  /** What only a program finds, such as options that do not go together. With `readsLibraries`, also missing global types. */
+  faultsOf(config: string, readsLibraries: boolean): Finding[];
 }
 
 /** TypeScript keeps these among the options for its own use. */
@@ -41,7 +43,11 @@ export function findingOf({ code, text, fileName, startPosition: at }: Diagnosti
 }
 
 /** Runs the command, and gives what it prints. */
-export function runTsc({ folder }: Installation, cwd: string, ...args: string[]): string {
+export function runTsc(
+  { folder }: Pick<Installation, 'folder'>,
+  cwd: string,
+  ...args: string[]
+): string {
   const command = [join(folder, 'bin/tsc'), '--pretty', 'false', ...args];
   const { stdout, stderr, error } = spawnSync(process.execPath, command, {
     cwd,

@@ -4,6 +4,7 @@ import { listOf } from '../values';
 import { connect } from './ask';
 import { PATH_OPTIONS } from './options';
 import { read } from './read';
+import { rolesOf } from './roles';
 
 const TOP_KEYS =
   'extends files include exclude references watchOptions typeAcquisition compileOnSave'.split(' ');
@@ -33,7 +34,12 @@ export const tsc = describeTool({
   isTopKey: (key) => TOP_KEYS.includes(key),
   structureKeys: ['extends'],
   selectionKeys: ['files', 'include', 'exclude', 'references'],
-  configNames: /^[tj]sconfig\.json$/,
+  configNames: /^[tj]sconfig.*\.json$/,
+  usualExtension: '.ts',
+  rolesOf,
+  // ts-node, Vue and others keep their settings here, and merge them in their own way.
+  isOfOtherProgram: ([key, name]) =>
+    key === 'compilerOptions' ? name === 'plugins' : !TOP_KEYS.includes(String(key)),
   usualSpelling,
   // Several names lead to one library, such as `esnext.bigint` and `es2020.bigint`.
   isSame: ([, name], ours, theirs) =>

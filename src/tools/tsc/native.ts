@@ -98,6 +98,10 @@ function defaultsInHelp(help: string): Settings {
   ) as Settings;
 }
 
+const helpOf = remembering((folder: string) =>
+  runTsc({ folder }, folder, '--all').replaceAll('\r', ''),
+);
+
 const textOf = ({ text, messageChain = [] }: NativeDiagnostic, indent = '  '): string =>
   [text, ...messageChain.map((it) => indent + textOf(it, `${indent}  `))].join('\n');
 
@@ -135,10 +139,7 @@ export async function nativeCompiler(installation: Installation, cwd: string): P
     );
   const exported = await part<Exports>('sync');
   const fs = fileSystemWith((await part<{ serverFS?: Settings }>('fs')).serverFS?.useOS);
-  const defaults = {
-    ...defaultsInHelp(runTsc(installation, cwd, '--all').replaceAll('\r', '')),
-    ...DEFAULTS,
-  };
+  const defaults = { ...defaultsInHelp(helpOf(installation.folder)), ...DEFAULTS };
 
   /** `--showConfig` refuses a config with any error. */
   const shownFor = remembering((config: string): Shown => {
@@ -181,6 +182,7 @@ export async function nativeCompiler(installation: Installation, cwd: string): P
     const own = Object.entries(options).filter(([name]) => !INNER_KEYS.includes(name));
     return {
       options: Object.fromEntries(own.map(([name, value]) => [name, spelt(name, value, config)])),
+      pathsBase: options.pathsBasePath,
       fileNames,
       references: references.map(({ path }) => resolve(dirname(config), path)),
       errors: isEarly
@@ -191,7 +193,13 @@ export async function nativeCompiler(installation: Installation, cwd: string): P
 
   return {
     parse,
-    faultsOf: (config) => diagnosticsOf(config, (program) => program.getProgramDiagnostics()),
+    faultsOf: (config, readsLibraries) =>
+      diagnosticsOf(config, (program) => {
+        const found = program.getProgramDiagnostics();
+        if (!readsLibraries || found.length > 0) return found;
+        // It counts the lack of inputs among these, which parsing has said already.
+        return program.getGlobalDiagnostics().filter(({ code }) => code < 5000);
+      }),
     inForce(config) {
       if (!config) return defaults;
       const { options } = parse(config);

@@ -17,8 +17,11 @@ export interface Project {
 export const configAt = (path: string) =>
   resolve(path, path.endsWith('.json') ? '' : 'tsconfig.json');
 
+export const referencesOf = ({ references }: TsConfig, config: string) =>
+  listOf(references).map((it) => configAt(resolve(folderOf(config), String(it.path))));
+
 /** The configs that may hold the files of a folder, nearest first. */
-function configsAbove(folder: string): string[] {
+export function configsAbove(folder: string): string[] {
   return foldersFrom(folder).flatMap(
     (it) => ['tsconfig.json', 'jsconfig.json'].map((name) => join(it, name)).find(existsSync) ?? [],
   );
@@ -45,7 +48,7 @@ async function projectOf(
 const isForTsc = (file: string) => /(?:\.[cm]?[jt]sx?|\.json)$/.test(file) || extname(file) === '';
 
 /** For a file that is not there yet or is not for tsc, and for when TypeScript is not installed. */
-function includes(project: TsConfig, folder: string, file: string): boolean {
+export function includes(project: TsConfig, folder: string, file: string): boolean {
   const { files, compilerOptions: { allowJs, checkJs, outDir } = {} } = project;
   const { include = files ? [] : [folder], exclude = typeof outDir === 'string' ? [outDir] : [] } =
     project;
@@ -64,18 +67,15 @@ function includes(project: TsConfig, folder: string, file: string): boolean {
 /** What the installed TypeScript finds in a config: the files that it lists, and the configs that it refers to. */
 export type ContentOf = (config: string) => { files: Set<string>; references: string[] };
 
-export function projectsOf({ cwd, config, dataOnly }: Setup, contentOf?: ContentOf) {
+export function projectsOf({ cwd, config, dataOnly, role }: Setup, contentOf?: ContentOf) {
   const ourReading = remembering(async (path: string) => {
     const result = await loadConfig({ ...optionsWith(path), cwd, dataOnly }).catch(() => undefined);
     return (result?.config ?? {}) as TsConfig;
   });
   const projectIn = remembering(async (path: string): Promise<Project> => {
     const content = contentOf?.(path);
-    const written = async () => listOf((await ourReading(path)).references);
     return {
-      references:
-        content?.references ??
-        (await written()).map((it) => configAt(resolve(folderOf(path), String(it.path)))),
+      references: role ? [] : (content?.references ?? referencesOf(await ourReading(path), path)),
       holds: async (file) =>
         content && isForTsc(file) && existsSync(file)
           ? content.files.has(file)

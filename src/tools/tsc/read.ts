@@ -20,6 +20,7 @@ export function read(setup: Setup, tsc?: InstalledTsc): ToolReader {
   return {
     optionsFor: async (file) => optionsOf(await configFor(file)),
     statusOf: async (file) => fileStatus(false, (await holderOf(file)) !== undefined),
+    listedFiles: () => (setup.config ? tsc?.contentOf(setup.config).files : undefined),
     async notes(file) {
       const top = await configFor(file);
       if (!top) return [];
