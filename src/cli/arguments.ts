@@ -35,6 +35,8 @@ const FLAGS = {
   },
   unused: { type: 'boolean', help: 'check: also find the lines that change nothing' },
   strict: { type: 'boolean', help: 'check: fail on warnings too' },
+  for: { type: 'string', takes: '<pattern>', help: 'set, unset: for these files alone' },
+  'dry-run': { type: 'boolean', help: 'set, unset: print the edit, and write nothing' },
   out: { type: 'string', takes: '<file>', help: 'inspect: the file to write' },
   json: { type: 'boolean', help: 'print JSON' },
   help: { type: 'boolean', short: 'h', help: 'print this text' },

@@ -2,7 +2,7 @@
 import { messageOf } from '../core/errors';
 import { type Job, type JobReply, type JobRequest, unreadAmong } from './asking/job';
 import { SURVEY } from './checking/survey';
-import { REVIEW } from './editing/with-consent';
+import { REVIEW } from './editing/consent';
 import { findOptions } from './loading/find-options';
 import { Reader } from './loading/reader';
 import { failingStalls } from './stalls';

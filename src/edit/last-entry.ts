@@ -13,7 +13,22 @@ import { styleOf } from './code';
 import { editBraces, render, type Style } from './json';
 import { insert, startsLine, type Splice } from './splice';
 
-class Additions {
+/** The items of an array, or the arguments of a call, between the brackets at `start` and before `end`. */
+export function outlineOfList(items: Node[], start: number, end: number): Outline {
+  const outlineOf = (it: Node): Outline => ({
+    at: startOf(it),
+    start: startOf(it),
+    end: endOf(it),
+  });
+  return {
+    at: start,
+    start,
+    end,
+    children: new Map(items.map((it, index) => [String(index), outlineOf(it)])),
+  };
+}
+
+export class Additions {
   readonly #unit: string;
   readonly #style: Style;
 
@@ -22,6 +37,8 @@ class Additions {
     readonly program: Program,
     readonly path: Path,
     readonly value: unknown,
+    /** The entry's patterns, if it is not for all files. */
+    readonly scope: PlainObject,
   ) {
     this.#unit = /^(?:\t| {2,8})(?=[^\s*])/m.exec(text)?.[0] ?? '  ';
     this.#style = { ...styleOf(text, undefined), endsWithComma: /,\s*\n\s*[}\])]/.test(text) };
@@ -36,7 +53,7 @@ class Additions {
     else if (node?.type === 'BlockStatement') yield* this.to(node.body.at(-1));
     else if (node && /Function/.test(node.type) && 'body' in node)
       yield* this.to(node.body as Node);
-    else if (node?.type === 'ObjectExpression') yield* this.#intoEntry(node);
+    else if (node?.type === 'ObjectExpression') yield* this.#intoLast(node);
     else if (node?.type === 'ArrayExpression')
       yield* this.#after(
         node.elements.filter((it) => it !== null),
@@ -49,7 +66,7 @@ class Additions {
   /** The last resort: a new list, with all that was exported and then the entry. */
   *around(node: Node, mayWait: boolean): Generator<Splice[]> {
     for (const start of ['[...', ...(mayWait ? ['[...await '] : []), '['])
-      yield [insert(startOf(node), start), insert(endOf(node), `, ${this.#entry()}]`)];
+      yield [insert(startOf(node), start), insert(endOf(node), `, ${this.entry()}]`)];
   }
 
   *#toCall(node: CallExpression): Generator<Splice[]> {
@@ -68,57 +85,56 @@ class Additions {
   *#after(items: Node[], start: number, end: number, mayShare = true): Generator<Splice[]> {
     const { text } = this;
     const last = items.at(-1);
-    if (mayShare && last?.type === 'ObjectExpression') yield* this.#intoEntry(last);
-    const outlineOf = (it: Node): Outline => ({
-      at: startOf(it),
-      start: startOf(it),
-      end: endOf(it),
-    });
-    const list = {
-      at: start,
-      start,
-      end,
-      children: new Map(items.map((it, index) => [String(index), outlineOf(it)])),
-    };
+    if (mayShare && last?.type === 'ObjectExpression') yield* this.#intoLast(last);
+    const list = outlineOfList(items, start, end);
     const isTall = items.some(
       (it) =>
         it.type === 'ObjectExpression' &&
         startsLine(text, startOf(it)) &&
         text.slice(startOf(it), endOf(it)).includes('\n'),
     );
-    yield addMember(text, list, (indent) => this.#entry(isTall ? indent : undefined), skipTrivia);
+    yield addMember(text, list, (indent) => this.entry(isTall ? indent : undefined), skipTrivia);
   }
 
   /** An entry that is for all files, and is last already, can take one more key. */
-  *#intoEntry(node: Node): Generator<Splice[]> {
+  *#intoLast(node: Node): Generator<Splice[]> {
+    const keys = Object.keys(readNode(node)[0] as PlainObject);
+    const isPlain = keys.every((key) => key === 'name' || key === this.path[0]);
+    if (isPlain && Object.keys(this.scope).length === 0) yield* this.into(node);
+  }
+
+  *into(node: Node): Generator<Splice[]> {
     const { text, path, value } = this;
     const [entry, outline] = readNode(node);
-    const isPlain = Object.keys(entry as PlainObject).every(
-      (key) => key === 'name' || key === path[0],
-    );
+    if (!isPlainObject(entry)) return;
     const above = path.slice(0, -1).map((_, depth) => getAt(entry, path.slice(0, depth + 1)));
-    if (!isPlain || above.some((it) => it === COMPUTED || (it !== undefined && !isPlainObject(it))))
-      return;
-    const after = withChange(entry as PlainObject, path, value);
+    if (above.some((it) => it === COMPUTED || (it !== undefined && !isPlainObject(it)))) return;
+    const after = withChange(entry, path, value);
     yield editBraces(text, outline, { path, value, after }, this.#style);
   }
 
-  #entry(indent?: string): string {
-    return render(nest(this.path, this.value), this.#style, this.#unit, indent);
+  entry(indent?: string): string {
+    return render(
+      { ...this.scope, ...(nest(this.path, this.value) as object) },
+      this.#style,
+      this.#unit,
+      indent,
+    );
   }
 }
 
-/** Each is a way to make the file's last entry set `path`, for all files. */
+/** Each is a way to make the file's last entry set `path`, for the files of `scope`. */
 export function* waysToAddLast(
   filepath: string,
   text: string,
   path: Path,
   value: unknown,
+  scope: PlainObject,
 ): Generator<Splice[]> {
   const program = parseCode(filepath, text);
   const exported = exportedBy(program);
   if (!exported) return;
-  const additions = new Additions(text, program, path, value);
+  const additions = new Additions(text, program, path, value, scope);
   yield* additions.to(exported);
   yield* additions.around(
     exported,

@@ -36,12 +36,13 @@ function membersIn(
   return members;
 }
 
-/** The splices that give the member at `place` another value or, with `undefined`, remove it. */
+/** The splices that give the member at `place` another value or, with `undefined`, remove it. With `isFirstItem`, the value is for the first item of its list. */
 export function changeMember(
   filepath: string,
   text: string,
   place: Position,
   value: unknown,
+  isFirstItem = false,
 ): Splice[] | undefined {
   const [member, object] = membersIn(filepath, text).get(idOf(place)) ?? [];
   if (!member || !object) return undefined;
@@ -51,7 +52,9 @@ export function changeMember(
     return own && removeMember(text, parent, own, skipTrivia);
   }
   if (member.shorthand) return undefined;
-  const old = withoutTypes(member.value);
+  const whole = withoutTypes(member.value);
+  const old = isFirstItem ? whole.type === 'ArrayExpression' && whole.elements[0] : whole;
+  if (!old || old.type === 'SpreadElement') return undefined;
   const style = styleOf(text, /^\[?\s*(["'])/.exec(text.slice(startOf(old), endOf(old)))?.[1]);
   return [{ start: startOf(old), end: endOf(old), text: render(value, style, '') }];
 }

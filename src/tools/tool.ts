@@ -117,8 +117,30 @@ export interface ToolReader {
   notes?(file: string | undefined, result: Result): Awaitable<string[]>;
   /** The same, for one key. */
   notesOnKey?(path: Path, file: string | undefined, result: Result): string[];
+  /** The files that can take a key, widest first. `all` has every section applied, and `asked` is the config of `--file`. */
+  scopesFor?(path: Path, all: Result, asked: Settings | undefined): Scope[];
+  /** An inherited value, with each path in it absolute, so that another file can have it. */
+  carriedOver?(path: Path, result: Result): unknown;
   /** Finishes the merged config, where the installed tool does not. */
   settle?(config: Settings): Promise<Settings>;
+}
+
+export interface Rules {
+  /** What turns a rule off. */
+  off: unknown;
+  isOff(value: unknown): boolean;
+  /** A rule is a list that starts with its severity. */
+  startsWithSeverity?: boolean;
+  /** A severity alone does not inherit the options, so they have to be written again. */
+  repeatsOptions?: boolean;
+}
+
+/** The files that a new line is for. With no patterns, those are all. */
+export interface Scope {
+  files?: unknown[];
+  ignores?: unknown[];
+  /** Whether a file that has this config is among them. */
+  takes(config: Settings): boolean;
 }
 
 /** What holds for a tool in every run. `describeTool` has the defaults. */
@@ -158,8 +180,10 @@ export interface Tool<I extends Installed = Installed> {
   asWritten(options: Options): Options;
   /** The keys that only say which files the tool takes up. */
   selectionKeys: string[];
-  /** For a tool with rules under `prefix`: what turns one off, and whether a value does. */
-  rules?: { off: unknown; isOff(value: unknown): boolean };
+  /** For a tool with rules under `prefix`. */
+  rules?: Rules;
+  /** The key under which a section keeps its settings, if they do not stand beside its patterns. */
+  sectionKey?: string;
   /** One spelling for all that the tool takes for the same value. `undefined` is for no setting at all. */
   usualSpelling(path: Path, value: unknown): unknown;
   /** Whether the tool's value is ours, in a form that `usualSpelling` cannot give. */

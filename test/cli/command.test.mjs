@@ -105,7 +105,7 @@ test('tree', () => {
 test('check', () => {
   expect(presetry(project(), 'check example --options tool.cjs')).toEqual({
     status: 0,
-    stdout: '✔ .examplerc.yaml is valid.\n',
+    stdout: '✔ .examplerc.yaml is valid.\nCovered 1 config and 6 files, in development and prod.\n',
     stderr: '',
   });
   const cwd = project({

@@ -41,7 +41,7 @@ describe('a saved project', () => {
       ...config('old', 0),
     });
     expect(diffAfter(cwd, 'eslint', { ...config('new', 2), 'test/later.js': '' })().out).toBe(
-      'rules.semi  off → error  eslint.config.cjs:3:32  2 files, such as test/a.js\nNow taken up: old/a.js\nNo longer taken up: new/b.js\n',
+      'rules.semi  off → error  eslint.config.cjs:3:32  2 files, such as test/a.js\nNow taken up: old/a.js\nNo longer taken up: new/b.js\nCovered 1 config and 5 files.\n',
     );
   });
 
@@ -64,7 +64,7 @@ describe('a saved project', () => {
     const { out } = presetry(one, 'print x --all --json --options o.cjs');
     for (const text of ['hunter2', basename(one)]) expect(out).not.toContain(text);
     write(other, { 'saved.json': out });
-    expect(presetry(other, 'diff x saved.json --options o.cjs').out).toBe('Nothing differs.\n');
+    expect(presetry(other, 'diff x saved.json --options o.cjs').out).toMatch(/^Nothing differs/);
   });
 
   const VERSION_1 = readFileSync(join(ROOT, 'fixtures/saved-project-1.json'), 'utf8');
@@ -78,7 +78,7 @@ describe('a saved project', () => {
     ['a cut-off one', VERSION_1.slice(0, -20), 'is cut off'],
     ['one cut off in its first line', VERSION_1.slice(0, 14), 'is cut off'],
     ['a damaged one', VERSION_1.replace('"configs"', '"other"'), 'is damaged'],
-    ['a newer one', VERSION_1.replace(/"version": ?1/, '"version":2'), 'Upgrade presetry'],
+    ['a newer one', VERSION_1.replace(/"version": ?1/, '"version":3'), 'Upgrade presetry'],
     ["another tool's", VERSION_1.replace('"x"', '"y"'), 'is of the tool "y", and not of "x"'],
   ])('diff with %s', (_, saved, words) => {
     const { out, err } = presetry(

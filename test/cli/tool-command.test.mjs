@@ -101,7 +101,7 @@ test('check prints warnings, and fails on them under --strict', () => {
   const cwd = installed({ '.tidyrc': 'prot: 2' });
   expect(run(cwd, 'check tidy')).toEqual({
     status: 0,
-    stdout: '.tidyrc loads, with 1 warning.\n',
+    stdout: '.tidyrc loads, with 1 warning.\nCovered 2 configs and 2 files.\n',
     stderr:
       'warning .tidyrc:1:1: "prot" is not a known setting. Did you mean "port"? (UNKNOWN_KEY)\n',
   });

@@ -127,7 +127,7 @@ test.each([
     err: `note This answer is presetry's alone. prettier cannot be asked, as ${why}.\n`,
   });
   expect(presetry(cwd, 'check prettier').out).toBe(
-    `.prettierrc loads.\nprettier was not asked, as ${why}. So the keys and their values are not checked.\n`,
+    `.prettierrc loads.\nprettier was not asked, as ${why}. So the keys and their values are not checked.\nCovered 1 config and 0 files.\n`,
   );
 });
 

@@ -146,19 +146,23 @@ async function tryOtherSections(
   return found;
 }
 
+/** Any other tool's keys are for itself to judge, but for a slip that changes which layers apply. */
+export function isOurs(reader: Reader, warning: Warning): boolean {
+  const { hasOurConventions, structureKeys } = reader.tool;
+  if (warning.code !== 'UNKNOWN_KEY') return true;
+  if (hasOurConventions) return !reader.isStranger;
+  return [...structureKeys, 'files'].includes(meantKeys.get(warning) ?? '');
+}
+
 /** presetry's own warnings, in every section. */
 export async function ownWarnings(
-  { tool, isStranger }: Reader,
+  reader: Reader,
   options: Options,
   { warnings }: Result,
 ): Promise<Problem[]> {
-  // Any other tool's keys are for itself to judge, but for a slip that changes which layers apply.
-  const isWanted = (warning: Warning) =>
-    warning.code !== 'UNKNOWN_KEY' ||
-    (tool.hasOurConventions && !isStranger) ||
-    (!isStranger && [...tool.structureKeys, 'files'].includes(meantKeys.get(warning) ?? ''));
+  const isWanted = (warning: Warning) => isOurs(reader, warning);
   // Without presets or a schema, applying a section shows nothing that reading it does not.
-  const isAllSeen = !tool.hasOurConventions && options.presets === false;
+  const isAllSeen = !reader.tool.hasOurConventions && options.presets === false;
   const others = isAllSeen ? [] : await tryOtherSections(options, warnings, isWanted);
   return [...warnings.filter(isWanted), ...others];
 }

@@ -9,7 +9,7 @@ import type { Finding, Options } from '../../tools/tool';
 import { addTo } from '../../tools/values';
 import { madeUpNames } from '../loading/made-up-names';
 import { homeOf, probeOf } from '../project/configs';
-import { examine, examineAll, type Examined, findingFor, isFault } from '../project/examine';
+import { examine, examineAll, type Examined, findingsFor, isFault } from '../project/examine';
 import { groupFiles, groupFor, resultOf } from '../project/groups';
 import { groupsOf, type Project, type Run, type RunGroup } from '../project/runs';
 import { type Problem, problemOf } from '../showing/problems';
@@ -181,10 +181,8 @@ export async function verdictOn(project: Project, seen: string | undefined): Pro
     } catch (error) {
       // A known tool has had its say on that already.
       if (reader.tool.connect) continue;
-      verdict.errors.push({
-        ...findingFor(error, config),
-        code: String(codeOf(error) ?? 'LOAD_FAILED'),
-      });
+      const code = String(codeOf(error) ?? 'LOAD_FAILED');
+      verdict.errors.push(...findingsFor(error, config).map((it) => ({ ...it, code })));
       verdict.unreadable.push(...group.run.groups.filter((it) => it.config === config));
     }
   }

@@ -5,7 +5,7 @@ import { distinct, type Verdict, verdictOn } from '../checking/verdict';
 import { whyNothing } from '../loading/nothing-found';
 import { homeOf } from '../project/configs';
 import { counted, coverageOf, howToSkip } from '../project/coverage';
-import { findingFor } from '../project/examine';
+import { findingsFor } from '../project/examine';
 import { type Plan, planProject } from '../project/plan';
 import { groupsOf, readProject } from '../project/runs';
 import { answer } from '../showing/output';
@@ -61,7 +61,7 @@ export const check: Command = {
     const { covered, line } = coverageOf(project, verdict.unreadable, true);
     const own =
       result && !plan.isSkipped(result.filepath ?? join(reader.cwd, '_')) ? result : undefined;
-    const first = error === undefined ? undefined : findingFor(error, undefined);
+    const first = error === undefined ? undefined : findingsFor(error, undefined)[0];
     if (
       first &&
       verdict.errors.length === 0 &&

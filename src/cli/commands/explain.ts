@@ -48,7 +48,7 @@ function showParts(all: Part[], file: string | undefined, paint: Paint): string[
 
 /** The command that turns off a rule which a package has turned on. */
 function howToTurnOff(
-  { tool, reader, flags }: Call,
+  { tool, reader, flags, options }: Call,
   explanation: Explanation,
   { filepath = '' }: Result,
 ): string[] {
@@ -57,8 +57,9 @@ function howToTurnOff(
   if (!rules || value === undefined || rules.isOff(value) || !winnerOf(explanation)?.usedAt)
     return [];
   const off = typeof rules.off === 'string' ? rules.off : JSON.stringify(rules.off);
-  // The file matters only where it chooses the config.
-  const file = dirname(filepath) === reader.cwd ? undefined : reader.givenFile;
+  // The file matters only where it chooses the config, or a section of the user's that lists the preset.
+  const isInSection = winnerOf(explanation)?.files !== undefined && options.presets !== false;
+  const file = dirname(filepath) !== reader.cwd || isInSection ? reader.givenFile : undefined;
   const given = Object.entries({ cwd: flags.cwd, config: flags.config, file }).flatMap(
     ([name, it]) => (it ? [`--${name}`, it] : []),
   );

@@ -1,35 +1,34 @@
-import { messageOf } from '../../core/errors';
+import { isDeepStrictEqual } from 'node:util';
+import { fail, messageOf } from '../../core/errors';
 import { formatPath, getAt, parsePath, splitPath, startsWith } from '../../core/paths';
-import { normalize } from '../../core/scan';
+import { getOwn, isPlainObject } from '../../core/values';
 import { encode } from '../../disk/decode';
 import { isFile } from '../../disk/files';
-import { writeFile } from '../../edit/write-file';
-import { escapeControls, shortPath, shortPaths } from '../../explain/for-terminal';
-import { isDotenv } from '../../formats/table';
+import { shortPaths } from '../../explain/for-terminal';
 import { createLoader, type Path } from '../../index';
 import type { Load } from '../../load/plan';
-import { withDraft } from '../../modules/with-draft';
 import { knownPath } from '../../sources/variables';
 import type { Options, Result } from '../../tools/tool';
+import { listOf } from '../../tools/values';
 import { UsageError } from '../arguments';
+import { isOurs } from '../checking/other-sections';
+import { type Accepted, acceptedEdit } from '../editing';
+import { bytesOf, commit } from '../editing/commit';
 import { isInEntries, setInEntries } from '../editing/in-entries';
-import { changeListInCode } from '../editing/list-in-code';
-import { checkValue, jsonOrText, knownKeys, maskedValue, valueOf } from '../editing/new-value';
+import { checkValue, jsonOrText, knownKeys, valueOf } from '../editing/new-value';
 import { type Edit, ownFile } from '../editing/own-file';
-import { withConsent } from '../editing/with-consent';
+import { withText } from '../editing/samples';
+import type { Wish } from '../editing/wish';
 import { splitAtSection, withKey } from '../editing/write-key';
 import { emptyLoad } from '../loading/config-files';
+import { Reader } from '../loading/reader';
 import { tolerant } from '../loading/sections';
-import { answer } from '../showing/output';
-import { winnerOf } from '../showing/parts';
-import { showMatch } from '../showing/patterns';
-import { notesOn, placeOf } from '../showing/show-origin';
-import { toLine } from '../showing/show-value';
-import { note, printJson } from '../showing/terminal';
+import { note } from '../showing/terminal';
 import { type Call, type Command, WHICH_CONFIG } from './command';
+import { showDraft, showEdit } from './show-edit';
 
 /** Gives the config as it is at each call, whether or not the schema takes it, and its error. */
-function readerFor(options: Options) {
+function freshReader(options: Options) {
   let error: unknown;
   const loader = createLoader(tolerant(options, (refusal) => (error = refusal)));
   return async () => {
@@ -48,7 +47,14 @@ function pathFrom(
   before: Result | undefined,
   load: Load,
 ): Path {
-  const key = pathOf(words[0] ?? '', before);
+  // A setting that stands at the top by mistake is none that the tool reads there.
+  const [word = ''] = words;
+  const [first = ''] = splitPath(word).map(String);
+  const isMisplaced =
+    tool.prefix &&
+    tool.isOfOtherProgram([first]) &&
+    (first === 'paths' || !isPlainObject(getOwn(before?.config, first)));
+  const key = pathOf(word, isMisplaced ? undefined : before);
   if (splitPath(key).includes('')) throw new UsageError(`"${key}" is no key.`);
   const written = parsePath(key, before?.config);
   const isSet = getAt(before?.config, written) !== undefined;
@@ -70,120 +76,136 @@ function notesAbout(
   );
   const [problem] = errors.map((it) => shortPaths(messageOf(it)).split('\n\n')[0] ?? '');
   return [
-    ...near.map(({ message }) => message),
+    ...new Set(near.map(({ message }) => message)),
     ...(problem ? [`The config still has an error. ${problem.replace(/\s*\n\s*/g, ' ')}`] : []),
   ];
 }
 
-/** The sections for some files that set the key after the line that was written. */
-async function notesOnSections(
-  { tool, options, loadAllSections }: Call,
-  result: Result | undefined,
-  path: Path,
-  filepath: string,
-) {
-  const all =
-    !tool.hasOurConventions && result && options.file === undefined
-      ? await withDraft(new Map(), () => loadAllSections(result))
-      : undefined;
-  const origins = all?.explain(path).origins ?? [];
-  const own = origins.findLastIndex((it) => it.filepath === filepath && it.files === undefined);
-  return origins
-    .filter((it, index) => own !== -1 && index > own && it.files !== undefined)
-    .map(
-      (it) =>
-        `For ${showMatch(it.files, undefined)} it is still ${toLine(it.value, 60)}, from ${placeOf(it)}.`,
+/** A file that others keep changing is tried this often. */
+const MOST_TRIES = 30;
+
+/** What is asked, but for the value, and the config as it is. */
+async function wishOf(call: Call, reader: Reader): Promise<[Wish, Result | undefined]> {
+  const { flags, options, tool } = call;
+  const load = emptyLoad(options);
+  const { result: before } = await withText('', undefined, freshReader(options));
+  const whole = pathFrom(call, before, load);
+  const [way, inner] = splitAtSection(whole, load);
+  const { sections } = load.settings;
+  if (flags.for !== undefined && (!sections || way.length > 0 || flags.for === ''))
+    throw new UsageError(
+      sections
+        ? '--for takes a pattern, and no key or --env that names a section too.'
+        : `--for names a section for some files, and ${reader.name} has none.`,
     );
+  const own = await ownFile(load, whole, flags.config);
+  const path =
+    way.length > 0 && inner.length > 1 && inner[0] === tool.sectionKey ? inner.slice(1) : inner;
+  return [{ reader, load, own, way, path, value: undefined, pattern: flags.for }, before];
+}
+
+/** The wish with its value, and the edit too where there is only one way to make it. */
+async function withValue(
+  wish: Wish,
+  text: string | undefined,
+  before: Result | undefined,
+): Promise<[Wish, Edit?]> {
+  const { reader, load, own, way, path } = wish;
+  const [{ tool }, { sections }, whole] = [reader, load.settings, [...way, ...path]];
+  if (!isFile(own.filepath) && reader.isStranger && text !== undefined)
+    throw new Error(
+      `Nothing was written, as it is not known which file ${reader.name} reads. Name one that exists with --config.`,
+    );
+  const isOfSection =
+    way.length > 0 &&
+    [undefined, sections?.files, sections?.ignores, sections?.label, tool.sectionKey].includes(
+      path[0] as string,
+    );
+  if (isOfSection) {
+    const value = text === undefined ? undefined : jsonOrText(text);
+    return [{ ...wish, value }, await withKey(own, whole, value, load)];
+  }
+  if (text === undefined) return [wish];
+  if (tool.hasOurConventions && isInEntries(path, load)) {
+    const edit = await setInEntries(own, way, path, text, load);
+    return [{ ...wish, value: edit.value }, edit];
+  }
+  const value = valueOf(text, path, before?.config, load, tool);
+  if (tool.hasOurConventions) await checkValue(path, value, before?.config, load);
+  return [{ ...wish, value }];
+}
+
+/** Gives `false`, and writes nothing, if another writer came between. */
+async function tryChange(call: Call, text: string | undefined): Promise<boolean> {
+  const { flags } = call;
+  const reader = call.reader.with({});
+  const [asked, before] = await wishOf(call, reader);
+  const { filepath } = asked.own;
+  const read = bytesOf(filepath);
+  const hasChanged = () => !isDeepStrictEqual(bytesOf(filepath), read);
+  const [wish, given] = await withValue(asked, text, before);
+  let accepted: Accepted;
+  try {
+    accepted = await acceptedEdit(wish, given);
+  } catch (error) {
+    if (hasChanged()) return false;
+    throw error;
+  }
+  const { edit, review, exceptions } = accepted;
+  const isWriting = edit.isChanged && !flags['dry-run'];
+  const isCurrent = isWriting
+    ? await commit(filepath, read, encode(edit.raw, edit.encoding))
+    : !hasChanged();
+  if (!isCurrent) return false;
+
+  // How a .env file is read depends on what it holds.
+  const { result, error } = await withText(
+    '',
+    undefined,
+    freshReader(await reader.with({}).optionsFor(reader.file)),
+  );
+  const isAsked = (await reader.toolFor(reader.file)).installed !== undefined;
+  if (flags['dry-run']) showDraft(call, wish, edit, result);
+  else
+    showEdit(
+      call,
+      wish,
+      edit,
+      read === undefined,
+      isAsked ? review.explanation : result?.explain(wish.path),
+    );
+
+  const carried = edit.carried?.map(formatPath).join(', ');
+  if (carried)
+    note(`This file now has ${carried} too, as its object takes the place of the inherited one.`);
+  const warnings =
+    result && !flags['dry-run'] ? result.warnings.filter((it) => isOurs(reader, it)) : [];
+  const errors = isAsked || flags['dry-run'] ? review.faults : listOf(error);
+  [
+    ...exceptions,
+    ...review.notes,
+    ...notesAbout(wish.path, [...warnings, ...review.warnings], errors),
+  ].forEach(note);
+  return true;
 }
 
 /** Sets the key in the project's own file or, with no `text`, deletes it. */
 async function change(call: Call, text: string | undefined): Promise<void> {
-  const { flags, options, tool, reader } = call;
-  const load = emptyLoad(options);
-  const read = readerFor(options);
-  const { result: before } = await read();
-  const path = pathFrom(call, before, load);
-  const [way, inner] = splitAtSection(path, load);
-  const own = await ownFile(load, path, flags.config);
-  const isNew = !isFile(own.filepath);
-  if (isNew && reader.isStranger && text !== undefined)
-    throw new Error(
-      `Nothing was written, as it is not known which file ${reader.name} reads. Name one that exists with --config.`,
-    );
-
-  const { sections } = load.settings;
-  const isOfSection =
-    way.length > 0 &&
-    [undefined, sections?.files, sections?.ignores, sections?.label].includes(inner[0] as string);
-  const isEntry = isInEntries(inner, load) && tool.hasOurConventions;
-
-  async function makeEdit(): Promise<Edit> {
-    if (text !== undefined && isEntry) return await setInEntries(own, way, inner, text, load);
-    let value: unknown;
-    if (text !== undefined) {
-      value = isOfSection ? jsonOrText(text) : valueOf(text, inner, before?.config, load, tool);
-      if (tool.hasOurConventions && !isOfSection)
-        await checkValue(inner, value, before?.config, load);
-    }
-    // Without presets, a config in code is a list of sections.
-    const isList =
-      !isNew && way.length === 0 && !tool.hasOurConventions && options.presets === false;
-    const inList = isList && (await changeListInCode(tool, options, own.filepath, path, value));
-    return inList || (await withKey(own, path, value, load));
-  }
-  const { raw, encoding, isChanged, hadKey, value } = await makeEdit();
-  const { installed } = await reader.toolFor(reader.file);
-  const drafts = new Map(isChanged ? [[own.filepath, normalize(raw)]] : []);
-  const asked = installed && (await withConsent(reader, drafts, inner));
-  if (isChanged) writeFile(own.filepath, encode(raw, encoding));
-  // How a .env file is read depends on what it holds.
-  const readAgain = isDotenv(own.filepath)
-    ? readerFor(await reader.with({}).optionsFor(reader.file))
-    : read;
-  const { result, error } = await readAgain();
-  const outcome = asked ?? {
-    explanation: result?.explain(inner),
-    warnings: (!reader.isStranger && result?.warnings) || [],
-    errors: error === undefined ? [] : [error],
-    notes: [],
-  };
-  // A section that does not apply now has no say in the value.
-  const explanation = !isEntry && (way.length === 0 || flags.env) ? outcome.explanation : undefined;
-  const origin = explanation?.value === undefined ? undefined : winnerOf(explanation);
-  const [key, name] = [formatPath(path), shortPath(own.filepath)];
-  const say = (line: string) => flags.json || answer(escapeControls(line));
-  if (flags.json) printJson({ filepath: own.filepath, path, value: explanation?.value, origin });
-  if (value !== undefined) {
-    const shown = toLine(maskedValue(value, path, load));
-    say(`Set ${key} to ${shown} in ${name}${isNew ? ', which is new' : ''}.`);
-  } else if (hadKey) say(`Removed ${key} from ${name}.`);
-  else say(`${isNew ? "The project's config" : name} does not set ${key}.`);
-
-  const isOwn =
-    origin?.filepath === own.filepath && origin.env === way[1] && origin.files === undefined;
-  if (origin && !(isOwn && value !== undefined)) {
-    const notes = notesOn(origin, reader.file);
-    say(
-      `It is ${toLine(explanation?.value, 60)}, from ${placeOf(origin)}${notes && ` (${notes})`}.`,
-    );
-  }
-  const later = way.length === 0 ? await notesOnSections(call, result, inner, own.filepath) : [];
-  [...later, ...outcome.notes, ...notesAbout(inner, outcome.warnings, outcome.errors)].forEach(
-    note,
-  );
+  for (let tries = 0; tries < MOST_TRIES; tries++) if (await tryChange(call, text)) return;
+  fail('UPDATE_REFUSED', 'Nothing was written, as the config kept changing meanwhile. Try again.');
 }
 
 export const set: Command = {
   needs: ['key', 'value'],
   takesAnyValue: true,
-  takes: [...WHICH_CONFIG],
+  takes: [...WHICH_CONFIG, 'for', 'dry-run'],
   summary: "set a key in the project's own config",
   run: (call) => change(call, call.words[1]),
 };
 
 export const unset: Command = {
   needs: ['key'],
-  takes: [...WHICH_CONFIG],
+  takes: [...WHICH_CONFIG, 'for', 'dry-run'],
   summary: 'delete a key from it',
   run: (call) => change(call, undefined),
 };

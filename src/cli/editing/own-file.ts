@@ -24,6 +24,10 @@ export interface Edit extends Pick<Decoded, 'raw' | 'encoding'> {
   /** Whether the file had the key. */
   hadKey?: boolean;
   value: unknown;
+  /** The patterns of the section that it is in, if it is for some files. */
+  files?: unknown;
+  /** The inherited keys that were written too, as they would have been lost. */
+  carried?: Path[];
 }
 
 /** A config in the home folder, or in /etc, is for all of the user's projects. */

@@ -80,7 +80,14 @@ async function confirmWithLoader(
   );
 }
 
-export async function withKey(own: OwnFile, path: Path, value: unknown, load: Load): Promise<Edit> {
+/** `more` may make further changes. It is given the place of the key in the file. */
+export async function withKey(
+  own: OwnFile,
+  path: Path,
+  value: unknown,
+  load: Load,
+  more?: (file: Editing, at: Path) => void,
+): Promise<Edit> {
   let hadKey = false;
   let written: Path = [];
   const { raw, encoding, isChanged } = revised(own, (file) => {
@@ -88,12 +95,14 @@ export async function withKey(own: OwnFile, path: Path, value: unknown, load: Lo
     const isThere = (at: Path) => getAt(file.document, at) !== undefined;
     hadKey = [...now, ...old].some(isThere);
     written = now.at(-1) as Path;
+    const last = (value === undefined && now.findLast(isThere)) || written;
     if (value !== undefined) {
       refuseItemOfOthers(file, written, own);
       file.set(written, value);
     }
     for (const at of value === undefined ? [...now, ...old] : old)
       if (isThere(at)) file.set(at, undefined);
+    more?.(file, last);
   });
   if (isChanged) await confirmWithLoader(own, normalize(raw), written, value, load);
   return { raw, encoding, isChanged, hadKey, value };

@@ -10,3 +10,12 @@ export function readJson(filepath: string): unknown {
     throw withDetails(error, { filepath });
   }
 }
+
+/** The text of a file, or none if it cannot be read. */
+export function textOf(filepath: string): string {
+  try {
+    return readText(filepath).text;
+  } catch {
+    return '';
+  }
+}

@@ -54,6 +54,11 @@ export class Reader {
     return new Reader(this.name, this.flags, this.given, this.worker, false);
   }
 
+  /** The same, for questions that would gain nothing from a new process. */
+  inThisProcess(): Reader {
+    return new Reader(this.name, this.flags, this.given, undefined, this.isTraced);
+  }
+
   /** The file that the question is about, as it was given, and as an absolute path. */
   get givenFile(): string | undefined {
     return this.flags.file?.at(-1) ?? this.given?.file;

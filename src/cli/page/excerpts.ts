@@ -1,7 +1,6 @@
 import { isInPackage } from '../../core/layer';
 import { formatPath } from '../../core/paths';
 import { toArray } from '../../core/values';
-import { readText } from '../../disk/read-text';
 import { escapeLines } from '../../explain/for-terminal';
 import type { Origin } from '../../index';
 import { keyNames } from '../../secrets/mask';
@@ -9,6 +8,7 @@ import { publicWords } from '../../secrets/public-words';
 import { type LineReader, safeLines } from '../../secrets/safe-frame';
 import type { Options, Result } from '../../tools/tool';
 import { addTo } from '../../tools/values';
+import { textOf } from '../loading/read-json';
 import { placeOf } from '../showing/show-origin';
 import type { Report, Spot } from './model';
 
@@ -16,14 +16,6 @@ const LINES_AROUND = 2;
 const WIDTH = 160;
 
 const cut = (line: string) => escapeLines(line.length > WIDTH ? `${line.slice(0, WIDTH)}…` : line);
-
-function textOf(filepath: string): string | undefined {
-  try {
-    return readText(filepath).text;
-  } catch {
-    return undefined;
-  }
-}
 
 /** Gathers the places that the page names, and then the lines around them. */
 export class Excerpts {
@@ -55,7 +47,7 @@ export class Excerpts {
     const files: Report['files'] = [];
     for (const [filepath, wanted] of this.#wanted) {
       const text = textOf(filepath);
-      if (text === undefined) continue;
+      if (text === '') continue;
       // A .env file has the secrets of other programs too.
       const isGuarded =
         wanted.some(({ origin }) => origin.source === 'dotenv') ||

@@ -1,5 +1,6 @@
 // Asks the tool for the values of one group, and for what it finds wrong with them.
 import { messageOf, partsOf } from '../../core/errors';
+import { formatPath } from '../../core/paths';
 import type { Finding, PlacedFinding, Result } from '../../tools/tool';
 import { findingOf, type Reading, readWithTool } from '../loading/answer';
 import { withPlace } from '../loading/blame';
@@ -20,9 +21,29 @@ export interface Examined {
   findings: PlacedFinding[];
 }
 
-export function findingFor(error: unknown, config: string | undefined): PlacedFinding {
-  const { filepath = config, line, column, reason, context = '' } = partsOf(error) ?? {};
-  return { message: reason ? reason + context : messageOf(error), filepath, line, column };
+/** One for each value that the schema refuses, or else one for the error. */
+export function findingsFor(error: unknown, config: string | undefined): PlacedFinding[] {
+  const {
+    filepath = config,
+    line,
+    column,
+    path,
+    reason,
+    context = '',
+    issues,
+  } = partsOf(error) ?? {};
+  const ofIssues = issues?.map(({ path: at, message, origin }) => ({
+    message: `${formatPath(at) || '(the config)'}: ${message}`,
+    filepath: origin?.filepath ?? config,
+    line: origin?.line,
+    column: origin?.column,
+    path: at,
+  }));
+  return (
+    ofIssues ?? [
+      { message: reason ? reason + context : messageOf(error), filepath, line, column, path },
+    ]
+  );
 }
 
 async function judge({ open, options, sample }: Group, result: Result, setsToWork: boolean) {
@@ -44,7 +65,7 @@ export async function examine(group: RunGroup, setsToWork: boolean): Promise<Exa
     if (error) throw error;
   } catch (error) {
     if (partsOf(error)?.isPattern) throw error;
-    return { group, isUnreadable: true, error, findings: [findingFor(error, group.config)] };
+    return { group, isUnreadable: true, error, findings: findingsFor(error, group.config) };
   }
   const { result, answer, refusals } = reading;
   const judged = answer && !answer.hasNoConfig ? await judge(group, result, setsToWork) : [];

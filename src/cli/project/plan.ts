@@ -150,3 +150,9 @@ export async function planProject(reader: Reader): Promise<Plan> {
   else await planEachFolder(reader, plan, configs);
   return plan;
 }
+
+/** A plan of these runs alone. */
+export function planWith(runs: RunPlan[]): Plan {
+  const files = [...new Set(runs.flatMap((run) => run.files))];
+  return { runs, files, absent: [], skipped: [], isSkipped: () => false, uncovered: [] };
+}

@@ -1,4 +1,5 @@
 // What `print --all` and `diff` say beside their answer: what they could not read, and did not cover.
+import { messageOf } from '../../core/errors';
 import { shortPaths } from '../../explain/for-terminal';
 import type { Tool } from '../../tools/tool';
 import { reportRefusal } from '../showing/problems';
@@ -28,9 +29,10 @@ export function reportFaults(project: Project, examined: Examined[]): RunGroup[]
       else if (!isUnreadable)
         notes.add(`${name} has values for this config, and refuses it all the same. ${words}`);
       else {
-        if (!shown.has(words) && error) report(error, flags.json);
-        else if (!shown.has(words)) reportRefusal(name, finding, flags.json);
-        shown.add(words);
+        const id = error ? messageOf(error) : words;
+        if (!shown.has(id) && error) report(error, flags.json);
+        else if (!shown.has(id)) reportRefusal(name, finding, flags.json);
+        shown.add(id);
         notes.add(howToSkip(cwd, config) ?? '');
       }
     }

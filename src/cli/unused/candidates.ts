@@ -64,14 +64,6 @@ export class OwnFiles {
   }
 }
 
-export function textOf(filepath: string): string {
-  try {
-    return readText(filepath).text;
-  } catch {
-    return '';
-  }
-}
-
 export function candidatesIn(groups: ReadGroup[], own: OwnFiles): Candidate[] {
   const found = new Map<string, Candidate>();
   const doubtful = new Set<string>();

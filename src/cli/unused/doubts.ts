@@ -7,11 +7,12 @@ import { leadsOut, pathFrom } from '../../disk/inside';
 import type { Origin } from '../../index';
 import { remembering } from '../../tools/values';
 import { madeUpNames } from '../loading/made-up-names';
+import { textOf } from '../loading/read-json';
 import { homeOf } from '../project/configs';
 import { ignoringBy, repositoryOf } from '../project/files';
 import type { Project } from '../project/runs';
 import { isRuleOff } from '../project/settings';
-import { type Candidate, isCode, type ReadGroup, textOf } from './candidates';
+import { type Candidate, isCode, type ReadGroup } from './candidates';
 import { publishedFiles } from './published';
 
 const MARK = /(?:\/\/|\/\*|#|;).*\bpresetry-keep\b/;

@@ -2,7 +2,8 @@
 import { isInPackage } from '../../core/layer';
 import { recordsOf } from '../../explain/shown';
 import { listOf } from '../../tools/values';
-import { Reader } from '../loading/reader';
+import { subjectsFor } from '../checking/trial';
+import { textOf } from '../loading/read-json';
 import type { Examined } from '../project/examine';
 import { filesBelow, filesInside } from '../project/files';
 import { groupFiles, resultOf } from '../project/groups';
@@ -19,13 +20,11 @@ import {
   isCode,
   OwnFiles,
   type ReadGroup,
-  textOf,
 } from './candidates';
 import { doubtsIn } from './doubts';
 import { Narrowing } from './narrow';
 import { type Attempt, attemptAnew, attemptHere } from './proof';
-import { subjectsFor } from './trial';
-import { findingsFor, noteOnPassedOver, noteOnVariables } from './words';
+import { noteOnPassedOver, noteOnVariables, warningsAbout } from './words';
 
 export interface Unused {
   findings: Problem[];
@@ -184,7 +183,7 @@ async function findAmong(
   // The proof is for all files. Where neither code nor a tool runs, a new process would show nothing more.
   const isInstalled = groups.some(({ open }) => open.installed);
   const isPlain = !isInstalled && !sources.some(isCode);
-  const by = isPlain ? new Reader(reader.name, reader.flags, reader.given, undefined) : reader;
+  const by = isPlain ? reader.inThisProcess() : reader;
   const proof = await narrow(
     lines,
     all,
@@ -208,7 +207,7 @@ async function findAmong(
     ...origins.flatMap(({ filepath }) => filepath ?? []),
   ];
   return {
-    findings: findingsFor(reader.tool, lines),
+    findings: warningsAbout(reader.tool, lines),
     notes: [
       ...(lines.length > 0 ? noteOnVariables(variables, [...new Set(scanned)]) : []),
       ...noteOnPassedOver(passedOver),

@@ -2,10 +2,10 @@
 import { startsWith } from '../../core/paths';
 import { recordOf } from '../../explain/steps';
 import type { Origin } from '../../index';
+import type { Outcome } from '../checking/trial';
 import { isSpeltAlike } from '../loading/corrections';
 import { type Candidate, idOf, type OwnFiles, type ReadGroup } from './candidates';
 import type { Attempt } from './proof';
-import type { Outcome } from './trial';
 
 const isSame = ({ changes, fails, unread }: Outcome) =>
   changes.length + unread.length === 0 && !fails;

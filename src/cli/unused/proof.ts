@@ -4,11 +4,18 @@ import { remembering } from '../../tools/values';
 import { type Circumstances, type Job, runAnew } from '../asking/job';
 import { withVariablesRead } from '../asking/variables-read';
 import { snapshotIn, SURVEY } from '../checking/survey';
+import {
+  compare,
+  type Loaded,
+  loadWith,
+  type Outcome,
+  type Subject,
+  subjectsFor,
+} from '../checking/trial';
 import { Reader } from '../loading/reader';
 import { projectChanges } from '../project/changes';
 import type { RunPlan } from '../project/plan';
 import type { Snapshot } from '../project/snapshot';
-import { compare, type Loaded, loadWith, type Outcome, type Subject, subjectsFor } from './trial';
 
 /** Configs commonly read these, so each is tried set and not set. */
 export const VARIABLES: NodeJS.ProcessEnv = { VSCODE_PID: '1', CI: 'true' };
@@ -48,8 +55,7 @@ export const TRIAL: Job<TrialInput, Outcome> = {
 type Trial = (texts: Map<string, string>, variables: NodeJS.ProcessEnv) => Promise<Outcome>;
 
 function trialByTool(reader: Reader, runs: RunPlan[]): Trial {
-  const ask = (circumstances: Circumstances) =>
-    runAnew(SURVEY, reader, { runs, setsToWork: false }, circumstances);
+  const ask = (circumstances: Circumstances) => runAnew(SURVEY, reader, runs, circumstances);
   const asItIs = remembering((variables: NodeJS.ProcessEnv) => ask({ variables }));
   return async (drafts, variables) => {
     const [before, after] = await Promise.all([asItIs(variables), ask({ drafts, variables })]);

@@ -6,10 +6,9 @@ import { readerOf } from '../../formats/table';
 import { escapeRegExp } from '../../secrets/mask';
 import type { Settings } from '../../tools/tool';
 import { listOf } from '../../tools/values';
-import { readJson } from '../loading/read-json';
+import { readJson, textOf } from '../loading/read-json';
 import { filesInside, ignoringBy } from '../project/files';
 import type { Project } from '../project/runs';
-import { textOf } from './candidates';
 
 function textsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];

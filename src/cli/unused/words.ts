@@ -3,12 +3,13 @@ import { formatPath } from '../../core/paths';
 import type { Origin } from '../../index';
 import type { Tool } from '../../tools/tool';
 import { isSpeltAlike } from '../loading/corrections';
+import { textOf } from '../loading/read-json';
 import { counted } from '../project/coverage';
 import { isRuleOff } from '../project/settings';
 import { showPatterns } from '../showing/patterns';
 import type { Problem } from '../showing/problems';
 import { placeOf } from '../showing/show-origin';
-import { type Candidate, idOf, isCode, textOf } from './candidates';
+import { type Candidate, idOf, isCode } from './candidates';
 import { VARIABLES } from './proof';
 
 /** The origins only choose the words. That the key can go is proved. */
@@ -32,7 +33,7 @@ function reasonFor(tool: Tool, { path, uses }: Candidate, unused: Set<string>): 
   return isNeverOn ? 'turns off what nothing turns on' : 'changes nothing for any file';
 }
 
-export function findingsFor(tool: Tool, lines: Candidate[]): Problem[] {
+export function warningsAbout(tool: Tool, lines: Candidate[]): Problem[] {
   const ids = new Set(lines.map(idOf));
   return lines
     .toSorted(

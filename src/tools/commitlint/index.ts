@@ -12,5 +12,10 @@ export const commitlint = describeTool({
   prefix: 'rules',
   isTopKey: besideRules('extends plugins formatter ignores prompt'),
   structureKeys: ['extends'],
-  rules: { off: [0], isOff: (rule) => listOf(rule)[0] === 0 },
+  rules: {
+    off: [0],
+    isOff: (rule) => listOf(rule)[0] === 0,
+    startsWithSeverity: true,
+    repeatsOptions: true,
+  },
 });

@@ -17,7 +17,7 @@ export const eslint = describeTool({
   selectionKeys: ['globalIgnores', 'ignorePatterns'],
   configNames: /^(?:eslint\.config\.[cm]?[jt]s|\.eslintrc(?:\.\w+)?)$/,
   manifestKey: 'eslintConfig',
-  rules: { off: 'off', isOff },
+  rules: { off: 'off', isOff, startsWithSeverity: true },
   usualSpelling,
   isSame,
   isSameAcross,

@@ -7,6 +7,7 @@ import { commentsOn } from './comments';
 import { eslintrc } from './eslintrc';
 import { flatConfig } from './flat';
 import { FLAT_PLACES, RC_PLACES, usesFlatConfig } from './kind';
+import { scopesFor } from './scopes';
 
 /** What a processor, such as the one for Markdown, commonly finds in a file. */
 const KINDS_OF_BLOCK = 'js cjs mjs jsx ts cts mts tsx vue svelte json css graphql'.split(' ');
@@ -31,6 +32,7 @@ export function read(setup: Setup, installed?: InstalledEslint): ToolReader {
   return {
     optionsFor: (file) => kindFor(file).optionsFor(file),
     statusOf: (file, result) => kindFor(file).statusOf(file, result),
+    scopesFor,
     partsOf: (file, result) =>
       result.get('processor') ? KINDS_OF_BLOCK.map((kind) => join(file, `0.${kind}`)) : [],
     notes(file, result) {

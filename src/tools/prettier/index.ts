@@ -8,6 +8,7 @@ export const prettier = describeTool({
   packages: ['prettier'],
   companionNames: ['.editorconfig'],
   manifestKey: 'prettier',
+  sectionKey: 'options',
   structureKeys: ['overrides'],
   configNames: /^(?:\.prettierrc(?:\.\w+)?|prettier\.config\.\w+|\.editorconfig)$/,
 });

@@ -1,7 +1,8 @@
 // tsconfig.json.
+import { dirname, resolve } from 'node:path';
 import { pathFrom } from '../project';
 import { fileStatus, type Setup, type ToolReader } from '../tool';
-import { remembering } from '../values';
+import { listOf, remembering } from '../values';
 import type { InstalledTsc } from './ask';
 import { optionsWith } from './options';
 import { projectsOf } from './projects';
@@ -21,6 +22,13 @@ export function read(setup: Setup, tsc?: InstalledTsc): ToolReader {
     optionsFor: async (file) => optionsOf(await configFor(file)),
     statusOf: async (file) => fileStatus(false, (await holderOf(file)) !== undefined),
     listedFiles: () => (setup.config ? tsc?.contentOf(setup.config).files : undefined),
+    carriedOver(path, result) {
+      const value: unknown = result.get(path);
+      const from = result.explain(path).origins.findLast((it) => it.line)?.filepath;
+      // Without a `baseUrl`, `paths` start at the config that has them.
+      if (path[1] !== 'paths' || !from || result.get('compilerOptions.baseUrl')) return value;
+      return listOf(value as string[]).map((it) => resolve(dirname(from), it));
+    },
     async notes(file) {
       const top = await configFor(file);
       if (!top) return [];

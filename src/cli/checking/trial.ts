@@ -95,7 +95,7 @@ export function loadWith(texts: Map<string, string>, subjects: Subject[]) {
   });
 }
 
-function changedPaths(tool: Tool, before: unknown, after: unknown): Path[] {
+export function changedPaths(tool: Tool, before: unknown, after: unknown): Path[] {
   const meaning = (config: unknown, path: Path) => {
     const value = getAt(config, path);
     return isRuleOff(tool, path, value) || isEmptyHolder(tool, path, value)
