@@ -13,6 +13,7 @@ import {
   writePresets,
   writeRcFile,
   writeTypeScript,
+  writeWorkspace,
 } from './workloads.mjs';
 
 const MEASURE = fileURLToPath(new URL('measure.cjs', import.meta.url));
@@ -62,6 +63,19 @@ function timeOf(args, options) {
   const start = performance.now();
   execFileSync(process.execPath, args, options);
   return performance.now() - start;
+}
+
+/** The time, the peak memory and the output of one run of the command. */
+function runCommand(cwd, line) {
+  const start = performance.now();
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    ['-r', PEAK, COMMAND, ...line.split(' ')],
+    { cwd, maxBuffer: 2 ** 28 },
+  );
+  if (status !== 0) throw new Error(String(stderr));
+  const peak = Number(/^peak (\d+)$/m.exec(stderr)[1]) / 1024;
+  return { time: performance.now() - start, peak, stdout: String(stdout) };
 }
 
 /** The lower quartile of each column of `rounds`. */
@@ -180,17 +194,7 @@ const PARTS = {
   project() {
     const [large, small] = [10_000, 1000].map((count) => {
       const cwd = writeEslintProject(join(root, `project-${count}`), count);
-      const measured = (line) => {
-        const start = performance.now();
-        const { stdout, stderr, status } = spawnSync(
-          process.execPath,
-          ['-r', PEAK, COMMAND, ...line.split(' ')],
-          { cwd, maxBuffer: 2 ** 28 },
-        );
-        if (status !== 0) throw new Error(String(stderr));
-        const peak = Number(/^peak (\d+)$/m.exec(stderr)[1]) / 1024;
-        return { time: performance.now() - start, peak, stdout: String(stdout) };
-      };
+      const measured = (line) => runCommand(cwd, line);
       const lines = [
         'explain eslint no-var --file src/p1/f1/1.ts',
         'print eslint --all --json',
@@ -210,6 +214,39 @@ const PARTS = {
     report('print --all, 10,000 files against 1,000', large.all, small.all, 10);
     report('check --unused, 10,000 files against 1,000', large.unused, small.unused, 10);
     report('print --all, the same: peak memory', large.peak, small.peak, 10, 'MB');
+  },
+  workspace() {
+    const [large, small] = [300, 30].map((count) =>
+      writeWorkspace(join(root, `workspace-${count}`), count),
+    );
+    const eslint = [join(small, 'node_modules/eslint/bin/eslint.js'), '--print-config', 'src/1.ts'];
+    const rounds = [1, 2, 3].map(() => {
+      const [many, few] = [large, small].map((cwd) =>
+        runCommand(cwd, 'check eslint --strict --json'),
+      );
+      if (JSON.parse(few.stdout).covered.configs !== 30) throw new Error('Not all is covered.');
+      return [
+        many.time,
+        few.time,
+        many.peak,
+        few.peak,
+        timeOf(eslint, { cwd: join(small, 'packages/p0') }),
+      ];
+    });
+    const [many, few, manyPeak, fewPeak, printConfig] = columnsOf(rounds);
+    report('check eslint, 30 packages: --print-config', few, printConfig, 5);
+    report('check eslint, 300 packages against 30', many, few, 10);
+    report('check eslint, the same: peak memory', manyPeak, fewPeak, 10, 'MB');
+  },
+  set() {
+    const folders = [40, 1].map((count) => writeWorkspace(join(root, `edited-${count}`), count));
+    const rounds = [1, 2, 3, 4, 5].map((round) =>
+      folders.map(
+        (cwd) =>
+          runCommand(cwd, `set tsc maxNodeModuleJsDepth ${round} --file packages/p0/src/1.ts`).time,
+      ),
+    );
+    report('set tsc, in 40 packages against 1', ...columnsOf(rounds), 1.5);
   },
   check() {
     const [many, few] = [1000, 100].map((size) => {

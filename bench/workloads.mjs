@@ -3,6 +3,8 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+const EXAMPLES = fileURLToPath(new URL('../examples/node_modules', import.meta.url));
+
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
@@ -93,10 +95,9 @@ export function writeTypeScript(root) {
 
 /** Makes ESLint 9 and typescript-eslint of the examples available in `cwd`. */
 export function linkEslint(cwd) {
-  const installed = fileURLToPath(new URL('../examples/node_modules', import.meta.url));
   mkdirSync(join(cwd, 'node_modules/@eslint'), { recursive: true });
   for (const [name, from = name] of [['eslint', 'eslint9'], ['typescript-eslint'], ['@eslint/js']])
-    symlinkSync(join(installed, from), join(cwd, 'node_modules', name));
+    symlinkSync(join(EXAMPLES, from), join(cwd, 'node_modules', name));
   return cwd;
 }
 
@@ -120,6 +121,32 @@ export function writeEslintProject(cwd, count) {
     const folder = join(cwd, `src/p${n % 10}/f${n % (count / 20)}`);
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, `${n}.${['js', 'ts', 'tsx'][n % 3]}`), '');
+  }
+  return cwd;
+}
+
+/** A workspace whose packages each have an ESLint config, over a shared one, and a tsconfig. */
+export function writeWorkspace(cwd, count) {
+  linkEslint(cwd);
+  symlinkSync(join(EXAMPLES, 'typescript'), join(cwd, 'node_modules/typescript'));
+  const save = (name, text) =>
+    write(join(cwd, name), typeof text === 'string' ? text : JSON.stringify(text));
+  save('package.json', { private: true, workspaces: ['packages/*'] });
+  save('tsconfig.base.json', { compilerOptions: { strict: true, target: 'es2022', types: [] } });
+  save(
+    'shared.mjs',
+    `import js from '@eslint/js';\nimport typescript from 'typescript-eslint';\nexport default [js.configs.recommended, ...typescript.configs.recommended];\n`,
+  );
+  for (let n = 0; n < count; n++) {
+    const folder = `packages/p${n}`;
+    save(`${folder}/package.json`, { name: `p${n}`, private: true });
+    save(`${folder}/tsconfig.json`, { extends: '../../tsconfig.base.json', include: ['src'] });
+    save(
+      `${folder}/eslint.config.mjs`,
+      `import shared from '../../shared.mjs';\nexport default [...shared, { rules: { 'max-depth': [2, ${n + 1}] } }, { files: ['**/*.test.ts'], rules: { 'no-empty': 0 } }];\n`,
+    );
+    for (let file = 0; file < 20; file++)
+      save(`${folder}/src/${file}${file % 4 ? '' : '.test'}.ts`, 'export const a = 1;\n');
   }
   return cwd;
 }

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { loadConfig } from 'presetry';
 import { expect } from 'vitest';
-import { folder, link, node, ROOT } from './setup.mjs';
+import { folder, link, node, ROOT, write } from './setup.mjs';
 
 export const EXAMPLES = join(ROOT, 'examples');
 export const requireTool = createRequire(join(EXAMPLES, 'package.json'));
@@ -69,4 +69,20 @@ export function projectOfEslint9(files) {
     ...Object.fromEntries(names.map((name) => [`node_modules/${name}`, installed(name)])),
     ...files,
   });
+}
+
+export const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']));
+
+/** The text of a flat config with one entry a line, from line 2. */
+export const entries = (...all) => `module.exports = [\n${all.join(',\n')}\n];\n`;
+
+export const flat = (...all) => ({ 'eslint.config.cjs': entries(...all) });
+
+/** Saves the project, writes `files` over it, and gives a function that runs `diff` against what was saved. */
+export function savedThen(cwd, tool, files) {
+  const { status, out, err } = presetry(cwd, `print ${tool} --all`);
+  expect(status, err).toBe(0);
+  const saved = join(folder({ 'saved.json': out }), 'saved.json');
+  write(cwd, files);
+  return (flags = '') => presetry(cwd, `diff ${tool} ${saved}${flags}`);
 }

@@ -3,18 +3,12 @@ import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { EXAMPLES, presetry, project, projectOfEslint9 } from '../adapters.mjs';
+import { EXAMPLES, flat, presetry, project, projectOfEslint9, savedThen } from '../adapters.mjs';
 import { folder, link, ROOT, write } from '../setup.mjs';
-
-const flat = (...entries) => ({
-  'eslint.config.cjs': `module.exports = [\n${entries.join(',\n')}\n];`,
-});
 
 /** Saves the project, writes `files` over it, and compares. */
 function diffAfter(cwd, tool, files) {
-  const saved = join(folder({ 's.json': presetry(cwd, `print ${tool} --all`).out }), 's.json');
-  write(cwd, files);
-  const { status, out } = presetry(cwd, `diff ${tool} ${saved} --json`);
+  const { status, out } = savedThen(cwd, tool, files)(' --json');
   const { changes, added, dropped } = JSON.parse(out);
   return { status, keys: changes.map(({ path }) => path.at(-1)), added, dropped };
 }

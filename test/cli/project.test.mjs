@@ -3,28 +3,17 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { presetry, projectOfEslint9 } from '../adapters.mjs';
+import { empty, flat, presetry, projectOfEslint9, savedThen } from '../adapters.mjs';
 import { folder, node, ROOT, SEEDED, write } from '../setup.mjs';
 
-const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']));
 const PACK = {
   'node_modules/pack/index.js':
     "module.exports = { rules: { curly: 'error', 'no-empty': 'error' } };",
 };
-/** A flat config with one entry a line, from line 2. */
-const flat = (...entries) => ({
-  'eslint.config.cjs': `module.exports = [\n${entries.join(',\n')}\n];`,
-});
 const SECTIONS = {
   'o.cjs':
     "module.exports = { sections: true, sensitive: ['token'], overrides: { out: { path: 'file' } } };",
 };
-
-function diffAfter(cwd, tool, files) {
-  const { out } = presetry(cwd, `print ${tool} --all --json`);
-  write(cwd, { ...files, 'node_modules/before.json': out });
-  return (flags = '') => presetry(cwd, `diff ${tool} node_modules/before.json${flags}`);
-}
 
 function unusedIn(cwd, tool = 'eslint') {
   const { out, err } = presetry(cwd, `check ${tool} --unused --json`);
@@ -40,7 +29,7 @@ describe('a saved project', () => {
       ...empty('old/a.js', 'new/b.js', 'test/a.js', 'test/b.js', 'test/c.txt'),
       ...config('old', 0),
     });
-    expect(diffAfter(cwd, 'eslint', { ...config('new', 2), 'test/later.js': '' })().out).toBe(
+    expect(savedThen(cwd, 'eslint', { ...config('new', 2), 'test/later.js': '' })().out).toBe(
       'rules.semi  off → error  eslint.config.cjs:3:32  2 files, such as test/a.js\nNow taken up: old/a.js\nNo longer taken up: new/b.js\nCovered 1 config and 5 files.\n',
     );
   });
@@ -49,7 +38,7 @@ describe('a saved project', () => {
     const words = Array.from({ length: 30 }, (_, n) => `word${n}`);
     const cwd = folder({ ...SECTIONS, '.xrc.json': { words } });
     const changed = { '.xrc.json': { words: words.with(9, 'new') } };
-    const { out } = diffAfter(cwd, 'x --options o.cjs', changed)();
+    const { out } = savedThen(cwd, 'x --options o.cjs', changed)();
     expect(out.split('\n').slice(3, 5)).toEqual(['  -   "word9",', '  +   "new",']);
     expect(out).not.toContain('word20');
   });
@@ -65,6 +54,18 @@ describe('a saved project', () => {
     for (const text of ['hunter2', basename(one)]) expect(out).not.toContain(text);
     write(other, { 'saved.json': out });
     expect(presetry(other, 'diff x saved.json --options o.cjs').out).toMatch(/^Nothing differs/);
+  });
+
+  test('format version 2 opens', () => {
+    const saved = readFileSync(join(ROOT, 'fixtures/saved-project-2.json'));
+    const cwd = folder({
+      '.xrc': 'width: 80\n$env: { test: { width: 100 } }',
+      'café.md': '',
+      's.json': saved,
+    });
+    expect(presetry(cwd, 'diff x s.json').out).toContain(
+      'width  90 → 100  .xrc:2:17  2 files, such as .xrc, in test',
+    );
   });
 
   const VERSION_1 = readFileSync(join(ROOT, 'fixtures/saved-project-1.json'), 'utf8');
@@ -227,7 +228,7 @@ describe('against ESLint, on generated configs', () => {
       const cwd = projectWith(text);
       const before = askEslint(cwd);
       const { changes } = JSON.parse(
-        diffAfter(cwd, 'eslint', { 'eslint.config.cjs': next })(' --json').out,
+        savedThen(cwd, 'eslint', { 'eslint.config.cjs': next })(' --json').out,
       );
       const after = askEslint(cwd);
       const expected = Object.keys(before).flatMap((file) =>

@@ -27,6 +27,7 @@ export interface Plan extends Listing {
   runs: RunPlan[];
   /** The files that `--skip` leaves out. `files` has the others. */
   skipped: string[];
+  skippedConfigs: string[];
   isSkipped: (path: string) => boolean;
   /** What no run covers, each as a sentence. */
   uncovered: string[];
@@ -133,6 +134,7 @@ export function emptyPlan({ cwd, flags: { skip } }: Reader): Plan {
     files: files.filter((it) => !skipped.has(it)),
     absent,
     skipped: [...skipped],
+    skippedConfigs: [],
     isSkipped,
     runs: [],
     uncovered,
@@ -144,6 +146,7 @@ export async function planProject(reader: Reader): Promise<Plan> {
   const { cwd, flags, tool } = reader;
   const plan = emptyPlan(reader);
   const configs = flags.config ? [] : await configsAmong(reader, plan.files);
+  if (flags.skip && !flags.config) plan.skippedConfigs = await configsAmong(reader, plan.skipped);
   if (tool.rolesOf) await planEachConfig(reader, plan, configs);
   else if (flags.config)
     plan.runs.push({ cwd, configs: [resolve(cwd, flags.config)], files: plan.files });
@@ -154,5 +157,13 @@ export async function planProject(reader: Reader): Promise<Plan> {
 /** A plan of these runs alone. */
 export function planWith(runs: RunPlan[]): Plan {
   const files = [...new Set(runs.flatMap((run) => run.files))];
-  return { runs, files, absent: [], skipped: [], isSkipped: () => false, uncovered: [] };
+  return {
+    runs,
+    files,
+    absent: [],
+    skipped: [],
+    skippedConfigs: [],
+    isSkipped: () => false,
+    uncovered: [],
+  };
 }

@@ -65,7 +65,10 @@ async function readRun(
   const run: Run = { ...plan, reader, groups: [], onlyIfNamed };
 
   async function add(group: Group): Promise<void> {
-    const config = await configOf(group, plan);
+    const config = await configOf(group, {
+      ...plan,
+      configs: [...plan.configs, ...project.skippedConfigs],
+    });
     if (config && project.isSkipped(config)) project.skipped.push(...group.files);
     else run.groups.push({ ...group, run, config });
   }

@@ -126,6 +126,11 @@ export function settingsOf(
   return {
     settings: listed(pathsInBoth(config, inForce), writtenAt, inForce),
     translated:
-      translated && listed([...pathsIn(translated)], (path) => getAt(config, path), translated),
+      translated &&
+      listed(
+        [...pathsIn(translated)],
+        (path) => getAt(path[0] === tool.prefix ? config : translated, path),
+        translated,
+      ),
   };
 }
