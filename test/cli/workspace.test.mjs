@@ -165,6 +165,21 @@ describe('check', () => {
     expect([status, err, out]).toEqual([0, '', expect.stringContaining('is valid')]);
   });
 
+  test("a package's config runs in its own folder, and its rules start beside those of another", () => {
+    const config = `require('fs').readFileSync('own.txt'); module.exports = require('typescript-eslint').configs.recommended;`;
+    const files = ['a', 'b'].flatMap((name) =>
+      Object.entries({
+        'package.json': {},
+        'own.txt': '',
+        'a.ts': '',
+        'eslint.config.cjs': config,
+      }).map(([file, it]) => [`${name}/${file}`, it]),
+    );
+    expect(presetry(projectOfEslint9(Object.fromEntries(files)), 'check eslint').out).toContain(
+      'is valid',
+    );
+  });
+
   test('counts what it covered, and names a config in an ignored folder, and one that is not read', () => {
     const cwd = projectOfEslint9({
       ...WEB,

@@ -8,6 +8,7 @@ import { withDraft } from '../../modules/with-draft';
 import type { Options, Result, Tool } from '../../tools/tool';
 import { remembering } from '../../tools/values';
 import { spelt } from '../loading/corrections';
+import { inFolderOf } from '../loading/open-tool';
 import type { Reader } from '../loading/reader';
 import { tolerant } from '../loading/sections';
 import { readerFor, type RunPlan } from '../project/plan';
@@ -83,7 +84,8 @@ async function loadEach(subjects: Subject[]): Promise<Loaded> {
   }
 
   const loaded: Loaded = [];
-  for (const { file, options } of subjects) loaded.push(await load(options, file));
+  for (const { file, options, tool } of subjects)
+    loaded.push(await inFolderOf({ tool, cwd: options.cwd ?? '.' }, () => load(options, file)));
   return loaded;
 }
 

@@ -8,6 +8,7 @@ import { type AppliedLayer, loadConfig } from '../../index';
 import type { Finding, Options } from '../../tools/tool';
 import { addTo } from '../../tools/values';
 import { madeUpNames } from '../loading/made-up-names';
+import { inFolderOf } from '../loading/open-tool';
 import { homeOf, probeOf } from '../project/configs';
 import { examine, examineAll, type Examined, findingsFor, isFault } from '../project/examine';
 import { groupFiles, groupFor, resultOf } from '../project/groups';
@@ -175,9 +176,11 @@ export async function verdictOn(project: Project, seen: string | undefined): Pro
     if (config === seen) continue;
     const options = await optionsOfConfig(group);
     try {
-      const result = await loadConfig(options);
+      const result = await inFolderOf(group.open, () => loadConfig(options));
       if (result.errors[0]) throw result.errors[0];
-      verdict.warnings.push(...(await ownWarnings(reader, options, result)));
+      verdict.warnings.push(
+        ...(await inFolderOf(group.open, () => ownWarnings(reader, options, result))),
+      );
     } catch (error) {
       // A known tool has had its say on that already.
       if (reader.tool.connect) continue;

@@ -9,6 +9,7 @@ import type { Options, Result, Tool } from '../../tools/tool';
 import { listOf, remembering } from '../../tools/values';
 import { changedPaths } from '../checking/trial';
 import { madeUpNames } from '../loading/made-up-names';
+import { inFolderOf } from '../loading/open-tool';
 import { Reader } from '../loading/reader';
 import { everySection, tolerant } from '../loading/sections';
 import { homeOf, probeOf } from '../project/configs';
@@ -44,7 +45,9 @@ async function reads(
     reader,
     config && !reader.flags.role ? probeOf(reader, config) : undefined,
   );
-  const result = await loadConfig(everySection(group.options)).catch(() => undefined);
+  const result = await inFolderOf(group.open, () => loadConfig(everySection(group.options))).catch(
+    () => undefined,
+  );
   return result?.files.some((it) => it === filepath || it === realPath(filepath)) ?? false;
 }
 

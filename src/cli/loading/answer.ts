@@ -5,7 +5,7 @@ import { loadConfig, type Path } from '../../index';
 import type { Answer, Finding, Options, PlacedFinding, Result, Settings } from '../../tools/tool';
 import { withPlace } from './blame';
 import { correctionsFor, withCorrections } from './corrections';
-import { asTheTool, type OpenTool } from './open-tool';
+import { asTheTool, inFolderOf, type OpenTool } from './open-tool';
 import { skipsSections, withAllSections } from './sections';
 
 export interface Reading {
@@ -64,7 +64,7 @@ function forNoFile(answer: Answer, ours: Result): Answer {
 export async function readWithTool(
   open: OpenTool,
   options: Options,
-  load = () => loadConfig(options),
+  load = () => inFolderOf(open, () => loadConfig(options)),
 ): Promise<Reading> {
   const { name, tool, reader, installed } = open;
   const { file } = options;

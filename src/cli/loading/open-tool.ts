@@ -19,28 +19,42 @@ export interface OpenTool {
   warnings: Finding[];
 }
 
+/** Runs `step` in the folder that the tool would be started in. A config may look at that. */
+export async function inFolderOf<T>(
+  { tool, cwd }: Pick<OpenTool, 'tool' | 'cwd'>,
+  step: () => Promise<T>,
+): Promise<T> {
+  const before = process.cwd();
+  if (!tool.connect || cwd === before) return await step();
+  process.chdir(cwd);
+  try {
+    return await step();
+  } finally {
+    process.chdir(before);
+  }
+}
+
 /** Whether the code that runs now was called by the tool, and not by our own reading. */
 export const asking = { isUnderWay: false };
 
 /** Runs `step` in the tool's folder, and keeps what the tool warns of meanwhile off the terminal. */
 export async function asTheTool<T>(
-  { name, cwd, warnings }: Pick<OpenTool, 'name' | 'cwd' | 'warnings'>,
+  open: Pick<OpenTool, 'name' | 'tool' | 'cwd' | 'warnings'>,
   step: () => Promise<T>,
 ): Promise<T> {
-  const [before, emitWarning] = [process.cwd(), Reflect.get(process, 'emitWarning')];
+  const { name, warnings } = open;
+  const emitWarning = Reflect.get(process, 'emitWarning');
   process.emitWarning = (warning: string | Error, ...more: unknown[]) => {
     // A tool puts its name into the type or the code of its own warnings.
     if (!JSON.stringify(more).toLowerCase().includes(name))
       Reflect.apply(emitWarning, process, [warning, ...more]);
     else warnings.push({ message: messageOf(warning), isWarning: true });
   };
-  if (cwd !== before) process.chdir(cwd);
   asking.isUnderWay = true;
   try {
-    return await unlessStalled(step());
+    return await inFolderOf(open, () => unlessStalled(step()));
   } finally {
     asking.isUnderWay = false;
-    if (cwd !== before) process.chdir(before);
     process.emitWarning = emitWarning;
   }
 }

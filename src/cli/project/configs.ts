@@ -6,6 +6,7 @@ import { createLoader } from '../../index';
 import { fileNameOf } from '../../load/plan';
 import { listOf } from '../../tools/values';
 import { emptyLoad, placesTried } from '../loading/config-files';
+import { inFolderOf } from '../loading/open-tool';
 import { readJson } from '../loading/read-json';
 import { Reader } from '../loading/reader';
 
@@ -70,7 +71,7 @@ export async function isIgnoredFromAbove(
   const above = join(dirname(home), '_');
   const [open, options] = [await reader.toolFor(above), await reader.optionsFor(above)];
   const loader = createLoader(options);
-  const load = (file: string) => loader.load(file).catch(() => undefined);
+  const load = (file: string) => inFolderOf(open, () => loader.load(file)).catch(() => undefined);
   for (const file of [join(home, '_'), ...files]) {
     // A search from the file itself finds the inner config. One from its folder does not.
     const own = await load(file);

@@ -5,7 +5,7 @@ import { createLoader, loadConfig } from '../../index';
 import type { Options, Result } from '../../tools/tool';
 import { remembering } from '../../tools/values';
 import { quickStatusOf } from '../loading/file-status';
-import type { OpenTool } from '../loading/open-tool';
+import { inFolderOf, type OpenTool } from '../loading/open-tool';
 import { Reader } from '../loading/reader';
 import { Progress } from '../showing/progress';
 
@@ -34,7 +34,12 @@ export async function groupFor(reader: Reader, file: string | undefined): Promis
     { ...(await reader.optionsFor(file)), file },
   ];
   let loading: Promise<Result> | undefined;
-  return { files: [], open, options, load: () => (loading ??= loadConfig(options)) };
+  return {
+    files: [],
+    open,
+    options,
+    load: () => (loading ??= inFolderOf(open, () => loadConfig(options))),
+  };
 }
 
 /** The files that the tool leaves out are in no group. The parts of a file are in one, as files are. */
@@ -54,7 +59,7 @@ export async function groupFiles(
     progress?.step();
     const [open, options] = [await reader.toolFor(file), await reader.optionsFor(file)];
     const kind = dirname(file) + extname(file);
-    const loading = failures.get(kind) ?? loaderFor(options).load(file);
+    const loading = failures.get(kind) ?? inFolderOf(open, () => loaderFor(options).load(file));
     let failure: string | undefined;
     const ours = await loading.catch((error: unknown) => {
       if (partsOf(error)?.isPattern) throw error;

@@ -2,6 +2,7 @@
 import { basename, join, sep } from 'node:path';
 import { withSlashes } from '../../disk/inside';
 import { shortPath } from '../../explain/for-terminal';
+import { LayerRecord } from '../../explain/history';
 import { recordsOf } from '../../explain/shown';
 import { emptyLoad } from '../loading/config-files';
 import { Reader } from '../loading/reader';
@@ -91,8 +92,8 @@ async function readRun(
 }
 
 async function envsNamedIn({ groups }: Run): Promise<string[]> {
-  const results = await Promise.all(groups.map(resultOf));
-  const records = results.flatMap((result) => (result ? recordsOf(result.layers) : []));
+  const records: LayerRecord[] = [];
+  for (const group of groups) records.push(...recordsOf((await resultOf(group))?.layers ?? []));
   return records.flatMap(({ layer }) => layer.envNames ?? []);
 }
 

@@ -1,9 +1,9 @@
 // Asks the installed ESLint: 8, 9 or 10.
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { installed, majorOf, requireFrom } from '../installation';
 import type { Answer, Installation, Installed, Settings, Setup } from '../tool';
-import { isObject } from '../values';
+import { isObject, remembering } from '../values';
 import { processorFor } from './eslintrc';
 import { usesFlatConfig } from './kind';
 import { type Linting, partsIn, startRules } from './linting';
@@ -118,6 +118,15 @@ async function connectFlat(ESLint: LinterClass, { cwd, config }: Setup): Promise
       (await bare.calculateConfigForFile(join(cwd, `_${/\.\w+$/.exec(file)?.[0] ?? '.js'}`))) ?? {},
     );
   await defaultsFor(sample);
+  // typescript-eslint takes the folder of the one config that has loaded it. Here, those of all runs have.
+  const withRootAt = remembering((path: string | undefined) => {
+    const parserOptions = { tsconfigRootDir: path ? dirname(path) : cwd };
+    return new ESLint({
+      cwd,
+      overrideConfigFile: config,
+      baseConfig: { languageOptions: { parserOptions } },
+    });
+  });
 
   return {
     configFor: (file) => linter.findConfigFile(file),
@@ -141,7 +150,11 @@ async function connectFlat(ESLint: LinterClass, { cwd, config }: Setup): Promise
     },
     async judge(file = sample, setsToWork) {
       await linter.calculateConfigForFile(file);
-      return setsToWork ? await startRules(linter, file, cwd) : [];
+      const found = setsToWork ? await startRules(linter, file, cwd) : [];
+      const isUnsure = found.some(({ message }) => message.includes('tsconfigRootDir'));
+      return isUnsure
+        ? await startRules(withRootAt(await linter.findConfigFile(file)), file, cwd)
+        : found;
     },
   };
 }
