@@ -93,6 +93,8 @@ export function* readDocument(
     // A tool's own loader for `.js` or `.ts` is there to run the file too.
     const isCode = reader === 'module' || readerOf(readAs, {}) === 'module';
     if (dataOnly && isCode) {
+      // A file that is not there is missing, and no code. It may be optional.
+      readText(filepath);
       fail(
         'CODE_REFUSED',
         'This file is code, and only data may be read here. Write the config as JSON, YAML or TOML.',

@@ -180,6 +180,19 @@ describe('check', () => {
     );
   });
 
+  test('a Babel config in code is reached, in a package too, and --data-only passes the absent ones by', () => {
+    const files = {
+      ...WEB,
+      'babel.config.cjs': 'exports.comments = true;',
+      'web/babel.config.json': {},
+    };
+    const cwd = project(files);
+    expect(presetry(cwd, 'check babel').out).toContain(
+      'is valid. The same goes for 1 other config.',
+    );
+    expect(presetry(cwd, 'check babel --cwd web --data-only').status).toBe(0);
+  });
+
   test('counts what it covered, and names a config in an ignored folder, and one that is not read', () => {
     const cwd = projectOfEslint9({
       ...WEB,

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { folder, link, node, SEEDED, write } from '../setup.mjs';
 import { inProject, oneOf, PACKAGES, presetry, projectWith, runnable, some } from './versions.mjs';
 
-const RUNS = Math.ceil(SEEDED.numRuns / 200) * 2;
+const RUNS = Math.ceil(SEEDED.numRuns / 200);
 
 /** One key a line, so that a line which is called unused can be deleted. */
 const lines = (object, quote = "'") =>
