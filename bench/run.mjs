@@ -129,6 +129,11 @@ const PARTS = {
       report(`${what}: added memory`, first.added, firstSmall.added, 15, 'MB');
     }
   },
+  plugins() {
+    const entrants = [1000, 100].map((size) => ['presetry', size]);
+    const [many, few] = compare('warm', 'plugins', entrants, 3);
+    report('1,000 ordered plugins against 100', many.time, few.time, 15);
+  },
   files() {
     for (const [workload, peer, limit] of [
       ['eslintrc', '@eslint/eslintrc', 0.7],

@@ -22,6 +22,22 @@ const C12_BARE = {
   giget: false,
 };
 
+/** Each plugin must follow the next one and two others, so the whole list is turned round. */
+exports.plugins = {
+  presetry(_root, count) {
+    const { exConfigSync } = require(LIBRARY);
+    const plugins = range(count).map((_, index) => {
+      const after = [1, 7, 50].map((step) => `p${index + step}`);
+      return Object.assign(
+        Object.defineProperty(() => ({ index }), 'name', { value: `p${index}` }),
+        { ordering: { after } },
+      );
+    });
+    return () =>
+      exConfigSync({ plugins }, { overrides: { plugins: { inline: true, callLast: true } } });
+  },
+};
+
 exports.presets = {
   presetry: engine(LIBRARY, 'exConfigSync'),
   'presetry async': engine(LIBRARY, 'exConfig'),

@@ -30,7 +30,7 @@ MAY_IMPORT.cli = [
   'index.ts',
   'tools',
   ...['disk', 'edit', 'explain', 'formats', 'lifecycle', 'load', 'loader'],
-  ...['modules', 'schema', 'secrets', 'sources'],
+  ...['modules', 'processors', 'schema', 'secrets', 'sources'],
 ];
 
 /** The parts of src/cli, lowest first. Each may import those in the rows above it, and none beside it. */

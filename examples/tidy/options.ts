@@ -30,8 +30,10 @@ export default defineOptions({
   name: 'tidy',
   schema,
   checkOptions: true,
-  dedupe: true,
   sections: true,
   ignore: { key: 'ignore' },
-  overrides: { rules: { overrides: { '*': { processor: 'rule' } } } },
+  overrides: {
+    plugins: { callLast: true, mergeOptions: true },
+    rules: { overrides: { '*': { processor: 'rule' } } },
+  },
 });

@@ -2,6 +2,7 @@ import { exceeded, MAX_DEPTH, MAX_VALUES } from './limits';
 import {
   isArray,
   isContainer,
+  keepModuleMark,
   onCycle,
   ownSymbols,
   setOwn,
@@ -52,6 +53,7 @@ class Copier {
     const target = (isArray(value) ? new Array<unknown>(value.length) : {}) as PlainObject;
     this.targets.push(target);
     this.fill(value, target);
+    keepModuleMark(value, target);
     if (ownSymbols(value).length > 0) withSymbols.add(target);
     this.sources.pop();
     this.targets.pop();

@@ -1,6 +1,6 @@
 import defer * as graphs from './copy-graph';
 import { MAX_DEPTH, MAX_VALUES } from './limits';
-import { isArray, isPlainObject, setOwn, type PlainObject } from './values';
+import { isArray, isPlainObject, keepModuleMark, setOwn, type PlainObject } from './values';
 
 /** From this many keys, V8 fills a hash table faster than it derives a new shape for each key. */
 const WIDE = 20;
@@ -61,6 +61,7 @@ export function copyTree(value: unknown): unknown {
     const item = typeof value[key] === 'object' ? copyTree(value[key]) : value[key];
     if (key === '__proto__') setOwn(object, key, item);
     else object[key] = item;
+    if (key === 'default') keepModuleMark(value, object);
   }
   return object;
 }

@@ -27,6 +27,8 @@ export interface Layer {
   bundledIn?: { filepath: string; fullName: string };
   /** The options that it gives its presets and plugins, for the warnings about them. */
   entryOptions?: EntryOptions[];
+  /** The ids in its `$order` that are not in the list of plugins, by their indexes. */
+  unordered?: { index: number; name: string }[];
   /** For a section, the layer that holds it. */
   owner?: Layer;
   /** For a section, its path in that layer. */
@@ -41,6 +43,8 @@ export interface Layer {
   label?: string;
   /** The patterns, as written, that such a section leaves out. */
   ignores?: unknown;
+  /** It is written as a list of sections. */
+  isList?: boolean;
   /** Its sections that do not apply to the file. */
   skipped?: Pick<Layer, 'files' | 'ignores' | 'label' | 'start' | 'at'>[];
   /** All its sections for some files, as written, for the warnings about them. */
@@ -75,8 +79,10 @@ export interface EntryOptions {
   fate:
     | { kind: 'unreceived' }
     | { kind: 'checked'; schema: unknown; output: unknown }
-    /** Another entry lists the same preset or plugin without any. */
-    | { kind: 'dropped'; layer: Layer; path: Path };
+    /** Another entry lists the same preset or plugin, with the options `kept`. */
+    | { kind: 'dropped'; layer: Layer; path: Path; kept: unknown }
+    /** A later entry of the same list is the same plugin. */
+    | { kind: 'repeated'; layer: Layer; path: Path };
 }
 
 export type Remark =
@@ -117,6 +123,15 @@ export interface PluginUse {
   value?: unknown;
   /** The earlier use that this one replaces or removes. */
   earlier?: PluginUse;
+  /** The package or the file that it names, where it is not inline. */
+  fullName?: string;
+  label?: string;
+  /** Those of its entry, and those that the plugin has from here on. They differ where options merge. */
+  options?: { given: unknown; inForce: unknown };
+  /** Under `callLast`, the plugin's index in the sorted list. */
+  rank?: number;
+  /** For a removal that finds nothing, the labels under which the plugin is listed. */
+  labels?: string[];
 }
 
 /** A layer that no other leads to. */

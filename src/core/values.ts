@@ -103,3 +103,9 @@ export function withoutUndefined<T extends object>(object: T): T {
 export function withoutFalsy<T extends object>(options: T): T {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value)) as T;
 }
+
+/** A compiled ES module is known by a hidden key, which its copy needs too. */
+export function keepModuleMark(source: PlainObject, copy: PlainObject): void {
+  if (getOwn(source, '__esModule') && !Object.hasOwn(copy, '__esModule'))
+    Object.defineProperty(copy, '__esModule', { value: true });
+}

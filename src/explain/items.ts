@@ -74,7 +74,8 @@ function replayPlugins({ records }: History): Item[] {
       else items.set(place, [...(items.get(place) ?? []), step]);
     }
   }
-  return [...items.values()];
+  // Under `callLast` they are sorted, and two of them may give equal values.
+  return [...items].sort(([a], [b]) => (a.rank ?? -1) - (b.rank ?? -1)).map(([, item]) => item);
 }
 
 /**

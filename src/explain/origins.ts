@@ -60,7 +60,10 @@ function pathBefore({ before, after }: Stage, path: Path): Path | undefined {
 function layerOrigins(history: History, path: Path): Origin[] {
   const value = getAt(history.folded, path);
   const split = splitAtItem(history.folded, path);
-  if (split && value === undefined) return [];
+  // A plugin that gives nothing has its place in the list all the same.
+  const isPlugin =
+    path.length === 2 && path[0] === history.pluginsKey && split && split.index < split.list.length;
+  if (split && value === undefined && !isPlugin) return [];
 
   const steps = split
     ? stepsOfItem(history, split.listPath, split.list, split.index)

@@ -76,9 +76,15 @@ const recordsByLayers = new WeakMap<AppliedLayer[], readonly LayerRecord[]>();
 /** The records behind a result's `layers`, for the command. */
 export const recordsOf = (layers: AppliedLayer[]) => recordsByLayers.get(layers) ?? [];
 
+const masksByLayers = new WeakMap<AppliedLayer[], Mask | undefined>();
+
+/** The mask behind a result's `layers`, for the command. */
+export const maskOf = (layers: AppliedLayer[]) => masksByLayers.get(layers);
+
 export function appliedLayers(records: readonly LayerRecord[], mask?: Mask): AppliedLayer[] {
   const layers = describeLayers(records, mask);
   recordsByLayers.set(layers, records);
+  masksByLayers.set(layers, mask);
   return layers;
 }
 

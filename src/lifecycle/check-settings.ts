@@ -23,9 +23,14 @@ function readOverride(at: string, given: Override, above: readonly object[]): Ov
     lookup: 'a function',
     invoke: 'a function',
     inline: 'a boolean',
+    callLast: 'a boolean',
     path: '"file", "root" or "module"',
     overrides: 'an object',
   });
+  if (override.mergeOptions && override.mergeOptions !== true)
+    checkArgument(`${at}.mergeOptions`, override.mergeOptions, 'a function');
+  if (override.mergeOptions && !override.callLast)
+    fail('INVALID_OPTION', `"${at}.mergeOptions" needs "callLast: true" beside it.`);
   checkArgument(`${at}.resolve`, override.resolve ?? {}, 'an object');
   checkOptions(`${at}.resolve`, withoutFalsy(override.resolve ?? {}), {
     extensions: 'a list of strings',

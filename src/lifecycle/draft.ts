@@ -45,6 +45,7 @@ export function admit(run: Run, layer: Layer, given: unknown): Draft {
     // A config or preset that is a list is a list of sections.
     const { locate } = layer;
     layer.locate = locate && ((path) => locate(path.slice(1)));
+    layer.isList = true;
     given = { [key]: given };
   }
   if (run.steering) given = run.steering.enter(layer, given);

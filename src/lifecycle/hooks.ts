@@ -102,8 +102,13 @@ export function callKeyHook(
 }
 
 /** A top config that is a function is called like a preset without options. */
-export function callConfig(run: Run, layer: Layer, config: unknown): Task<unknown> {
-  const parameters = { options: {}, dirname: layer.dirname, api: run.settings.api };
+export function callConfig(
+  run: Run,
+  layer: Layer,
+  config: unknown,
+  options: unknown = {},
+): Task<unknown> {
+  const parameters = { options, dirname: layer.dirname, api: run.settings.api };
   return callUser(
     { who: 'The config', isOfConfig: true, layer, context: foundIn(layer.filepath) },
     () => callIfFunction(config, parameters),

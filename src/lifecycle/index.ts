@@ -18,6 +18,7 @@ function* expand(config: unknown, options: Options, isSync = false): Task<BasicC
   run.abandonsValidators = isSync;
   const top = topLayer('config', dirname, resolve(dirname));
   yield* applyLayers(run, [{ layer: top, value: yield* callConfig(run, top, config) }]);
+  if (run.waitingPlugins) yield* run.waitingPlugins.call();
   return yield* postProcess(run, top, run.result);
 }
 

@@ -8,6 +8,7 @@ import { ruleFor } from '../processors/rules';
 import { callUser } from './call-user';
 import { copyIn } from './copy-in';
 import defer * as entries from './entries';
+import defer * as callLast from './entries/call-last';
 import { callKeyHook, preprocess } from './hooks';
 import defer * as marking from './markers';
 import defer * as nested from './nested';
@@ -26,6 +27,10 @@ export function resolvePaths({ settings }: Run, { layer, value, markers }: Draft
 
 export function startMerge(run: Run, draft: Draft): Merge {
   const { layer, markers } = draft;
+  // A `$replace` of the whole layer acts before the layer's presets.
+  run.waitingPlugins?.drop(
+    markers.filter(({ action, path }) => action === 'replace' && path.length === 0),
+  );
   return new LayerMerge(run.result, run.settings, layer, markers, {
     prepare: (rule, meeting) => nested.prepareNested(run, draft, rule, meeting),
     process: (processor, meeting) => callKeyHook(run, draft, 'processor', processor, meeting),
@@ -68,6 +73,10 @@ function* foldKey(run: Run, draft: Draft, merge: Merge, key: string): Task<void>
   if (rule.items) value = yield* nested.prepareItems(run, draft, rule.items, meet(value));
 
   const kind = key === settings.plugins?.key && value !== undefined ? settings.plugins : undefined;
+  if (kind?.callLast) {
+    if (validator) yield* callKeyHook(run, draft, 'validator', validator, meet(value));
+    return yield* callLast.listPlugins(run, draft, kind, value);
+  }
   const list = kind && (yield* entries.loadPlugins(run, draft, kind, value));
   if (validator)
     yield* callKeyHook(run, draft, 'validator', validator, meet(list?.loaded ?? value));

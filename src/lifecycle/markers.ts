@@ -5,6 +5,7 @@ import { isArray, type PlainObject } from '../core/values';
 import type { LayerMerge } from '../processors/layer-merge';
 import { putBackAdd, takeMarkers } from '../processors/markers';
 import defer * as entries from './entries';
+import defer * as callLast from './entries/call-last';
 import type { Override } from './options';
 import type { Run } from './run';
 import type { Draft } from './stages';
@@ -37,7 +38,8 @@ export function takeLayerMarkers(
   value: PlainObject,
   markers: Marker[],
 ): unknown {
-  const { presets, dedupe } = run.settings;
+  const { presets, plugins, dedupe } = run.settings;
+  if (plugins?.callLast) callLast.takeOrder(layer, value, plugins.key);
   // What its presets, or the layers that wait with it, will give is not known yet.
   const mayInheritMore =
     dedupe.knowsEntries || (presets !== undefined && Object.hasOwn(value, presets.key));
@@ -64,7 +66,9 @@ function* removePlugins(run: Run, draft: Draft, markers: readonly Marker[]): Tas
   const kind = run.settings.plugins;
   for (const marker of markers) {
     if (!kind || marker.action !== 'remove' || marker.path.length > 1) continue;
-    if (marker.path[0] === kind.key) yield* entries.removeByName(run, draft, kind, marker.items);
+    if (marker.path[0] !== kind.key) continue;
+    if (kind.callLast) yield* callLast.removePlugins(run, draft, kind, marker.items);
+    else yield* entries.removeByName(run, draft, kind, marker.items);
   }
 }
 
@@ -75,6 +79,9 @@ export function* act(
   merge: LayerMerge<Override>,
   markers: readonly Marker[],
 ): Task<void> {
+  run.waitingPlugins?.drop(
+    markers.filter(({ action, path }) => action === 'remove' || path.length > 0),
+  );
   yield* removePlugins(run, draft, markers);
   merge.drop(markers);
 }

@@ -77,6 +77,10 @@ export interface Override {
   invoke?: (exported: Untyped, parameters: InvokeParameters) => unknown;
   /** For the presets and plugins keys: accepts an object or function where an id goes. */
   inline?: boolean;
+  /** For the plugins key: keeps entries as data until all layers have merged, then orders and calls them. */
+  callLast?: boolean;
+  /** Under `callLast`: joins a later entry's options to the earlier. `true` does so as `overlay` does. */
+  mergeOptions?: boolean | ((earlier: Untyped, later: Untyped) => unknown);
 }
 
 /** The options of `exConfig`. */

@@ -1,4 +1,4 @@
-import type { Layer } from '../core/layer';
+import type { Layer, Marker } from '../core/layer';
 import type { Path } from '../core/paths';
 import type { Task } from '../core/task';
 import type { PlainObject } from '../core/values';
@@ -43,6 +43,13 @@ export interface Steering {
   forces(layer: Layer, at: Path): boolean;
 }
 
+export interface WaitingPlugins {
+  /** Forgets those that a layer's `$replace`, or its `$remove` of the whole key, takes away. */
+  drop(markers: readonly Marker[]): void;
+  /** Orders and calls them, and puts what they give into the result. */
+  call(): Task<void>;
+}
+
 /** The state of one call. */
 export class Run {
   /** The result so far. It shares nothing with any input, so merges change it in place. */
@@ -52,6 +59,8 @@ export class Run {
   /** What was applied and loaded so far, to recognise it when it is listed again. */
   readonly appliedPresets = new Map<unknown, AppliedPreset[]>();
   readonly loadedPlugins: LoadedPlugin[] = [];
+  /** Under `callLast`, the plugins that have been listed so far. It is made when the first is. */
+  waitingPlugins?: WaitingPlugins;
   layerCount = 0;
   observer?: Observer;
   steering?: Steering;

@@ -11,7 +11,10 @@ import type { Options, Override, SectionSettings } from './options';
 import type { ReadSettings } from './read-file';
 
 /** The settings for one of the two keys that list entries. */
-export interface EntryKind extends Pick<Override, 'lookup' | 'invoke' | 'inline'> {
+export interface EntryKind extends Pick<
+  Override,
+  'lookup' | 'invoke' | 'inline' | 'callLast' | 'mergeOptions'
+> {
   noun: 'preset' | 'plugin';
   key: string;
   naming: NonNullable<Override['resolve']>;
@@ -118,13 +121,23 @@ export function readSettings(given: Options, toolName?: string): Settings {
     const option = given[`${noun}s`];
     const key = option === undefined ? `${noun}s` : option;
     if (!key) return undefined;
-    const { resolve, lookup, invoke, inline } = (getOwn(overrides, key) ?? {}) as Override;
+    const own = (getOwn(overrides, key) ?? {}) as Override;
+    const { resolve, lookup, invoke, inline, mergeOptions } = own;
     const isAsWritten = resolve?.prefix === false || resolve?.prefix === '';
     const naming = {
       ...defaultNaming(noun, isAsWritten ? undefined : toolName),
       ...withoutUndefined(resolve ?? {}),
     };
-    return { noun, key, naming, lookup, invoke, inline };
+    return {
+      noun,
+      key,
+      naming,
+      lookup,
+      invoke,
+      inline,
+      mergeOptions,
+      callLast: noun === 'plugin' && own.callLast,
+    };
   }
   const [presets, plugins] = [entryKind('preset'), entryKind('plugin')];
   const sections = options.sections ? checking.readSections(options.sections) : undefined;

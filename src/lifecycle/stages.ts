@@ -49,6 +49,8 @@ export interface Entry {
   options: unknown;
   /** The later listing that `options` are from, if that re-configures this one. */
   optionsFrom?: Entry;
+  /** Where options merge, each listing that has given some. */
+  mergedFrom?: Entry[];
   /** It is `[id, false]`, in a tool where that takes an entry away. */
   isTurnedOff: boolean;
   /** Makes it an instance of its own. */
@@ -71,6 +73,8 @@ export interface Located {
 export interface LoadedPlugin {
   use: PluginUse;
   located: Located;
+  /** What tells it from other plugins. It is worked out when one is first looked for. */
+  marks?: unknown[];
   entry: Entry;
 }
 

@@ -7,8 +7,9 @@ import { topLayer, type Layer } from '../core/layer';
 import type { Task } from '../core/task';
 import { isArray } from '../core/values';
 import { realPath } from '../disk/files';
-import { underKey, type Document } from '../formats/document';
+import { offeredBy, underKey, type Document } from '../formats/document';
 import { callUser, foundIn } from '../lifecycle/call-user';
+import defer * as checking from '../lifecycle/entries/check-options';
 import { callConfig, configFrom } from '../lifecycle/hooks';
 import { asMeant, expectDefault, readDocument } from '../lifecycle/read-file';
 import type { OwnLayer, ReadFileOptions, SourceLayer } from '../sources/source';
@@ -37,7 +38,10 @@ export function* interpret(
   const layer = { ...fileLayer('file', filepath), locate: document.locate };
   let value: unknown;
   if (!invoke) {
-    const call = callConfig(run, layer, expectDefault(document, filepath));
+    const exported = expectDefault(document, filepath);
+    const schema = typeof exported === 'function' && offeredBy(document, 'optionsSchema');
+    const own = schema ? yield* checking.defaultOptions(schema) : {};
+    const call = callConfig(run, layer, exported, own);
     value = yield* configFrom(run, layer, document, call, false);
   } else {
     const exported = document.isData ? copy(document.value) : document.value;

@@ -107,6 +107,7 @@ export function* runLoad<T>(load: Load<T>, sharing: Sharing): Task<LoadResult<T>
     // Nothing runs under `dataOnly`, so there is nothing to trace.
     const isTraced = load.options.trace && !load.settings.dataOnly;
     yield* isTraced ? codeLines.tracing(fold(load, sharing)) : fold(load, sharing);
+    if (load.run.waitingPlugins) yield* load.run.waitingPlugins.call();
     return yield* finish(load);
   } catch (error) {
     throw mask ? redaction.redact(error, mask) : error;

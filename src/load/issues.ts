@@ -46,13 +46,17 @@ function reportIssues(
   const remedies = issues.map((issue, index) => {
     const { path, origin } = issue;
     const hint = index < MOST_HINTS ? hintFor(issue) : undefined;
-    const names = origin?.value == null && path.length > 0 ? namesFor(load, path) : [];
+    const names =
+      origin?.value == null && path.length > 0 && path[0] !== history.pluginsKey
+        ? namesFor(load, path)
+        : [];
     const advice =
       names.length > 0 ? `\n      set it in a config file, or with ${names.join(' or ')}` : '';
     return advice + (hint ? `\n      ${mask?.text(hint, true) ?? hint}` : '');
   });
   const lines = issues.map(({ path, message, origin }, index) => {
-    const verb = origin?.value === undefined ? 'removed by' : 'from';
+    const isPlugin = path.length === 2 && path[0] === history.pluginsKey;
+    const verb = origin?.value === undefined && !isPlugin ? 'removed by' : 'from';
     const source = origin ? `\n      ${verb} ${describeOrigin(origin)}` : '';
     return `  - ${formatPath(path) || '(the config)'}: ${message}${source}${remedies[index]}`;
   });

@@ -14,7 +14,7 @@ export const OPTION_NAMES = {
   }),
   override: namesOf<Override>({
     preprocessor: 0, validator: 0, processor: 0, resolve: 0, lookup: 0, invoke: 0, inline: 0,
-    path: 0, overrides: 0, items: 0,
+    path: 0, overrides: 0, items: 0, callLast: 0, mergeOptions: 0,
   }),
   resolve: namesOf<NonNullable<Override['resolve']>>({
     prefix: 0, org: 0, orgPrefix: 0, strict: 0, extensions: 0, fallback: 0, prefer: 0,

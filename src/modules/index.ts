@@ -97,7 +97,7 @@ function isForNode(filepath: string, extension: string, { encoding }: Decoded): 
   );
 }
 
-function defaultExport(exported: unknown): Export {
+export function defaultExport(exported: unknown): Export {
   if (!isObject(exported)) return { value: exported };
   const isNamespace = exported[Symbol.toStringTag] === 'Module';
   if (!isNamespace && !getOwn(exported, '__esModule')) return { value: exported };

@@ -48,3 +48,19 @@ export const plugin: Plugin<{ name: string }, { a: number }, { log(text: string)
 
 declare const isCi: boolean;
 export const config: UserConfig<{ fix: boolean }> = { presets: ['a', isCi && 'b', null] };
+
+type WithOptions = UserConfig<object, { minify: { level: number; comments: boolean } }>;
+export const adjusted: WithOptions[] = [
+  { plugins: [plugin, [plugin, { a: 1 }], ['minify', { level: 0 }], ['minify', false]] },
+  {
+    plugins: [
+      ['mini', { any: 1 }],
+      ['minify-css', { level: 'high' }],
+    ],
+  },
+  { plugins: { $add: ['banner'], $order: ['...', 'banner', plugin] } },
+  // @ts-expect-error The level is a number.
+  { plugins: [['minify', { level: 'high' }]] },
+  // @ts-expect-error There is no such option.
+  { plugins: [['minify', { levle: 1 }]] },
+];

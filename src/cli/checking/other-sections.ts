@@ -5,7 +5,7 @@ import { formatPath, getAt, startsWith } from '../../core/paths';
 import { isPlainObject } from '../../core/values';
 import type { LayerRecord } from '../../explain/history';
 import { recordOf } from '../../explain/steps';
-import { meantKeys } from '../../explain/warnings/check';
+import { factsAbout } from '../../explain/warnings/check';
 import { hintsFor } from '../../explain/warnings/hints';
 import type { Issue, Warning } from '../../index';
 import type { Load } from '../../load/plan';
@@ -149,9 +149,10 @@ async function tryOtherSections(
 /** Any other tool's keys are for itself to judge, but for a slip that changes which layers apply. */
 export function isOurs(reader: Reader, warning: Warning): boolean {
   const { hasOurConventions, structureKeys } = reader.tool;
-  if (warning.code !== 'UNKNOWN_KEY') return true;
+  const { meant = '', isOfOurRules } = factsAbout.get(warning) ?? {};
+  if (warning.code !== 'UNKNOWN_KEY') return hasOurConventions || !isOfOurRules;
   if (hasOurConventions) return !reader.isStranger;
-  return [...structureKeys, 'files'].includes(meantKeys.get(warning) ?? '');
+  return [...structureKeys, 'files'].includes(meant);
 }
 
 /** presetry's own warnings, in every section. */

@@ -5,15 +5,18 @@ import { isDeepStrictEqual } from 'node:util';
 import { withDetails } from '../../core/errors';
 import { isPlainObject } from '../../core/values';
 import { decodeText, readText } from '../../disk/read-text';
+import { isSame } from '../../explain/differences';
 import { escapeControls } from '../../explain/for-terminal';
 import { json } from '../../formats/json';
-import type { Change, Origin } from '../../index';
+import type { Change, Origin, Path } from '../../index';
 import type { Result } from '../../tools/tool';
 import { UsageError } from '../arguments';
 import { spelt } from '../loading/corrections';
 import { isSavedProject, readSaved } from '../project/saved';
 import { changedLines } from '../showing/changed-lines';
 import { answer } from '../showing/output';
+import { winnerOf } from '../showing/parts';
+import { pluginSettings } from '../showing/plugins-by-id';
 import { notesOn, placeOf } from '../showing/show-origin';
 import { toData } from '../showing/show-value';
 import { note, printJson } from '../showing/terminal';
@@ -48,7 +51,7 @@ function savedConfig(text: string, path: string): object {
 
 /** The changes, and the earlier result where there is one. */
 async function compare(
-  { flags, load, tool }: Call,
+  { flags, load, tool, options }: Call,
   saved: object | undefined,
 ): Promise<[Change[], Result?]> {
   // A saved config has words in place of functions and the like, so each value is compared as it is printed.
@@ -56,11 +59,42 @@ async function compare(
     const [old, now] = [before, after].map((value) => spelt(tool, path, toData(value)));
     return !isDeepStrictEqual(old, now) && !(saved && tool.isSameAsSaved(path, old, now));
   };
-  if (saved) return [(await load()).diff(saved).filter(differs)];
+  const now = await load();
+  const plugins = tool.hasOurConventions ? pluginSettings(now, options) : [];
+  if (saved) {
+    if (plugins.length > 0)
+      note(
+        'A saved config has what the plugins gave, and not their options, so those are not compared. Save with "print --all" to compare them.',
+      );
+    return [now.diff(saved).filter(differs)];
+  }
   const earlier = await load({ env: flags.env?.slice(0, 1), file: flags.file?.slice(0, 1) });
-  const changes = (await load()).diff(earlier.config as object);
-  // Two secrets look alike once they are masked.
-  return [tool.hasOurConventions ? changes : changes.filter(differs), earlier];
+  const changes = now.diff(earlier.config as object);
+  if (!tool.hasOurConventions) return [changes.filter(differs), earlier];
+  // Two secrets look alike once they are masked, so these are not compared as they are printed.
+  return [
+    [...changes, ...changedOptions(pluginSettings(earlier, options), plugins, now, changes)],
+    earlier,
+  ];
+}
+
+/** A plugin may keep its options to itself, so that nothing else shows their change. */
+function changedOptions(
+  old: [Path, unknown][],
+  all: [Path, unknown][],
+  now: Result,
+  known: Change[],
+): Change[] {
+  const [before, after] = [old, all].map(
+    (it) => new Map(it.map(([path, value]) => [JSON.stringify(path), value])),
+  );
+  const paths = new Map([...old, ...all].map(([path]) => [JSON.stringify(path), path]));
+  return [...paths].flatMap(([id, path]) => {
+    const change = { path, before: before?.get(id), after: after?.get(id) };
+    const isNews =
+      !isSame(change.before, change.after) && !known.some((it) => it.path[0] === path[0]);
+    return isNews ? { ...change, origin: winnerOf(now.explain(path)) } : [];
+  });
 }
 
 function showChange(change: Change, earlier: Result | undefined, { reader, paint }: Call): string {

@@ -17,12 +17,14 @@ import { bytesOf, commit } from '../editing/commit';
 import { isInEntries, setInEntries } from '../editing/in-entries';
 import { checkValue, jsonOrText, knownKeys, valueOf } from '../editing/new-value';
 import { type Edit, ownFile } from '../editing/own-file';
+import { editOfPlugin } from '../editing/plugin-by-id';
 import { withText } from '../editing/samples';
 import type { Wish } from '../editing/wish';
 import { splitAtSection, withKey } from '../editing/write-key';
 import { emptyLoad } from '../loading/config-files';
 import { Reader } from '../loading/reader';
 import { tolerant } from '../loading/sections';
+import { pathOfPlugin, withPluginsById } from '../showing/plugins-by-id';
 import { note } from '../showing/terminal';
 import { type Call, type Command, WHICH_CONFIG } from './command';
 import { showDraft, showEdit } from './show-edit';
@@ -55,11 +57,12 @@ function pathFrom(
     tool.isOfOtherProgram([first]) &&
     (first === 'paths' || !isPlainObject(getOwn(before?.config, first)));
   const key = pathOf(word, isMisplaced ? undefined : before);
-  if (splitPath(key).includes('')) throw new UsageError(`"${key}" is no key.`);
+  const ofPlugin = tool.hasOurConventions ? pathOfPlugin(key, before, options) : undefined;
+  if (!ofPlugin && splitPath(key).includes('')) throw new UsageError(`"${key}" is no key.`);
   const written = parsePath(key, before?.config);
-  const isSet = getAt(before?.config, written) !== undefined;
+  const isAsWritten = getAt(before?.config, written) !== undefined || !tool.hasOurConventions;
   const path =
-    isSet || !tool.hasOurConventions ? written : knownPath(key, knownKeys(load, before?.config));
+    ofPlugin ?? (isAsWritten ? written : knownPath(key, knownKeys(load, before?.config)));
   const env = flags.env?.at(-1);
   if (env && (!tool.hasOurConventions || load.settings.envName === undefined))
     throw new UsageError(`--env names a $env section, and ${options.name} has none.`);
@@ -125,9 +128,13 @@ async function withValue(
     const value = text === undefined ? undefined : jsonOrText(text);
     return [{ ...wish, value }, await withKey(own, whole, value, load)];
   }
+  if (tool.hasOurConventions && pathOfPlugin(path, before, load.options)) {
+    const edit = await editOfPlugin(wish, text, before);
+    return [{ ...wish, value: edit.value }, edit];
+  }
   if (text === undefined) return [wish];
   if (tool.hasOurConventions && isInEntries(path, load)) {
-    const edit = await setInEntries(own, way, path, text, load);
+    const edit = await setInEntries(wish, text);
     return [{ ...wish, value: edit.value }, edit];
   }
   const value = valueOf(text, path, before?.config, load, tool);
@@ -172,7 +179,9 @@ async function tryChange(call: Call, text: string | undefined): Promise<boolean>
       wish,
       edit,
       read === undefined,
-      isAsked ? review.explanation : result?.explain(wish.path),
+      isAsked
+        ? review.explanation
+        : result && withPluginsById(result, call.options).explain(wish.path),
     );
 
   const carried = edit.carried?.map(formatPath).join(', ');

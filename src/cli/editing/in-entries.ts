@@ -11,7 +11,8 @@ import { knownFromValue } from '../../schema/known';
 import { convertText } from '../../sources/convert';
 import { everySection } from '../loading/sections';
 import { jsonOrText } from './new-value';
-import { type Edit, type OwnFile, placesIn } from './own-file';
+import { type Edit, placesIn } from './own-file';
+import type { Wish } from './wish';
 
 /** The numbers in such a path count the entries of the project's own file, and not those of the result. */
 export function isInEntries([key, index]: Path, { settings: { presets, plugins } }: Load): boolean {
@@ -19,7 +20,7 @@ export function isInEntries([key, index]: Path, { settings: { presets, plugins }
 }
 
 /** What the text may stand for, likeliest first. It keeps the type of the value that it replaces. */
-function readingsOf(text: string, old: unknown, inEntry: Path): unknown[] {
+export function readingsOf(text: string, old: unknown, inEntry: Path): unknown[] {
   if (inEntry.length === 0) return [/^[[{]|^false$/.test(text) ? jsonOrText(text) : text];
   if (String(inEntry[0]) !== '1') return [text];
   const readings = new Set([jsonOrText(text), text]);
@@ -53,17 +54,30 @@ function setInList(file: Editing, list: Path, [index = 0, ...inEntry]: Path, val
   file.set(at, [entry, nest(inPart, value)]);
 }
 
-/** The edit for the first reading of `text` with which the config loads. */
-export async function setInEntries(
-  own: OwnFile,
-  way: Path,
-  [key = '', ...rest]: Path,
-  text: string,
-  load: Load,
-): Promise<Edit> {
-  const { filepath } = own;
+export async function setInEntries(wish: Wish, text: string): Promise<Edit> {
+  const {
+    own,
+    way,
+    load,
+    path: [key = '', ...rest],
+  } = wish;
   const listIn = ({ document }: Editing) =>
     placesIn(document, own, [...way, key], load).at(-1) as Path;
+  let old: unknown;
+  revised(own, (file) => (old = getAt(file.document, [...listIn(file), ...rest])));
+  const readings = readingsOf(text, old, rest.slice(1));
+  return await firstThatLoads(wish, readings, (file, value) =>
+    setInList(file, listIn(file), rest, value),
+  );
+}
+
+/** The edit for the first of `readings` with which the config loads. */
+export async function firstThatLoads(
+  { own, way, load, path: [key] }: Wish,
+  readings: unknown[],
+  change: (file: Editing, value: unknown) => void,
+): Promise<Edit> {
+  const { filepath } = own;
   const errorWith = (texts: [string, string][]) =>
     withDraft(new Map(texts), () =>
       loadConfig(way.length > 0 ? everySection(load.options) : load.options),
@@ -72,12 +86,10 @@ export async function setInEntries(
       (error: unknown) => error,
     );
 
-  let old: unknown;
-  revised(own, (file) => (old = getAt(file.document, [...listIn(file), ...rest])));
   const known = await errorWith([]);
   let refusal: unknown;
-  for (const value of readingsOf(text, old, rest.slice(1))) {
-    const edit = revised(own, (file) => setInList(file, listIn(file), rest, value));
+  for (const value of readings) {
+    const edit = revised(own, (file) => change(file, value));
     const error = await errorWith([[filepath, normalize(edit.raw)]]);
     // A config with several faults is mended one at a time.
     const isElsewhere =

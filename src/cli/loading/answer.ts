@@ -3,6 +3,7 @@ import { messageOf, partsOf, rewrite } from '../../core/errors';
 import { getAt } from '../../core/paths';
 import { loadConfig, type Path } from '../../index';
 import type { Answer, Finding, Options, PlacedFinding, Result, Settings } from '../../tools/tool';
+import { withPluginsById } from '../showing/plugins-by-id';
 import { withPlace } from './blame';
 import { correctionsFor, withCorrections } from './corrections';
 import { asTheTool, inFolderOf, type OpenTool } from './open-tool';
@@ -77,7 +78,8 @@ export async function readWithTool(
       corrections,
     };
   };
-  if (!tool.connect) return { result: await load(), corrections: [], refusals: [] };
+  if (!tool.connect)
+    return { result: withPluginsById(await load(), options), corrections: [], refusals: [] };
   if (!installed) {
     const ours = await load();
     const written =

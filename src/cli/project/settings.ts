@@ -9,6 +9,7 @@ import type { Reading } from '../loading/answer';
 import { spelt } from '../loading/corrections';
 import { explainAsListed } from '../showing/as-listed';
 import { pathsIn } from '../showing/paths-in';
+import { pluginSettings } from '../showing/plugins-by-id';
 import { mapTexts, toData } from '../showing/show-value';
 import type { Group } from './groups';
 
@@ -120,6 +121,19 @@ export function settingsOf(
   if (isFirst) {
     const defaults = tool.prefix ? pathsIn(answer?.inForce[tool.prefix] ?? {}, [tool.prefix]) : [];
     return { settings: listed([...pathsIn(config), ...defaults], writtenAt, answer?.inForce) };
+  }
+  // What a plugin holds is its own affair. It is compared by its id and its options.
+  const plugins = tool.hasOurConventions ? pluginSettings(result, options) : [];
+  if (plugins.length > 0) {
+    const others = [...pathsIn(config)].filter(([key]) => key !== plugins[0]?.[0][0]);
+    const byPath = new Map(plugins);
+    return {
+      settings: listed(
+        [...others, ...byPath.keys()],
+        (path) => (byPath.has(path) ? byPath.get(path) : writtenAt(path)),
+        undefined,
+      ),
+    };
   }
   const inForce = answer?.compared ?? answer?.inForce;
   const translated = answer?.translated?.();

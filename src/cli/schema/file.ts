@@ -17,7 +17,11 @@ function ownKeys({ settings, sources }: Load): PlainObject {
     const id = kind.inline ? anyOf(TEXT, { type: 'object' }) : TEXT;
     const entry = anyOf(id, { ...LIST, minItems: 1, maxItems: 3 }, { enum: [false, null] });
     const entries = anyOf(id, listOf(entry), { enum: [false, null] });
-    const forList = kind === plugins && { $remove: listOf(TEXT), $add: listOf(entry) };
+    const forList = kind === plugins && {
+      $remove: listOf(TEXT),
+      $add: listOf(entry),
+      ...(kind.callLast && { $order: listOf(TEXT) }),
+    };
     const marker = settings.markers && {
       type: 'object',
       properties: { $replace: entries, ...forList },

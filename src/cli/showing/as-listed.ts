@@ -1,10 +1,12 @@
 // A plugin is shown as it is listed, by its id and its options. What it holds is its own affair.
 import { INLINE } from '../../core/layer';
+import { INDEX } from '../../core/paths';
 import { getOwn, isArray, toArray } from '../../core/values';
+import { maskOf, shown as masked } from '../../explain/shown';
 import { layerIndexOf, pathInLayerOf, recordOf } from '../../explain/steps';
 import type { AppliedLayer, Explanation, Origin, Path } from '../../index';
 import type { Options, Result } from '../../tools/tool';
-import { Named } from '../../tools/values';
+import { listOf, Named } from '../../tools/values';
 import { winnerOf } from './parts';
 
 /** Which of its layer's plugins an origin stands for, or -1. */
@@ -16,11 +18,16 @@ function useIndexOf(origin: Origin | undefined): number {
 }
 
 /** The entry behind the origin of one plugin. It is taken from the layers, which are masked. */
-function entryOf(origin: Origin | undefined, result: Result): unknown {
+function entryOf(origin: Origin | undefined, result: Result, inForce = false): unknown {
   const use = origin && recordOf(origin)?.plugins[useIndexOf(origin)];
   if (!use || use.name === INLINE) return undefined;
   const [key = '', index = 0] = use.path;
   const listed = toArray(getOwn(result.layers[layerIndexOf(origin)]?.value, key))[Number(index)];
+  // Where options merge, the last entry has only some of them.
+  if (inForce && use.options && use.options.inForce !== use.options.given) {
+    const options = masked(maskOf(result.layers), use.options.inForce, [...use.path, 1]);
+    return [use.name, options, ...listOf(use.label)];
+  }
   // A preprocessor may have changed the list.
   return toArray(listed)[0] === use.name ? listed : use.name;
 }
@@ -34,7 +41,9 @@ function listedPlugins(result: Result, key: string) {
     const shown =
       plugin instanceof Named
         ? plugin.description
-        : (entryOf(origin, result) ?? getOwn(plugin, 'name') ?? (use === -1 ? plugin : INLINE));
+        : (entryOf(origin, result, true) ??
+          getOwn(plugin, 'name') ??
+          (use === -1 ? plugin : INLINE));
     return { shown, layer: origin && layerIndexOf(origin), use };
   });
 }
@@ -47,7 +56,9 @@ export function explainAsListed(
 ): Explanation {
   const explanation = result.explain(path);
   const { path: at, value, origins } = explanation;
-  if (at[0] !== plugins || at.length > 2 || !isArray(result.get([plugins]))) return explanation;
+  const isById = at.length > 1 && !INDEX.test(String(at[1]));
+  if (at[0] !== plugins || isById || at.length > 2 || !isArray(result.get([plugins])))
+    return explanation;
   const all = listedPlugins(result, plugins);
   const shown = at.length === 1 ? all.map((it) => it.shown) : all[Number(at[1])]?.shown;
   for (const origin of origins) {

@@ -28,10 +28,17 @@ export interface Warning {
   path?: Path;
 }
 
-export type Finding = Omit<Warning, 'code'> & Place & { meant?: string };
+/** What the command knows of a warning beside its fields. */
+interface Facts {
+  /** For an unknown key, the key that it suggests. */
+  meant?: string;
+  /** It is about how presetry merges plugins. To the users of another tool, that tool's way is no news. */
+  isOfOurRules?: boolean;
+}
 
-/** For a warning about an unknown key, the key that it suggests. The command reads this. */
-export const meantKeys = new WeakMap<object, string | undefined>();
+export type Finding = Omit<Warning, 'code'> & Place & Facts;
+
+export const factsAbout = new WeakMap<object, Facts>();
 
 /** What the checks go by. */
 export interface CheckInput {

@@ -1,9 +1,10 @@
 // The options that a config gives to its presets and plugins.
 import { formatPlace } from '../../core/errors';
+import { holdsCode } from '../../core/holds-code';
 import { placeIn } from '../../core/layer';
 import type { Place } from '../../core/origin';
 import { formatPath, type Path } from '../../core/paths';
-import { getOwn, isArray, isContainer, isPlainObject } from '../../core/values';
+import { getOwn, isArray, isContainer, isEqual, isPlainObject } from '../../core/values';
 import { meantKey } from '../../schema/advice';
 import { readsKey } from '../../schema/probe';
 import { describe, type StandardSchema } from '../../schema/standard-schema';
@@ -38,12 +39,6 @@ export function* unknownOptionsOfEntries(input: CheckInput): Generator<Finding> 
   }
 }
 
-function holdsCode(value: unknown, depth = 0): boolean {
-  if (!isContainer(value))
-    return typeof value === 'function' || (typeof value === 'object' && value !== null);
-  return depth > 10 || Object.values(value).some((it) => holdsCode(it, depth + 1));
-}
-
 /** Under `inline`, options that stand beside a plugin's id are taken for a plugin. */
 function* optionsBesideEntries({ history }: CheckInput): Generator<Finding> {
   const { pluginsKey: key = '', records } = history;
@@ -62,22 +57,38 @@ function* optionsBesideEntries({ history }: CheckInput): Generator<Finding> {
 
 export function* optionsWithoutEffect(input: CheckInput): Generator<Finding> {
   yield* optionsBesideEntries(input);
-  for (const { subject, layer, path, fate } of allOptions(input)) {
+  for (const { subject, layer, path, given, fate } of allOptions(input)) {
     const own = { ...placeIn(layer, path), path };
     if (fate.kind === 'unreceived' && !isPublished(layer))
       yield {
         ...own,
         message: `These options are ignored: ${subject} is no function, so it takes none.`,
       };
-    if (fate.kind !== 'dropped') continue;
+    if (fate.kind !== 'dropped' && fate.kind !== 'repeated') continue;
     const other = { ...placeIn(fate.layer, fate.path), path: fate.path };
     const nameOf = (place: Place) => formatPlace(place) || (place.name ?? 'another config');
-    if (!isPublished(layer)) {
-      const message = `These options are dropped, as ${nameOf(other)} lists ${subject} without any. Give them there too, or list it with them once more after that.`;
-      yield { ...own, message };
-    } else if (!isPublished(fate.layer)) {
-      const message = `This lists ${subject} without options, which drops those that ${nameOf(own)} gives it. Take it off the list to keep them.`;
-      yield { ...other, message };
+    if (fate.kind === 'repeated') {
+      const message = `This entry has no effect, as ${nameOf(other)} lists ${subject} again. To use it twice, give each a label: [name, options, "label"].`;
+      if (!isPublished(layer)) yield { ...own, message, isOfOurRules: true };
+      continue;
     }
+    const isBare = !fate.kept || isEqual(fate.kept, {});
+    const lost = [...goneKeys(given, isBare ? {} : fate.kept)]
+      .map((key) => `"${formatPath(key)}"`)
+      .join(', ');
+    if (lost === '' && !isBare) continue;
+    const names = lost && ` They are: ${lost}.`;
+    const messages = isBare
+      ? [
+          `These options are dropped, as ${nameOf(other)} lists ${subject} without any. Give them there too, or list it with them once more after that.${names}`,
+          `This lists ${subject} without options, which drops those that ${nameOf(own)} gives it. Take it off the list to keep them.${names}`,
+        ]
+      : [
+          `These options are dropped, as ${nameOf(other)} lists ${subject} without them: ${lost}. Give them there too.`,
+          `This drops the options that ${nameOf(own)} gives ${subject}: ${lost}. Give them here too to keep them.`,
+        ];
+    const [forEarlier = '', forLater = ''] = messages;
+    if (!isPublished(layer)) yield { ...own, message: forEarlier, isOfOurRules: !isBare };
+    else if (!isPublished(fate.layer)) yield { ...other, message: forLater, isOfOurRules: !isBare };
   }
 }

@@ -1,6 +1,6 @@
 import { formatPath } from '../../core/paths';
 import { withoutUndefined } from '../../core/values';
-import { type CheckInput, type Finding, meantKeys, type Warning, type WarningCode } from './check';
+import { type CheckInput, type Finding, factsAbout, type Warning, type WarningCode } from './check';
 import { deprecatedKeys } from './deprecated-key';
 import { duplicateKeys } from './duplicate-key';
 import { emptyValues } from './empty-value';
@@ -42,7 +42,7 @@ const CHECKS: Record<WarningCode, (input: CheckInput) => Iterable<Finding>> = {
 
 export function warningsOf(input: CheckInput): Warning[] {
   const all = Object.entries(CHECKS).flatMap(([code, check]) =>
-    [...check(input)].map(({ message, filepath, line, column, path, meant }) => {
+    [...check(input)].map(({ message, filepath, line, column, path, meant, isOfOurRules }) => {
       const warning = withoutUndefined({
         code: code as WarningCode,
         message,
@@ -51,7 +51,7 @@ export function warningsOf(input: CheckInput): Warning[] {
         column,
         path,
       });
-      meantKeys.set(warning, meant);
+      factsAbout.set(warning, { meant, isOfOurRules });
       return warning;
     }),
   );

@@ -38,12 +38,23 @@ function* removalsOfNothing(
       yield { ...placeIn(layer, path.length > 0 ? path : ['$remove']), path, message };
     }
   }
-  for (const { action, earlier, name, path } of plugins) {
+  for (const { index, name } of layer.unordered ?? []) {
+    const path = [history.pluginsKey ?? '', '$order', index];
+    yield {
+      ...placeIn(layer, path),
+      path,
+      message: `$order names "${name}", which is not among the plugins.`,
+    };
+  }
+  for (const { action, earlier, name, path, labels = [] } of plugins) {
     if (action !== 'remove' || earlier) continue;
     yield {
       ...placeIn(layer, path),
       path,
-      message: `There is no plugin "${name}" to remove. No earlier layer lists it.`,
+      message:
+        labels.length > 0
+          ? `The plugin "${name}" is listed only with a label: ${labels.join(', ')}. Turn each off as ["${name}", false, "${labels[0]}"].`
+          : `There is no plugin "${name}" to remove. No earlier layer lists it.`,
     };
   }
 }

@@ -3,7 +3,7 @@ import { toArray } from '../../core/values';
 import { isPublished, type CheckInput, type Finding } from './check';
 
 /** What other tools call a section's two keys. */
-const FOR_FILES = ['files', 'include', 'includes'];
+const FOR_FILES = ['files', 'include', 'includes', 'test', 'glob', 'globs', 'pattern', 'patterns'];
 const FOR_IGNORES = ['ignores', 'exclude', 'excludes', 'excludedFiles', 'excludeFiles'];
 
 /** A slip such as `file` for `files` makes a section apply to every file. */
@@ -30,7 +30,11 @@ export function* misspeltSectionKeys({
           ? sections.files
           : FOR_IGNORES.includes(key) && sections.ignores;
         const meant = absent.find((it) => it === ours) ?? nearMissOf(key);
-        if (!meant || isSetting(key) || toArray(value).some((it) => typeof it !== 'string'))
+        if (
+          !meant ||
+          isSetting(key) ||
+          toArray(value).some((it) => typeof it !== 'string' && !(it instanceof RegExp))
+        )
           continue;
         const message = `"${key}" does not say which files this section is for. Did you mean "${meant}"?`;
         yield { filepath: layer.filepath, ...locate([key]), path: [...at, key], message, meant };

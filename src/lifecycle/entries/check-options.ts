@@ -14,13 +14,16 @@ import { noteOptions } from './list';
 
 function refuse(
   { observer }: Run,
-  { layer, path, options, kind, name }: Entry,
+  entry: Entry,
   schema: StandardSchema,
   problems: { path: Path; message: string }[],
 ): never {
+  const { options, kind, name, mergedFrom } = entry;
   const { mask } = observer ?? {};
   const known = describe(schema);
   const found = problems.map(({ path: key, message }) => {
+    const { layer, path } =
+      mergedFrom?.findLast((it) => getAt(it.options, key) !== undefined) ?? entry;
     const [at, value] = [[...path, 1, ...key], getAt(options, key)];
     // An option that is missing has no line of its own.
     const writtenAt = value === undefined ? path : at;
@@ -37,11 +40,15 @@ function refuse(
       problems.length > 1 && origin.line && `from ${formatPlace(origin)}`,
       known && adviceOnRefusal(known, options, key),
     ];
-    return { issue, writtenAt, text: lines.filter(Boolean).join('\n      ') };
+    return {
+      issue,
+      where: whereabouts(layer, writtenAt),
+      text: lines.filter(Boolean).join('\n      '),
+    };
   });
   const heading = `The options of the ${kind.noun} "${name}" are not valid:`;
   fail('VALIDATION_FAILED', [heading, ...found.map(({ text }) => text)].join('\n'), {
-    ...whereabouts(layer, found[0]?.writtenAt),
+    ...found[0]?.where,
     issues: found.map(({ issue }) => issue),
   });
 }
@@ -62,4 +69,10 @@ export function* checkedOptions(run: Run, entry: Entry, document: Document): Tas
   if ('problems' in verdict) refuse(run, entry.optionsFrom ?? entry, schema, verdict.problems);
   noteOptions(run, entry, { kind: 'checked', schema, output: copy(verdict.value) });
   return verdict.value;
+}
+
+/** What a preset that is read as the config itself gets: the same as from an entry without options. */
+export function* defaultOptions(schema: unknown): Task<unknown> {
+  const verdict = isSchema(schema) ? yield* validate(schema, {}) : undefined;
+  return verdict && 'value' in verdict ? verdict.value : {};
 }

@@ -1,7 +1,17 @@
 import { fail } from '../../core/errors';
+import { holdsCode } from '../../core/holds-code';
 import { INLINE, placeIn, whereabouts, type EntryOptions, type Layer } from '../../core/layer';
 import { formatPath, type Path } from '../../core/paths';
-import { getOwn, isArray, isEqual, isObject, kindOf, toArray } from '../../core/values';
+import {
+  getOwn,
+  isArray,
+  isEqual,
+  isObject,
+  isPlainObject,
+  kindOf,
+  toArray,
+} from '../../core/values';
+import { readerOf } from '../../formats/table';
 import { foundIn } from '../call-user';
 import type { Run } from '../run';
 import type { EntryKind } from '../settings';
@@ -17,7 +27,9 @@ export function readEntries(run: Run, draft: Draft, kind: EntryKind, list: unkno
   toArray(list).forEach((item, index) => {
     if (item === false || item === null || item === undefined) return;
     const path = isArray(list) ? [kind.key, index] : [kind.key];
-    const [target, options = {}, label] = toArray(item);
+    const [target, given = {}, label] = toArray(item);
+    // ex-config hands `null` on, and so does `exConfig`.
+    const options = given === null && run.observer ? {} : given;
     const problem = findProblem(layer, kind, item, target, path);
     if (problem) {
       const context = run.observer
@@ -34,7 +46,8 @@ export function readEntries(run: Run, draft: Draft, kind: EntryKind, list: unkno
       target: target as Entry['target'],
       name,
       options,
-      isTurnedOff: options === false && run.settings.dedupe.knowsEntries,
+      isTurnedOff:
+        options === false && (run.settings.dedupe.knowsEntries || kind.callLast === true),
       label: label as Entry['label'],
     });
   });
@@ -44,9 +57,8 @@ export function readEntries(run: Run, draft: Draft, kind: EntryKind, list: unkno
 export const isBare = ({ options }: Entry) =>
   options === null || options === false || isEqual(options, {});
 
-/** Keeps what became of an entry's options, for the warnings. */
-export function noteOptions(run: Run, entry: Entry, fate: EntryOptions['fate']): void {
-  if (!run.observer || isBare(entry)) return;
+function note(run: Run, entry: Entry, fate: EntryOptions['fate']): void {
+  if (!run.observer) return;
   const { layer, path, kind, name, options } = entry.optionsFrom ?? entry;
   const noted = { subject: `the ${kind.noun} "${name}"`, layer, path, given: options, fate };
   // Whoever looks at either of the two layers should learn of it.
@@ -54,10 +66,30 @@ export function noteOptions(run: Run, entry: Entry, fate: EntryOptions['fate']):
     (holder.entryOptions ??= []).push(noted);
 }
 
-/** Notes that `winner` counts in place of `loser`, if it has no options of its own to put there. */
+/** Keeps what became of an entry's options, for the warnings. */
+export function noteOptions(run: Run, entry: Entry, fate: EntryOptions['fate']): void {
+  for (const it of entry.mergedFrom ?? [entry]) if (!isBare(it)) note(run, it, fate);
+}
+
+/** Notes that `winner` counts in place of `loser`. Of a preset, that is news only if it has no options of its own. */
 export function noteDropped(run: Run, loser: Entry, winner: Entry): void {
-  const { layer, path } = winner.optionsFrom ?? winner;
-  if (isBare(winner)) noteOptions(run, loser, { kind: 'dropped', layer, path });
+  const { layer, path, options: kept, kind } = winner.optionsFrom ?? winner;
+  const isPlugin = kind.noun === 'plugin';
+  if (isPlugin && loser.draft === winner.draft) note(run, loser, { kind: 'repeated', layer, path });
+  else if (isPlugin || isBare(winner))
+    noteOptions(run, loser, { kind: 'dropped', layer, path, kept });
+}
+
+/** In a data file, a plugin without a name is more likely options, or a map of names to options. */
+function isMapInData({ filepath }: Layer, { noun }: EntryKind, target: unknown): boolean {
+  const isData = filepath !== undefined && typeof readerOf(filepath, {}) !== 'string';
+  return (
+    noun === 'plugin' &&
+    isData &&
+    isPlainObject(target) &&
+    !('name' in target) &&
+    !holdsCode(target)
+  );
 }
 
 function findProblem(layer: Layer, kind: EntryKind, item: unknown, target: unknown, path: Path) {
@@ -68,12 +100,15 @@ function findProblem(layer: Layer, kind: EntryKind, item: unknown, target: unkno
     isArray(item) && (item.length > 3 || !['string', 'undefined'].includes(typeof item[2]));
   const isInline = isObject(target) || typeof target === 'function';
   const isId = typeof target === 'string' && target !== '';
-  if (!isTooLong && (isId || (isInline && kind.inline))) return undefined;
+  if (!isTooLong && (isId || (isInline && kind.inline && !isMapInData(layer, kind, target))))
+    return undefined;
 
   const start = `"${formatPath(path)}" must be a ${kind.noun}'s name or [name, options], but`;
   if (isTooLong)
     return `${start} it has ${item.length} items. Only a label, as text, may follow the options.`;
   const problem = `${start} ${isArray(item) ? 'its first item' : 'it'} is ${kindOf(target)}.`;
   if (!isInline) return problem;
+  if (getOwn(target, '$order'))
+    return `${problem}\nThis tool does not take $order: its plugins run as they are listed.`;
   return `${problem}\nOptions go in a list of their own: ${kind.key}: [["name", { … }]].`;
 }

@@ -6,6 +6,7 @@ import { getAt } from '../../core/paths';
 import { now, type Task } from '../../core/task';
 import { isArray, isObject, kindOf } from '../../core/values';
 import { underKey, type Document } from '../../formats/document';
+import { defaultExport } from '../../modules';
 import type { Request, Resolver } from '../../resolve';
 import { callIfFunction, callUser, foundIn, invalidKey, type Call } from '../call-user';
 import { configFrom } from '../hooks';
@@ -18,11 +19,11 @@ import type { FoundPlugin } from './bundled';
 import defer * as checking from './check-options';
 import { noteOptions } from './list';
 
-function resolverOf(run: Run): Resolver {
+export function resolverOf(run: Run): Resolver {
   return (run.resolver ??= resolverFor(run.settings));
 }
 
-function callFor(
+export function callFor(
   { observer }: Run,
   { kind, layer, path }: Entry,
   who: string,
@@ -34,7 +35,11 @@ function callFor(
 /** Gives the export that `entry` stands for, or else the request that will find its file. */
 function* lookUp(run: Run, entry: Entry): Task<Located | Request> {
   const { target: id, kind, layer } = entry;
-  if (typeof id !== 'string') return { key: id, document: { value: id } };
+  if (typeof id !== 'string') {
+    // `import * as plugin`, or the `require` of a compiled module, gives a namespace.
+    const { value, namespace } = defaultExport(id);
+    return { key: value, document: { value, namespace } };
+  }
 
   const { lookup, naming } = kind;
   const { dirname } = layer;
@@ -161,7 +166,7 @@ export function layerOf(entry: Entry, { key, filepath, bundledIn }: Located): La
   };
 }
 
-function readFile(run: Run, { kind, layer }: Entry, located: Located): Task<Document> {
+export function readFile(run: Run, { kind, layer }: Entry, located: Located): Task<Document> {
   const { settings } = run;
   const filepath = located.filepath as string;
   const importer = `${layer.dirname}${sep}config`;
@@ -210,6 +215,16 @@ export function* readExport(
   }
 }
 
+const receivesOptions = ({ kind }: Entry, { value }: Document) =>
+  kind.invoke !== undefined || typeof value === 'function';
+
+/** The options to hand to an export, once they are checked. */
+export function* optionsFor(run: Run, entry: Entry, document: Document): Task<unknown> {
+  if (!receivesOptions(entry, document)) noteOptions(run, entry, { kind: 'unreceived' });
+  else if (run.settings.checkOptions) return yield* checking.checkedOptions(run, entry, document);
+  return entry.options;
+}
+
 /** Turns an export into the preset or plugin itself. */
 export function* instantiate(
   run: Run,
@@ -217,17 +232,21 @@ export function* instantiate(
   layer: Layer,
   document: Document,
 ): Task<unknown> {
+  return yield* callExport(run, entry, layer, document, yield* optionsFor(run, entry, document));
+}
+
+export function* callExport(
+  run: Run,
+  entry: Entry,
+  layer: Layer,
+  document: Document,
+  options: unknown,
+): Task<unknown> {
   const { kind, name, target, label, draft } = entry;
   const { invoke } = kind;
-  const isReceived = invoke !== undefined || typeof document.value === 'function';
-  if (!isReceived) noteOptions(run, entry, { kind: 'unreceived' });
-  const options =
-    isReceived && run.settings.checkOptions
-      ? yield* checking.checkedOptions(run, entry, document)
-      : entry.options;
   const parameters = { options, dirname: entry.layer.dirname, api: run.settings.api };
   const call = { ...callFor(run, entry, `The ${kind.noun} "${name}"`), isOfConfig: true };
-  if (run.observer && isReceived) {
+  if (run.observer && receivesOptions(entry, document)) {
     const trail = trailOf(layer);
     call.context += `\n\nThrown by the ${kind.noun} "${name}", reached through:\n  ${trail.join('\n  → ')}`;
   }

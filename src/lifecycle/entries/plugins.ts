@@ -9,7 +9,8 @@ import type { Run } from '../run';
 import type { EntryKind } from '../settings';
 import type { Draft, Entry, LoadedPlugin } from '../stages';
 import { noteDropped, readEntries } from './list';
-import { identify, instantiate, layerOf, readExport } from './load';
+import { Identity, identify, instantiate, layerOf, readExport } from './load';
+import { marksOf, useOf } from './marks';
 
 export function* loadPlugins(
   run: Run,
@@ -34,7 +35,7 @@ export function* removeByName(
   const list = new PluginList(run, kind.key, draft.plugins, true);
   const names = items.filter((item) => typeof item === 'string');
   for (const entry of readEntries(run, draft, kind, names)) {
-    yield* list.remove({ ...entry, path: [kind.key] });
+    yield* list.remove({ ...entry, path: [kind.key], isTurnedOff: true });
   }
   list.commit();
 }
@@ -66,9 +67,9 @@ class PluginList {
   }
 
   *remove(entry: Entry): Task<void> {
-    const { matches } = yield* this.#identify(entry, true);
+    const { matches, labels } = yield* this.#identify(entry, true);
     const use = { name: entry.name, path: entry.path, action: 'remove' } as const;
-    if (matches.length === 0) this.uses.push(use);
+    if (matches.length === 0) this.uses.push({ ...use, labels });
     for (const match of matches) {
       this.#supersede(match);
       this.uses.push({ ...use, filepath: match.use.filepath, earlier: match.use });
@@ -86,9 +87,14 @@ class PluginList {
     const [match] = matches;
     const earlier = match && this.#supersede(match, value) ? match.use : undefined;
     if (match && earlier) noteDropped(run, match.entry, entry);
-    const { name, path } = entry;
     const action = earlier ? 'replace' : 'add';
-    const use: PluginUse = { name, path, filepath: located.filepath, action, value, earlier };
+    const use: PluginUse = {
+      ...useOf(run, entry, located),
+      action,
+      value,
+      earlier,
+      options: { given: entry.options, inForce: entry.options },
+    };
     if (!earlier) this.added.push(value);
     this.loaded.push(value);
     this.uses.push(use);
@@ -99,14 +105,20 @@ class PluginList {
   *#identify(entry: Entry, mayMatch: boolean) {
     const { run } = this;
     const identity = yield* identify(run, entry);
-    const { found } = identity;
-    const isSame = ({ located, entry: other }: LoadedPlugin) =>
-      other.label === entry.label &&
-      (found
-        ? isEqual(located.key, found.key) ||
-          (found.fullName !== undefined && found.fullName === located.fullName)
-        : identity.mayName(located));
-    return { identity, matches: mayMatch ? run.loadedPlugins.filter(isSame) : [] };
+    if (!mayMatch || run.loadedPlugins.length === 0) return { identity, matches: [] };
+
+    const inline = run.loadedPlugins.filter((it) => typeof it.entry.target !== 'string');
+    const folders = new Set(inline.map((it) => it.entry.layer.dirname));
+    const marks = new Set(yield* marksOf(identity, folders, !entry.isTurnedOff));
+    const same: LoadedPlugin[] = [];
+    for (const other of run.loadedPlugins) {
+      other.marks ??= yield* marksOf(new Identity(run, other.entry, other.located), [], true);
+      // Each layer has its own copy of an inline object.
+      const isCopy = identity.found?.document && isEqual(other.located.key, identity.found.key);
+      if (isCopy || other.marks.some((it) => marks.has(it))) same.push(other);
+    }
+    const matches = same.filter((it) => it.entry.label === entry.label);
+    return { identity, matches, labels: same.flatMap((it) => it.entry.label ?? []) };
   }
 
   /** Takes a plugin out, or puts another in its place. Returns whether it was still there. */

@@ -23,6 +23,14 @@ function refuse(layer: Layer, path: Path, expected: string, found: unknown): nev
   fail('INVALID_CONFIG', reason, whereabouts(layer, path));
 }
 
+/** A config or a preset that is a list has no key for its sections, so none is named. */
+function refuseItem(layer: Layer, at: Path, found: unknown): never {
+  const reason = `A config or preset that is a list holds sections, which are objects, but its item ${at[1]} is ${kindOf(found)}.`;
+  const advice =
+    typeof found === 'string' ? ' Put names under the key for presets, or for plugins.' : '';
+  fail('INVALID_CONFIG', reason + advice, whereabouts(layer, at));
+}
+
 /** When one section applies. */
 class Condition {
   #patterns: { files?: Patterns; ignores?: Patterns } | undefined;
@@ -97,6 +105,7 @@ export function takeFileSections(
     // In JavaScript, `isCI && { … }` leaves `false` behind.
     if (section === false || section === undefined) return [];
     const at = [settings.key, index];
+    if (!isConfigObject(section) && layer.isList) refuseItem(layer, at, section);
     if (!isConfigObject(section)) refuse(layer, at, 'a section, which is an object', section);
 
     const condition = new Condition(settings, { ...layer }, at, section);

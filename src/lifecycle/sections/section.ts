@@ -14,6 +14,8 @@ export function sectionAt(owner: Layer, at: Path, own: Partial<Layer>): Layer {
     envNames: undefined,
     renames: undefined,
     entryOptions: undefined,
+    unordered: undefined,
+    isList: undefined,
     unfitTexts: undefined,
     ...own,
     owner,
