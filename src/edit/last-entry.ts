@@ -45,7 +45,7 @@ export class Additions {
   }
 
   /** The ways to extend what `given` stands for, likeliest first. */
-  *to(given: Node | null | undefined): Generator<Splice[]> {
+  *to(given: Node | null | undefined): Generator<Splice[], void, void> {
     const node = given && withoutTypes(given);
     if (node?.type === 'Identifier') yield* this.to(declaredAs(node.name, this.program));
     else if (node?.type === 'AwaitExpression' || node?.type === 'ReturnStatement')
@@ -64,12 +64,12 @@ export class Additions {
   }
 
   /** The last resort: a new list, with all that was exported and then the entry. */
-  *around(node: Node, mayWait: boolean): Generator<Splice[]> {
+  *around(node: Node, mayWait: boolean): Generator<Splice[], void, void> {
     for (const start of ['[...', ...(mayWait ? ['[...await '] : []), '['])
       yield [insert(startOf(node), start), insert(endOf(node), `, ${this.entry()}]`)];
   }
 
-  *#toCall(node: CallExpression): Generator<Splice[]> {
+  *#toCall(node: CallExpression): Generator<Splice[], void, void> {
     const { callee, arguments: args } = node;
     const isChained =
       callee.type === 'MemberExpression' && /^(?:Call|Array)Expression$/.test(callee.object.type);
@@ -82,7 +82,12 @@ export class Additions {
     yield* this.#after(args, opening, endOf(node), args.length > 1);
   }
 
-  *#after(items: Node[], start: number, end: number, mayShare = true): Generator<Splice[]> {
+  *#after(
+    items: Node[],
+    start: number,
+    end: number,
+    mayShare = true,
+  ): Generator<Splice[], void, void> {
     const { text } = this;
     const last = items.at(-1);
     if (mayShare && last?.type === 'ObjectExpression') yield* this.#intoLast(last);
@@ -97,13 +102,13 @@ export class Additions {
   }
 
   /** An entry that is for all files, and is last already, can take one more key. */
-  *#intoLast(node: Node): Generator<Splice[]> {
+  *#intoLast(node: Node): Generator<Splice[], void, void> {
     const keys = Object.keys(readNode(node)[0] as PlainObject);
     const isPlain = keys.every((key) => key === 'name' || key === this.path[0]);
     if (isPlain && Object.keys(this.scope).length === 0) yield* this.into(node);
   }
 
-  *into(node: Node): Generator<Splice[]> {
+  *into(node: Node): Generator<Splice[], void, void> {
     const { text, path, value } = this;
     const [entry, outline] = readNode(node);
     if (!isPlainObject(entry)) return;
@@ -130,7 +135,7 @@ export function* waysToAddLast(
   path: Path,
   value: unknown,
   scope: PlainObject,
-): Generator<Splice[]> {
+): Generator<Splice[], void, void> {
   const program = parseCode(filepath, text);
   const exported = exportedBy(program);
   if (!exported) return;

@@ -140,7 +140,7 @@ export interface Scope {
   files?: unknown[];
   ignores?: unknown[];
   /** Whether a file that has this config is among them. */
-  takes(config: Settings): boolean;
+  takes: (config: Settings) => boolean;
 }
 
 /** What holds for a tool in every run. `describeTool` has the defaults. */
@@ -163,11 +163,11 @@ export interface Tool<I extends Installed = Installed> {
   /** What a made-up file of its kind ends in. */
   usualExtension: string;
   /** For a tool in which each config is a run: the role of each, and of those that they refer to. */
-  rolesOf?(
+  rolesOf?: (
     configs: string[],
     files: string[],
     setup: Setup,
-  ): Promise<Map<string, Role | 'ignored'>>;
+  ) => Promise<Map<string, Role | 'ignored'>>;
   /** The key that holds most settings. A user may leave it out. */
   prefix?: string;
   /** Whether a key stands beside `prefix`, though no config need have it yet. */

@@ -184,7 +184,8 @@ export async function verdictOn(project: Project, seen: string | undefined): Pro
     } catch (error) {
       // A known tool has had its say on that already.
       if (reader.tool.connect) continue;
-      const code = String(codeOf(error) ?? 'LOAD_FAILED');
+      const own = codeOf(error);
+      const code = typeof own === 'string' ? own : 'LOAD_FAILED';
       verdict.errors.push(...findingsFor(error, config).map((it) => ({ ...it, code })));
       verdict.unreadable.push(...group.run.groups.filter((it) => it.config === config));
     }

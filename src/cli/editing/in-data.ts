@@ -187,7 +187,7 @@ export async function* editsInData(
   wish: Wish,
   samples: Samples,
   before: Seen[],
-): AsyncGenerator<Edit> {
+): AsyncGenerator<Edit, void, void> {
   const { reader, own, load, path, value, pattern } = wish;
   const chosen = pattern
     ? { way: sectionWith(wish, pattern, true), files: pattern }

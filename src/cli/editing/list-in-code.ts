@@ -104,7 +104,7 @@ export class ListInCode {
   }
 
   /** The ways to add the key for the files of a scope: into an entry that has just those, or as a new entry. */
-  *#additions({ files, ignores }: Scope, exceptions: Origin[]): Generator<Splice[]> {
+  *#additions({ files, ignores }: Scope, exceptions: Origin[]): Generator<Splice[], void, void> {
     const { own, path, value } = this.wish;
     const entries = this.#entries;
     const scope = withoutUndefined({ files, ignores });
@@ -198,7 +198,7 @@ export class ListInCode {
     );
   }
 
-  async *#unset([scope = EVERY_FILE]: Scope[]): AsyncGenerator<Edit> {
+  async *#unset([scope = EVERY_FILE]: Scope[]): AsyncGenerator<Edit, void, void> {
     const { wish, before } = this;
     const isNamed = wish.pattern ?? wish.reader.file;
     const general = this.#lines.filter(isForAll);
@@ -228,7 +228,7 @@ export class ListInCode {
   }
 
   /** The edits that our own reading finds right, the best first. The tool may still refuse one. */
-  async *edits(): AsyncGenerator<Edit> {
+  async *edits(): AsyncGenerator<Edit, void, void> {
     const { reader, path, value, pattern } = this.wish;
     const open = await reader.toolFor(reader.file);
     const asked = reader.file

@@ -33,7 +33,7 @@ function hasKey(manifest: string, keys: readonly unknown[]): boolean {
 /** A tool on presetry has no list of names. It has those at which it looks, and that say whose they are. */
 async function namesOf(
   reader: Reader,
-): Promise<{ isConfig(name: string): boolean; keys: readonly unknown[] }> {
+): Promise<{ isConfig: (name: string) => boolean; keys: readonly unknown[] }> {
   const { configNames, companionNames, manifestKey } = reader.tool;
   if (configNames)
     return {

@@ -117,7 +117,8 @@ export function idleSectionsIn(groups: ReadGroup[], own: OwnFiles): Candidate[] 
   const layers = groups.flatMap(({ result }) => result.layers);
   const found = new Map<string, Candidate>();
   for (const section of layers.flatMap(({ skippedSections = [] }) => skippedSections)) {
-    const { filepath, line, column, files } = section;
+    const { filepath, line, column } = section;
+    const files: unknown = section.files;
     const id = idOf(section);
     if (own.has(filepath) && line && column && !applies(section) && !found.has(id))
       found.set(id, { filepath, line, column, path: [], isItem: true, files, uses: [] });

@@ -151,7 +151,7 @@ export function classicCompiler({ seenFrom }: Installation): Compiler {
       return all.map(described).filter(isOfConfig).map(findingOf);
     },
     parse(config) {
-      const parsed = parse(config) ?? { options: {} as Settings, fileNames: [] };
+      const parsed = parse(config) ?? { options: {}, fileNames: [] };
       const errors = ts.getConfigFileParsingDiagnostics(parsed).map(described).map(findingOf);
       const references = parsed.projectReferences?.map(({ path }) => path) ?? [];
       const { options, fileNames } = parsed;

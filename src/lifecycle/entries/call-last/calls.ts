@@ -13,7 +13,7 @@ let count = 0;
 /** The same text for equal data. A function or an instance is equal only to itself. */
 function textOf(value: unknown, above: unknown[] = []): string {
   if (typeof value !== 'function' && (typeof value !== 'object' || value === null))
-    return `${typeof value} ${JSON.stringify(String(value as string))}`;
+    return `${typeof value} ${JSON.stringify(String(value))}`;
   if (isContainer(value) && !above.includes(value)) {
     const members = Object.entries(value).map(
       ([key, it]) => `${JSON.stringify(key)}:${textOf(it, [...above, value])}`,
