@@ -245,7 +245,7 @@ old
     expect(presetry(cwd, `diff example before.json ${OPTIONS}`)).toEqual({
       status: 0,
       stdout: 'Nothing differs.\n',
-      stderr: '',
+      stderr: expect.stringContaining('and not their options, so those are not compared'),
     });
     const args = [COMMAND, 'diff', 'example', '-', '--options', 'tool.cjs'];
     if (!isWindows) expect(node(args, { cwd, input: before }).status).toBe(0);

@@ -112,7 +112,7 @@ inBothModes('the options of an entry', ({ loadFrom }) => {
   test.each([
     ['plugins: [[./object.json, { a: 1 }]]', {}, '1 These options are ignored'],
     ['presets: [[./object.json, { a: 1 }]]', {}, '1 These options are ignored'],
-    ['plugins:\n- [./p.cjs, { a: 1 }]\n- ./p.cjs', { dedupe: true }, '2 These options are dropped'],
+    ['plugins:\n- [./p.cjs, { a: 1 }]\n- ./p.cjs', { dedupe: true }, '2 This entry has no effect'],
     [
       'presets:\n- [./p.cjs, { a: 1 }]\n- ./p.cjs',
       { dedupe: 'replace' },
@@ -123,11 +123,6 @@ inBothModes('the options of an entry', ({ loadFrom }) => {
       { dedupe: true },
       '2 This lists the plugin "../../p.cjs" without options',
     ],
-    [
-      'plugins: [./p.cjs, { a: 1 }]',
-      { overrides: { plugins: { inline: true } } },
-      '1 This object is taken for a plugin',
-    ],
   ])('have no effect in %j', async (text, options, words) => {
     const team = {
       'node_modules/example-preset-team/index.json': { plugins: [['../../p.cjs', { a: 1 }]] },
@@ -137,6 +132,15 @@ inBothModes('the options of an entry', ({ loadFrom }) => {
       options,
     );
     expect(warned(result)).toEqual([expect.stringContaining(`NO_EFFECT .examplerc.yaml:${words}`)]);
+  });
+
+  test('that stand beside the entry, in code, are told of', async () => {
+    const files = {
+      'example.config.cjs': 'exports.plugins = ["./p.cjs", { a: 1 }]',
+      'p.cjs': TAKES,
+    };
+    const result = await loadFrom(files, { overrides: { plugins: { inline: true } } });
+    expect(warned(result)).toEqual([expect.stringContaining('This object is taken for a plugin')]);
   });
 });
 

@@ -255,7 +255,9 @@ test('fuzz: flags, variables and paths', () => {
         from.argv(Object.fromEntries(pairs)),
       ]) {
         const result = resultOrConfigError(() => loadConfigSync({ ...options, sources: [source] }));
-        if (result) expect(result.explain(path).path.join('.')).toBe(path);
+        // A key that holds the secret itself is masked.
+        const shown = result?.explain(path).path.join('.');
+        if (shown !== undefined && !shown.includes('[masked]')) expect(shown).toBe(path);
       }
       expect(prototypes()).toEqual(clean);
     },

@@ -306,6 +306,10 @@ export interface Override {
 	invoke?: (exported: Untyped, parameters: InvokeParameters) => unknown;
 	/** For the presets and plugins keys: accepts an object or function where an id goes. */
 	inline?: boolean;
+	/** For the plugins key: keeps entries as data until all layers have merged, then orders and calls them. */
+	callLast?: boolean;
+	/** Under `callLast`: joins a later entry's options to the earlier. `true` does so as `overlay` does. */
+	mergeOptions?: boolean | ((earlier: Untyped, later: Untyped) => unknown);
 }
 /** The options of `exConfig`. */
 export interface Options {
@@ -590,6 +594,42 @@ export type UserEntry = string | readonly [
 	options?: unknown,
 	label?: string
 ] | false | null | undefined;
+/** The characters that an id is likely to have. */
+export type IdCharacter = "a" | "b" | "c" | "d" | "e" | "f" | "g" | "h" | "i" | "j" | "k" | "l" | "m" | "n" | "o" | "p" | "q" | "r" | "s" | "t" | "u" | "v" | "w" | "x" | "y" | "z" | "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9" | "-" | "_" | "." | "/" | "@" | ":";
+/**
+ * Any id but `Ids`. TypeScript has no such type, so this spells it out: beside `ab`, it is `a`, or it
+ * starts with another character than `a`, or with `a` and another than `b`, or goes on after `ab`.
+ */
+export type OtherId<Ids extends string> = [
+	Ids
+] extends [
+	never
+] ? string : ("" extends Ids ? never : "") | {
+	[First in IdCharacter]: `${First}${OtherId<Ids extends `${First}${infer Rest}` ? Rest : never>}`;
+}[IdCharacter];
+/** A plugin that a config has imported, in a tool that takes those. */
+export type ImportedPlugin = object & {
+	readonly [Symbol.iterator]?: never;
+};
+/** An item of `plugins`. `Options` has the type of the options for some ids. */
+export type PluginEntry<Options> = Exclude<UserEntry, readonly unknown[]> | ImportedPlugin | readonly [
+	plugin: OtherId<keyof Options & string> | ImportedPlugin,
+	options?: unknown,
+	label?: string
+] | {
+	[Id in keyof Options]: readonly [
+		id: Id,
+		options?: Partial<Options[Id]> | false | null,
+		label?: string
+	];
+}[keyof Options];
+/** What may be written for `plugins`: a list, or its markers. */
+export type UserPlugins<Options> = string | readonly PluginEntry<Options>[] | {
+	$replace?: UserPlugins<Options>;
+	$remove?: readonly PluginEntry<Options>[];
+	$add?: readonly PluginEntry<Options>[];
+	$order?: readonly (string | ImportedPlugin)[];
+};
 /** What may be written for a value of type `T`: a part of it, or a marker. */
 export type UserValue<T> = unknown extends T ? T : UserPart<T> | {
 	$replace: UserPart<T>;
@@ -605,19 +645,19 @@ export type UserPart<T> = T extends readonly (infer Item)[] ? Readonly<T> | {
 export type UserKeys<T> = {
 	[Key in keyof T]?: UserValue<T[Key]>;
 };
-/** What a config author may write for the config `T`. Every key is optional. */
-export type UserConfig<T> = UserKeys<Omit<T, "presets" | "plugins">> & {
+/** What a config author may write for the config `T`. Every key is optional. `Options` maps a plugin's id to the type of its options. */
+export type UserConfig<T, Options = object> = UserKeys<Omit<T, "presets" | "plugins">> & {
 	presets?: string | readonly UserEntry[];
-	plugins?: string | UserValue<UserEntry[]>;
+	plugins?: UserPlugins<Options>;
 	/** Sections for some files, in a tool that has them. */
-	overrides?: "overrides" extends keyof T ? unknown : readonly (UserSection<T> | false | undefined)[];
+	overrides?: "overrides" extends keyof T ? unknown : readonly (UserSection<T, Options> | false | undefined)[];
 	/** Sections for some environments. */
-	$env?: Record<string, UserConfig<T>>;
+	$env?: Record<string, UserConfig<T, Options>>;
 	$remove?: readonly string[];
-	$replace?: UserConfig<T>;
+	$replace?: UserConfig<T, Options>;
 };
 /** A section for some files. */
-export type UserSection<T> = UserConfig<Omit<T, "files" | "ignores">> & {
+export type UserSection<T, Options = object> = UserConfig<Omit<T, "files" | "ignores">, Options> & {
 	files?: string | readonly string[];
 	ignores?: string | readonly string[];
 };

@@ -7,7 +7,7 @@ import { homeOf } from '../project/configs';
 import { counted, coverageOf, howToSkip } from '../project/coverage';
 import { findingsFor } from '../project/examine';
 import { type Plan, planProject } from '../project/plan';
-import { groupsOf, readProject } from '../project/runs';
+import { envsNamedIn, groupsOf, readProject, readRuns } from '../project/runs';
 import { answer } from '../showing/output';
 import { showProblem } from '../showing/problems';
 import { note, printJson } from '../showing/terminal';
@@ -56,9 +56,12 @@ export const check: Command = {
     const { result, error } = await loadFirst(call, plan);
     if (result && result.errors.length > 0) return 1;
 
-    const project = await readProject(reader, plan);
+    // In a tool on presetry, the warnings about a config cover its other environments already.
+    const needsEnvRuns = tool.connect !== undefined || flags.unused || flags.env;
+    const project = await (needsEnvRuns ? readProject : readRuns)(reader, plan);
+    const moreEnvs = needsEnvRuns ? [] : await envsNamedIn(groupsOf(project));
     const verdict = await verdictOn(project, result?.filepath);
-    const { covered, line } = coverageOf(project, verdict.unreadable, true);
+    const { covered, line } = coverageOf(project, verdict.unreadable, true, moreEnvs);
     const own =
       result && !plan.isSkipped(result.filepath ?? join(reader.cwd, '_')) ? result : undefined;
     const first = error === undefined ? undefined : findingsFor(error, undefined)[0];

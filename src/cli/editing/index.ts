@@ -56,7 +56,7 @@ async function exceptionsTo(wish: Wish, samples: Samples, edit: Edit): Promise<s
 /** `given` is an edit that has been worked out already. */
 export async function acceptedEdit(wish: Wish, given?: Edit): Promise<Accepted> {
   const { reader, own, path, pattern } = wish;
-  const samples = await Samples.of(reader, own.filepath, pattern);
+  const samples = await Samples.of(reader, own.filepath, wish.path, pattern);
   const consent = await consentFor(wish, samples);
   let refusal: unknown;
   for await (const edit of given

@@ -1,6 +1,6 @@
 // The runs that read the file which is edited, and one file for each config that they give.
 import { basename, dirname, join } from 'node:path';
-import { startsWith } from '../../core/paths';
+import { getAt, startsWith } from '../../core/paths';
 import { normalize } from '../../core/scan';
 import { foldersUp, isFile, realPath } from '../../disk/files';
 import { createLoader, loadConfig, type Path } from '../../index';
@@ -88,8 +88,13 @@ export class Samples {
     readonly runs: RunPlan[],
   ) {}
 
-  /** `pattern` is that of a section which may be added. */
-  static async of(reader: Reader, filepath: string, pattern: string | undefined): Promise<Samples> {
+  /** `path` is the key that is edited, and `pattern` is that of a section which may be added. */
+  static async of(
+    reader: Reader,
+    filepath: string,
+    path: Path,
+    pattern: string | undefined,
+  ): Promise<Samples> {
     const project = await readProject(reader.untraced(), await runsThatRead(reader, filepath));
     const asked = listOf(reader.file);
     const all: Sample[] = [{ reader, file: reader.file, isSource: false }];
@@ -110,16 +115,17 @@ export class Samples {
         if (files[0]) all.push({ reader: by, file: files[0], isSource: !files.every(isTooling) });
     }
 
-    // A section is the user's, whether or not it holds a file yet.
+    // A section that is the user's, or that sets the key, counts whether or not it holds a file yet.
     const layers = (await everySectionOf(reader))?.layers ?? [];
     const start = reader.flags.config ? reader.cwd : homeOf(filepath);
     const namesFor = (patterns: unknown) =>
       madeUpNames(patterns, reader.tool.usualExtension)
         .slice(0, 2)
         .map((it) => join(start, it));
-    for (const file of new Set(
-      layers.flatMap((it) => (it.filepath === filepath ? namesFor(it.files) : [])),
-    ))
+    const sections = layers.filter(
+      (it) => it.filepath === filepath || getAt(it.value, path) !== undefined,
+    );
+    for (const file of new Set(sections.flatMap((it) => namesFor(it.files))))
       all.push({ reader, file, isSource: false });
     for (const file of namesFor(pattern).slice(0, 1))
       all.push({ reader, file, isSource: false, isOfPattern: true });

@@ -7,10 +7,16 @@ import type { Project, RunGroup } from './runs';
 export const counted = (count: number, noun: string) =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
+const MOST_NAMED = 6;
 const inWords = (items: string[]) => new Intl.ListFormat('en-GB').format(items);
 
-/** `unreadable` are the groups whose config could not be read. */
-export function coverageOf(project: Project, unreadable: RunGroup[], withBases: boolean) {
+/** `unreadable` are the groups whose config could not be read. `moreEnvs` were covered without a run of their own. */
+export function coverageOf(
+  project: Project,
+  unreadable: RunGroup[],
+  withBases: boolean,
+  moreEnvs: string[] = [],
+) {
   const failed = new Set<unknown>(unreadable);
   const runs = project.runs.filter(({ role }) => withBases || role !== 'base');
   const groups = runs.flatMap((run) => run.groups).filter((it) => !failed.has(it));
@@ -25,12 +31,16 @@ export function coverageOf(project: Project, unreadable: RunGroup[], withBases: 
   };
 
   const { usualEnv, reader, skipped } = project;
-  const envs = [...new Set(groups.flatMap(({ run }) => run.env ?? usualEnv ?? []))];
+  const envs = [
+    ...new Set([...groups.flatMap(({ run }) => run.env ?? usualEnv ?? []), ...moreEnvs]),
+  ];
   const namesEnvs =
     envs.length > 1 || (envs.length > 0 && (reader.flags.env ?? !reader.tool.hasOurConventions));
   const line = [
     `Covered ${counted(covered.configs, 'config')} and ${counted(covered.files, 'file')}`,
-    namesEnvs ? `, in ${inWords(envs)}.` : '.',
+    namesEnvs
+      ? `, in ${envs.length > MOST_NAMED ? counted(envs.length, 'environment') : inWords(envs)}.`
+      : '.',
     skipped.length > 0 ? ` Skipped ${counted(new Set(skipped).size, 'file')}.` : '',
   ];
   return { covered, line: escapeControls(line.join('')) };

@@ -91,7 +91,7 @@ async function readRun(
   return run;
 }
 
-async function envsNamedIn({ groups }: Run): Promise<string[]> {
+export async function envsNamedIn(groups: RunGroup[]): Promise<string[]> {
   const records: LayerRecord[] = [];
   for (const group of groups) records.push(...recordsOf((await resultOf(group))?.layers ?? []));
   return records.flatMap(({ layer }) => layer.envNames ?? []);
@@ -135,7 +135,7 @@ export async function readProject(
   if (project.usualEnv === undefined || reader.flags.env) return project;
   const others: RunPlan[] = [];
   for (const run of project.runs)
-    for (const env of new Set([...(await envsNamedIn(run)), ...moreEnvs]))
+    for (const env of new Set([...(await envsNamedIn(run.groups)), ...moreEnvs]))
       if (env !== project.usualEnv) others.push({ ...planOf(run), env });
   await addRuns(project, others);
   return project;

@@ -25,7 +25,7 @@ function refuse(layer: Layer, path: Path, expected: string, found: unknown): nev
 
 /** A config or a preset that is a list has no key for its sections, so none is named. */
 function refuseItem(layer: Layer, at: Path, found: unknown): never {
-  const reason = `A config or preset that is a list holds sections, which are objects, but its item ${at[1]} is ${kindOf(found)}.`;
+  const reason = `In a config or preset that is a list, item ${at[1]} must be a section, which is an object, but it is ${kindOf(found)}.`;
   const advice =
     typeof found === 'string' ? ' Put names under the key for presets, or for plugins.' : '';
   fail('INVALID_CONFIG', reason + advice, whereabouts(layer, at));
