@@ -1,7 +1,7 @@
 // `set` and `unset` make the edit that a careful person would, or none.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
@@ -86,6 +86,15 @@ describe('in a flat config', () => {
     expect(read(cwd, 'eslint.config.cjs')).toBe(
       entries(prose, "{ ignores: ['*.txt'], rules: { semi: 1 } }"),
     );
+  });
+
+  test('a rule of a language’s plugin goes to the files of that language', () => {
+    const plugin =
+      '{ plugins: { p: { rules: { r: { create: () => ({}) } }, languages: { plain: { validateLanguageOptions() {}, parse: () => ({ ok: false, errors: [] }) } } } } }';
+    const prose = (more = '') => `{ files: ['*.txt'], language: 'p/plain'${more} }`;
+    const cwd = projectOfEslint9({ ...empty('a.js', 'a.txt'), ...flat(plugin, prose()) });
+    expect(presetry(cwd, 'set eslint p/r 1').status).toBe(0);
+    expect(read(cwd, 'eslint.config.cjs')).toBe(entries(plugin, prose(", rules: { 'p/r': 1 }")));
   });
 });
 
@@ -277,6 +286,9 @@ describe('beside other writers', () => {
       '..xrc.presetry-lock': `${hostname()} ${pid}`,
       '..xrc.0123456789.tmp': 'a:',
     });
+    // By its age, the lock would hold for an hour.
+    const later = new Date(Date.now() + 3_600_000);
+    utimesSync(join(cwd, '..xrc.presetry-lock'), later, later);
     expect([presetry(cwd, 'set x a 2').status, readdirSync(cwd)]).toEqual([0, ['.xrc']]);
   });
 });

@@ -57,3 +57,10 @@ test('the schema has $order only in a tool that takes it', async () => {
   expect(await schemaFor(TOOLS[1][1])).toContain('$order');
   expect(await schemaFor(TOOLS[0][1])).not.toContain('$order');
 });
+
+test('diff says that one saved config does not have the options', async () => {
+  const cwd = project();
+  write(cwd, { 'before.json': (await command(cwd, {}, 'print', '--json')).stdout });
+  const { stderr } = await command(cwd, {}, 'diff', join(cwd, 'before.json'));
+  expect(stderr).toContain('so those are not compared');
+});

@@ -10,6 +10,7 @@ import {
   presetry,
   project,
   projectOfEslint9,
+  requireTool,
   savedThen,
 } from '../adapters.mjs';
 import { folder, isWindows, ROOT, write } from '../setup.mjs';
@@ -28,6 +29,17 @@ function git(cwd, line) {
 }
 
 describe('check', () => {
+  test('--env names the only environment', () => {
+    const cwd = project({ 'a.js': '', 'babel.config.json': { env: { test: { comments: 'no' } } } });
+    expect(presetry(cwd, 'check babel').status).toBe(1);
+    const fine = project({
+      'a.js': '',
+      'babel.config.json': { env: { test: { comments: false } } },
+    });
+    expect(presetry(fine, 'check babel').out).toContain('in development and test.');
+    expect(presetry(fine, 'check babel --env production').out).toContain('file, in production.');
+  });
+
   test.each([
     [
       "a package's own config",
@@ -344,6 +356,42 @@ describe('diff', () => {
     const cwd = (tool === 'eslint' ? projectOfEslint9 : project)(before);
     const { status, out } = savedThen(cwd, tool.split(' ')[0], after)(' --json');
     expect([status, JSON.parse(out).changes]).toMatchObject([1, [change]]);
+  });
+
+  test('an object that gains its first key has that key as its only change', () => {
+    const cwd = project({ 'a.js': '', ...flat('{ settings: { by: {} } }') });
+    const { out } = savedThen(cwd, 'eslint', flat('{ settings: { by: { a: 1 } } }'))(' --json');
+    expect(JSON.parse(out).changes).toMatchObject([{ path: ['settings', 'by', 'a'] }]);
+  });
+
+  test('a default that version 1 did not save is no change', () => {
+    const saved = {
+      format: 'presetry project',
+      version: 1,
+      tool: 'tsc',
+      toolVersion: requireTool('typescript/package.json').version,
+      paths: [['compilerOptions', 'removeComments']],
+      values: [true],
+      settings: [[0, 0]],
+      configs: [{ settings: [0], files: ['a.ts'] }],
+      leftOut: [],
+    };
+    const cwd = project({
+      'a.ts': '',
+      'tsconfig.json': { compilerOptions: { removeComments: true } },
+      's.json': JSON.stringify(saved),
+    });
+    expect(presetry(cwd, 'diff tsc s.json').status).toBe(0);
+  });
+
+  test('the files of a config that no longer loads are not said to be left out', () => {
+    const cwd = project({
+      ...empty('a.js', 'b/b.js'),
+      '.prettierrc': 'semi: true',
+      'b/.prettierrc.json': {},
+    });
+    const { status, out } = savedThen(cwd, 'prettier', { 'b/.prettierrc.json': '{' })(' --json');
+    expect([status, JSON.parse(out).dropped]).toEqual([1, []]);
   });
 
   test('a change that several runs share is one row, and a new version in a store is none', () => {

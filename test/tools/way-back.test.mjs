@@ -46,7 +46,9 @@ test.each([
   // As antfu does, `make` has each entry ignore Markdown.
   ['no-var', 'make({})', `make({}, ${OFF})`],
   ['no-var', "make({ rules: { 'no-var': 'warn' } })", `make(${OFF})`],
-  ['semi', 'make({})', "[...make({}), { rules: { semi: 'off' } }]"],
+  ['semi', 'make()', "[...make(), { rules: { semi: 'off' } }]"],
+  // An empty entry ends up with `ignores` alone, which leaves Markdown out altogether.
+  ['semi', 'make({})', "make({}, { rules: { semi: 'off' } })"],
 ])('set %s off in %s, whose entries ignore some files', (rule, code, edited) => {
   const head = "import make from 'pack';\nexport default ";
   const cwd = projectOfEslint9({

@@ -38,7 +38,9 @@ async function exceptionsTo(wish: Wish, samples: Samples, edit: Edit): Promise<s
   const { path, value, way, pattern } = wish;
   if (way.length > 0 || pattern) return [];
   const seen = await samples.seenWith(edit.isChanged ? edit.raw : undefined);
-  const lines = seen.slice(1).flatMap(({ result }) => layersAt(result, path).at(-1) ?? []);
+  const lines = seen
+    .slice(1)
+    .flatMap(({ result, isIgnored }) => (isIgnored ? [] : (layersAt(result, path).at(-1) ?? [])));
   const isOther = (it: Origin) => (value === undefined ? isOwnLine(wish, it) : !gives(wish, it));
   const sentences = lines
     .filter(

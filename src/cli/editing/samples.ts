@@ -33,6 +33,7 @@ export interface Seen {
   result?: Result;
   /** Whether the tool takes the file up without being told to. */
   isTaken?: boolean;
+  isIgnored?: boolean;
 }
 
 async function reads(
@@ -150,6 +151,7 @@ export class Samples {
         seen.push({
           result,
           isTaken: status && status.status === 'taken' && !status.isOnlyIfNamed,
+          isIgnored: status?.status === 'ignored',
         });
       }
       return seen;
