@@ -5,8 +5,16 @@ import { existsSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { empty, entries, flat, presetry, project, projectOfEslint9 } from '../adapters.mjs';
-import { folder, isWindows, ROOT, write } from '../setup.mjs';
+import {
+  empty,
+  entries,
+  EXAMPLES,
+  flat,
+  presetry,
+  project,
+  projectOfEslint9,
+} from '../adapters.mjs';
+import { folder, isWindows, link, ROOT, write } from '../setup.mjs';
 
 const read = (cwd, name) => readFileSync(join(cwd, name), 'utf8');
 const start = (cwd, line) =>
@@ -199,6 +207,16 @@ describe('in data', () => {
       ['often', 'none'].map((it) => presetry(cwd, `set prettier trailingComma ${it}`).status),
     ).toEqual([1, 0]);
   });
+});
+
+test('--config is from the working folder, also where a package has its own tool', () => {
+  const cwd = folder({
+    'web/node_modules/typescript': link(join(EXAMPLES, 'node_modules/typescript')),
+    'web/tsconfig.app.json': { compilerOptions: { strict: true } },
+    ...empty('web/a.ts'),
+  });
+  expect(presetry(cwd, 'set tsc strict false --config web/tsconfig.app.json').status).toBe(0);
+  expect(JSON.parse(read(cwd, 'web/tsconfig.app.json')).compilerOptions.strict).toBe(false);
 });
 
 describe('--dry-run', () => {

@@ -29,6 +29,12 @@ function git(cwd, line) {
 }
 
 describe('check', () => {
+  test('a fault in the first config does not hide one in another', () => {
+    const cwd = folder({ '.xrc.json': '{', 'web/.xrc.json': '{ "a": ', 'web/a.md': '' });
+    const { status, out } = presetry(cwd, 'check x --json');
+    expect([status, JSON.parse(out).errors.length]).toEqual([1, 2]);
+  });
+
   test('--env names the only environment', () => {
     const cwd = project({ 'a.js': '', 'babel.config.json': { env: { test: { comments: 'no' } } } });
     expect(presetry(cwd, 'check babel').status).toBe(1);

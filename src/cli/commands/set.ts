@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { fail, messageOf } from '../../core/errors';
 import { formatPath, getAt, parsePath, splitPath, startsWith } from '../../core/paths';
@@ -101,7 +102,8 @@ async function wishOf(call: Call, reader: Reader): Promise<[Wish, Result | undef
         ? '--for takes a pattern, and no key or --env that names a section too.'
         : `--for names a section for some files, and ${reader.name} has none.`,
     );
-  const own = await ownFile(load, whole, flags.config);
+  // The tool may run in a package's folder, while the flag is from the user's.
+  const own = await ownFile(load, whole, flags.config && resolve(reader.cwd, flags.config));
   const path =
     way.length > 0 && inner.length > 1 && inner[0] === tool.sectionKey ? inner.slice(1) : inner;
   return [{ reader, load, own, way, path, value: undefined, pattern: flags.for }, before];
