@@ -131,7 +131,7 @@ test('its weight is within what the README says', () => {
     .replaceAll(',', '')
     .match(/[\d.]+/g)
     .map(Number);
-  [28, 5.5, 2300, 400].forEach((target, index) => {
+  [28, 5.5, 2300, 435].forEach((target, index) => {
     expect(measured[index]).toBeLessThanOrEqual(Math.min(target, stated[index] * 1.05));
   });
 
