@@ -1,6 +1,6 @@
 // What is saved of a project is the same on every machine: it has no absolute path, and no token.
 import { existsSync } from 'node:fs';
-import { isAbsolute, parse, relative, sep } from 'node:path';
+import { isAbsolute, normalize, parse, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { realPath } from '../../disk/files';
 import { withSlashes } from '../../disk/inside';
@@ -26,7 +26,7 @@ function withoutPathsFor(cwd: string, version: number): (text: string) => string
     `(?<![\\w.\\\\-]|./)(?:${spellings.join('|') || '\0'})(?![\\w.-])`,
     'g',
   );
-  const topOf = (path: string) => path.split(sep, 2).join(sep);
+  const topOf = (path: string) => normalize(path).split(sep, 2).join(sep);
 
   return function withoutPaths(text): string {
     const [, start, path] = /^(!+|file:\/\/(?:\/(?=\w:))?)(.+)/s.exec(text) ?? [];
@@ -43,7 +43,8 @@ function withoutPathsFor(cwd: string, version: number): (text: string) => string
     if (inProject !== text) return withSlashes(inProject);
     // `/api` is more likely an address than a folder.
     const isOnDisk =
-      folders.some((it) => topOf(it) === topOf(text)) || (topOf(text) !== text && existsSync(text));
+      folders.some((it) => topOf(it) === topOf(text)) ||
+      (topOf(text) !== normalize(text) && existsSync(text));
     return isOnDisk ? withSlashes(relative(cwd, text)) : text;
   };
 }
