@@ -25,7 +25,8 @@ async function inspect(cwd, line, settings) {
   const run = node([join(ROOT, 'dist/cli.js'), 'inspect', ...line.split(' '), '--out', out], {
     cwd,
   });
-  expect(run).toMatchObject({ status: 0, stderr: '' });
+  // The search for lines that change nothing says what it could not prove.
+  expect([run.status, run.stderr.replace(/^note Passed over .*\n/, '')]).toEqual([0, '']);
   const page = await browser.newPage({ viewport: { width: 1200, height: 720 }, ...settings });
   const trouble = [];
   page.on('pageerror', (error) => trouble.push(error.message));
